@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  impcheck
+  VERSION 0.1.0
+  DESCRIPTION "Property-based differential testing for the IMP language"
+  LANGUAGES CXX)
+
+option(IMPCHECK_TESTS "Build the tests" OFF)
+option(IMPCHECK_BENCHMARKS "Build the benchmarks" OFF)
+option(IMPCHECK_FUZZERS "Build the libFuzzer targets" OFF)
+option(IMPCHECK_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(src)

@@ -1,0 +1,8 @@
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(IMPCHECK_GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
+pkg_check_modules(IMPCHECK_UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+pkg_check_modules(IMPCHECK_Z3 REQUIRED IMPORTED_TARGET GLOBAL z3)

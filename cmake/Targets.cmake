@@ -1,0 +1,29 @@
+# The language level, warnings and include root of every target of ours.
+function(impcheck_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_BATCH_SIZE 16)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(
+    ${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
+                      -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
+  # GCC 12 reports overlaps that are not there in std::string's own code (GCC bug 105329).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  if(IMPCHECK_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+endfunction()
+
+# The sources in a folder and below it.
+function(impcheck_sources variable folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# impcheck_library(NAME FOLDER [USES...]) makes one layer, impcheck_NAME, from a folder.
+function(impcheck_library name folder)
+  impcheck_sources(sources ${folder})
+  add_library(impcheck_${name} STATIC ${sources})
+  impcheck_configure(impcheck_${name})
+  target_link_libraries(impcheck_${name} PUBLIC ${ARGN})
+endfunction()

@@ -1,0 +1,36 @@
+#include "src/syntax/cursor.hpp"
+
+#include <fmt/core.h>
+
+#include "src/syntax/text.hpp"
+
+namespace imp {
+
+std::string Cursor::name(std::string_view what) {
+  if (!peek().is_word()) expected(what);
+  return normal_name(text(take()));
+}
+
+void Cursor::expected(std::string_view what) const {
+  const std::string found =
+      at(Tok::end_of_file) ? "the end of the file" : "'" + abbreviated(text(peek()), 40) + "'";
+  fail(peek(), fmt::format("expected {}, found {}", what, found));
+}
+
+void Cursor::fail(const Token& token, std::string message) {
+  throw Mismatch{token.offset, std::move(message)};
+}
+
+void Cursor::within_limit(std::size_t count, std::size_t limit, std::string_view what) const {
+  if (count <= limit) return;
+  throw SyntaxError(source_, peek().offset,
+                    fmt::format("more than the limit of {} {}", limit, what));
+}
+
+Term Cursor::located(Term t, const Token& first) {
+  program_.spans.resize(program_.tree.size());
+  program_.spans[index(t.id())] = {first.offset, previous().offset + previous().length, first.line};
+  return t;
+}
+
+}  // namespace imp

@@ -1,0 +1,218 @@
+#include "src/syntax/json.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "src/syntax/lexer.hpp"
+#include "src/syntax/source.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+/// A sequence nests in JSON, so this bounds its length too.
+constexpr std::size_t kMaxJsonDepth = 200'000;
+
+/// `text` with quotes around each long integer, which the library would round to a double.
+std::string quote_long_integers(std::string_view text) {
+  std::string result;
+  std::size_t depth = 0;
+  for (std::size_t i = 0, end = 0; i < text.size(); i = end) {
+    end = i + 1;
+    if (text[i] == '"') {
+      while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2U : 1U;
+      ++end;
+    } else if (text[i] == '[' || text[i] == '{') {
+      if (++depth > kMaxJsonDepth) throw InputError("the JSON is nested too deeply");
+    } else if (text[i] == ']' || text[i] == '}') {
+      depth -= std::min<std::size_t>(depth, 1);
+    } else if (text[i] == '-' || (text[i] >= '0' && text[i] <= '9')) {
+      end = std::min(text.find_first_not_of("0123456789.eE+-", i), text.size());
+      const std::optional<Int> n =
+          end - i > 18 ? Int::parse(text.substr(i, end - i)) : std::nullopt;
+      if (n && !n->to_word()) {
+        result += '"' + n->str() + '"';
+        continue;
+      }
+    }
+    result += text.substr(i, end - i);
+  }
+  return result;
+}
+
+void write(Term t, const Names& names, std::string& out) {
+  std::size_t open = 0;
+  for (; t.is(Op::seq); t = t.right(), ++open) {
+    out += "[\"seq\",";
+    write(t.left(), names, out);
+    out += ',';
+  }
+  while (t.is(Op::call)) t = t.expansion();
+  out.append("[\"").append(spelling(t.op())) += '"';
+  if (t.is(Op::num)) out += ",\"" + t.value().str() + '"';
+  if (t.is(Op::var) || t.is(Op::assign)) out += ",\"" + names[t.var()] + '"';
+  for (std::size_t i = 0; i < kMaxChildren; ++i) {
+    if (t.child(i)) {
+      write(t.child(i), names, out += ',');
+    } else if (i == 2 && t.variant()) {
+      out += ",[\"true\"]";
+    }
+  }
+  out.append(open + 1, ']');
+}
+
+class TreeReader {
+ public:
+  enum class Sort : std::uint8_t { expression, test, assertion, command };
+
+  explicit TreeReader(Program& into) : program_(into), tree_(into.tree) {}
+
+  Term read(const Json& value, Sort sort, std::size_t depth) {
+    if (depth > kMaxNesting) throw InputError("the tree is nested too deeply");
+    const Op op = constructor(value, sort);
+    const auto arity = [&](std::size_t least, std::size_t most) {
+      if (value.size() <= least || value.size() > most + 1) {
+        throw InputError(fmt::format("wrong number of parts in {}", excerpt(value)));
+      }
+    };
+    const auto part = [&](std::size_t i, Sort wanted) {
+      return i < value.size() ? read(value[i], wanted, depth + 1) : Term();
+    };
+    switch (op) {
+      case Op::num: arity(1, 1); return tree_.num(read_int(value[1]));
+      case Op::var: arity(1, 1); return tree_.var(variable(value[1]));
+      case Op::true_:
+      case Op::false_:
+      case Op::skip: arity(0, 0); return tree_.make(op, {});
+      case Op::not_: arity(1, 1); return tree_.make(op, part(1, sort));
+      case Op::assert_: arity(1, 1); return tree_.make(op, part(1, Sort::assertion));
+      case Op::print: arity(1, 1); return tree_.make(op, part(1, Sort::expression));
+      case Op::assign:
+        arity(2, 2);
+        return tree_.assign(variable(value[1]), part(2, Sort::expression));
+      case Op::seq: arity(2, 2); return sequence(value, depth);
+      case Op::if_:
+        arity(3, 3);
+        return tree_.make(op, part(1, Sort::test), part(2, sort), part(3, sort));
+      case Op::while_:
+        arity(2, 4);
+        return tree_.make(op, part(1, Sort::test), part(2, sort), part(3, Sort::assertion),
+                          part(4, Sort::expression));
+      default:
+        arity(2, 2);
+        if (!is_connective(op)) sort = Sort::expression;
+        return tree_.make(op, part(1, sort), part(2, sort));
+    }
+  }
+
+ private:
+  static bool has_sort(Op op, Sort sort) {
+    switch (sort) {
+      case Sort::expression: return is_expression(op) && op != Op::ite;
+      case Sort::test: return is_condition(op) && op < Op::implies;
+      case Sort::assertion: return is_condition(op) && op != Op::call;
+      case Sort::command: return is_command(op);
+    }
+    return false;
+  }
+
+  static Op constructor(const Json& value, Sort sort) {
+    if (value.is_array() && !value.empty() && value[0].is_string()) {
+      for (std::size_t i = 0; i < kOpCount; ++i) {
+        if (value[0].get_ref<const std::string&>() == spelling(Op(i)) && has_sort(Op(i), sort))
+          return Op(i);
+      }
+    }
+    constexpr std::array kSorts = {"an expression", "a test", "an assertion", "a command"};
+    throw InputError(
+        fmt::format("expected {}, found {}", kSorts[std::size_t(sort)], excerpt(value)));
+  }
+
+  Var variable(const Json& value) {
+    if (!value.is_string()) throw InputError("expected a variable's name, found " + excerpt(value));
+    return read_variable(value.get_ref<const std::string&>(), program_.names);
+  }
+
+  Term sequence(const Json& value, std::size_t depth) {
+    std::vector<Term> parts;
+    const Json* rest = &value;
+    for (; rest->is_array() && rest->size() == 3 && (*rest)[0] == "seq"; rest = &(*rest)[2]) {
+      parts.push_back(read((*rest)[1], Sort::command, depth + 1));
+    }
+    parts.push_back(read(*rest, Sort::command, depth + 1));
+    return tree_.sequence(parts);
+  }
+
+  Program& program_;
+  Tree& tree_;
+};
+
+/// `value` down to `depth` levels and a few elements each, so that quoting it is cheap.
+Json outline(const Json& value, int depth) {
+  if (!value.is_structured()) return value;
+  if (depth == 0) return "...";
+  Json result(value.type());
+  for (auto item = value.begin(); item != value.end() && result.size() < 6; ++item) {
+    (value.is_array() ? result.emplace_back() : result[item.key()]) = outline(*item, depth - 1);
+  }
+  return result;
+}
+
+}  // namespace
+
+Json parse_json(std::string_view text) {
+  try {
+    return Json::parse(quote_long_integers(text));
+  } catch (const Json::exception& error) {
+    const std::string_view what = error.what();
+    throw InputError("not JSON: " + abbreviated(what.substr(what.find(' ') + 1), 200));
+  }
+}
+
+std::string dump(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string excerpt(const Json& value) { return abbreviated(dump(outline(value, 3)), 120); }
+
+std::string to_json_text(Term t, const Names& names) {
+  std::string text;
+  write(t, names, text);
+  return text;
+}
+
+Json to_json(Term t, const Names& names) { return Json::parse(to_json_text(t, names)); }
+
+Int read_int(const Json& value) {
+  std::optional<Int> n;
+  if (value.is_string()) n = Int::parse(value.get_ref<const std::string&>());
+  if (value.is_number_integer()) n = Int::parse(value.dump());
+  if (value.is_number_float()) {
+    // Languages that have only doubles write `3.0` and `1e+21`.
+    const double real = value.get<double>();
+    if (real == std::floor(real)) n = Int::parse(fmt::format("{:.0f}", real));
+  }
+  if (!n) throw InputError("expected an integer, found " + excerpt(value));
+  return *n;
+}
+
+Var read_variable(std::string_view name, Names& names) {
+  // Tools name their temporaries freely, so anything goes that JSON needs no escape for.
+  const auto is_plain = [](char c) {
+    return static_cast<unsigned char>(c) > ' ' && c != '"' && c != '\\';
+  };
+  if (name.empty() || !std::ranges::all_of(name, is_plain)) {
+    throw InputError(fmt::format("'{}' is not a variable's name", abbreviated(name, 40)));
+  }
+  return names.intern(name);
+}
+
+Term read_command(const Json& value, Program& into) {
+  return TreeReader(into).read(value, TreeReader::Sort::command, 0);
+}
+
+Term read_assertion(const Json& value, Program& into) {
+  return TreeReader(into).read(value, TreeReader::Sort::assertion, 0);
+}
+
+}  // namespace imp

@@ -1,0 +1,120 @@
+#include "src/syntax/parser.hpp"
+
+#include <fmt/core.h>
+
+#include "src/syntax/notation.hpp"
+#include "src/syntax/parse_command.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+constexpr auto kReadings = std::to_array<Reading>({
+    {Body::closed, Body::closed, ElseIf::nests},
+    {Body::closed, Body::closed, ElseIf::chains},
+    {Body::open, Body::open, ElseIf::nests},
+    {Body::open, Body::closed, ElseIf::nests},
+    {Body::closed, Body::open, ElseIf::nests},
+    {Body::closed, Body::open, ElseIf::chains},
+});
+
+std::string_view syntax_name(Reading reading) {
+  reading.else_if = ElseIf::nests;
+  return std::ranges::find(builtin_notations(), reading, &Notation::reading)->name;
+}
+
+/// The first command that two programs read differently.
+Term first_difference(Term a, Term b) {
+  while (a.op() == b.op() && a.op() >= Op::seq) {
+    std::size_t i = 0;
+    while (i < kMaxChildren && same(a.child(i), b.child(i))) ++i;
+    if (i == kMaxChildren || !a.child(i) || !b.child(i) || !is_command(a.child(i).op())) break;
+    if (!a.is(Op::seq)) return a;
+    a = a.child(i);
+    b = b.child(i);
+  }
+  while (a.is(Op::seq)) a = a.left();
+  return a;
+}
+
+bool same_program(const Program& a, const Program& b) {
+  return same(a.body(), b.body()) && same(a.post(), b.post());
+}
+
+class Chooser {
+ public:
+  Chooser(const Source& source, const Lexed& lexed, const Grammar& grammar)
+      : source_(source), lexed_(lexed), grammar_(grammar) {}
+
+  Program choose(std::optional<Reading> forced) {
+    for (const Reading reading : kReadings) {
+      if (forced &&
+          (reading.if_body != forced->if_body || reading.while_body != forced->while_body))
+        continue;
+      std::optional<Parse> parse = attempt(reading);
+      if (!parse) continue;
+      if (forced) return std::move(parse->program);
+      consider(reading, std::move(*parse));
+      if (reading == Reading{}) break;
+    }
+    if (!chosen_) throw SyntaxError(source_, furthest_.offset, furthest_.message);
+    if (doubt_) {
+      throw SyntaxError(source_, doubt_->offset,
+                        fmt::format("{}; mend that, or confirm this reading with --syntax {}",
+                                    doubt_->message, syntax_name(reading_)));
+    }
+    return std::move(*chosen_);
+  }
+
+ private:
+  std::optional<Parse> attempt(Reading reading) {
+    try {
+      return parse_as(reading, source_, lexed_, grammar_);
+    } catch (Mismatch& mismatch) {
+      if (furthest_.message.empty() || mismatch.offset > furthest_.offset)
+        furthest_ = std::move(mismatch);
+      return std::nullopt;
+    }
+  }
+
+  void consider(Reading reading, Parse parse) {
+    if (!chosen_) {
+      chosen_ = std::move(parse.program);
+      reading_ = reading;
+      doubt_ = std::move(parse.misleading_layout);
+      return;
+    }
+    if (same_program(*chosen_, parse.program)) {
+      if (!parse.misleading_layout) doubt_.reset();
+      return;
+    }
+    const Term place = first_difference(chosen_->body(), parse.program.body());
+    throw SyntaxError(
+        source_, chosen_->span(place.id()).begin,
+        fmt::format("ambiguous: a closing keyword may belong to an 'if' or a 'while', and the "
+                    "two programs differ; close both, or choose with --syntax {} or --syntax {}",
+                    syntax_name(reading_), syntax_name(reading)));
+  }
+
+  const Source& source_;
+  const Lexed& lexed_;
+  const Grammar& grammar_;
+  std::optional<Program> chosen_;
+  Reading reading_;
+  std::optional<Mismatch> doubt_;
+  Mismatch furthest_{};
+};
+
+}  // namespace
+
+Program parse(const Source& source, std::optional<Reading> forced, const Lexer& lexer,
+              const Grammar& grammar) {
+  Lexed lexed = lexer.lex(source);
+  Program program = Chooser(source, lexed, grammar).choose(forced);
+  program.comments = std::move(lexed.comments);
+  return program;
+}
+
+Program parse(std::string_view text) { return parse(make_source("<text>", text)); }
+
+}  // namespace imp

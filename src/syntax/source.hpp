@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "src/syntax/error.hpp"
+
+namespace imp {
+
+constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
+/// Of brackets, blocks and prefix operators. A sequence is not nesting.
+constexpr std::size_t kMaxNesting = 10'000;
+/// Of operators above one another, as in `a + b + c + ...`.
+constexpr std::size_t kMaxOperatorChain = 100'000;
+/// Of a program's tree, with its predicates expanded.
+constexpr std::size_t kMaxNodes = 16'000'000;
+
+/// Decoded text, and the name to give it in errors.
+struct Source {
+  std::string name;
+  std::string text;
+};
+
+/// Decodes `bytes`. Throws InputError if they are too many or malformed.
+Source make_source(std::string name, std::string_view bytes);
+/// The bytes of a file, or of standard input for `-`. Throws InputError.
+std::string read_bytes(const std::string& path, std::size_t limit = kMaxFileBytes);
+Source read_source(const std::string& path);
+
+/// Both count from 1; a column is a character.
+struct Position {
+  std::size_t line;
+  std::size_t column;
+};
+Position position_of(std::string_view text, std::size_t offset);
+
+/// `file:line:column: error: message`, then the line with a caret.
+class SyntaxError : public InputError {
+ public:
+  SyntaxError(const Source& source, std::size_t offset, std::string_view message);
+  [[nodiscard]] std::size_t offset() const { return offset_; }
+
+ private:
+  std::size_t offset_;
+};
+
+}  // namespace imp
