@@ -1,1 +1,2 @@
 impcheck_library(syntax syntax PkgConfig::IMPCHECK_GMP PkgConfig::IMPCHECK_UTF8PROC)
+impcheck_library(semantics semantics impcheck_syntax)

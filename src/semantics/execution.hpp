@@ -1,0 +1,91 @@
+#pragma once
+
+#include "src/semantics/run.hpp"
+#include "src/syntax/op.hpp"
+
+namespace imp {
+
+/// A run in progress, and the operations on values that every engine shares. The first thing to
+/// go wrong is kept in `stop`; later results are placeholders, so engines test once a statement.
+class Execution : public Run {
+ public:
+  Execution(const Setting& setting, Store start)
+      : Run{Stop::none, std::move(start)},
+        setting_(setting),
+        least_(setting.model.least_word()),
+        greatest_(setting.model.greatest_word()) {}
+
+  [[nodiscard]] const Model& model() const { return setting_.model; }
+  [[nodiscard]] const Budget& budget() const { return setting_.budget; }
+  [[nodiscard]] bool running() const { return stop == Stop::none; }
+  void end(Stop why) {
+    if (running()) stop = why;
+  }
+  /// Counts a step, if the run is still going and may take one.
+  bool step() {
+    if (!running() || steps == setting_.budget.steps) [[unlikely]] {
+      end(Stop::out_of_steps);
+      return false;
+    }
+    ++steps;
+    return true;
+  }
+  Run finish() { return std::move(static_cast<Run&>(*this)); }
+
+  Int read(Var x) {
+    if (store.has(x)) [[likely]] {
+      return store[x];
+    }
+    return fail(Stop::unset_variable);
+  }
+  void write(Var x, Int value) {
+    if (!store.has(x) && model().unset == Unset::error) [[unlikely]] {
+      end(Stop::unset_variable);
+    }
+    if (running()) store.set(x, std::move(value));
+  }
+  /// A literal or an exact result, as a value of the model.
+  Int fit(Int exact) {
+    if (exact.is_small() && exact.small() >= least_ && exact.small() <= greatest_) [[likely]] {
+      return exact;
+    }
+    return fit_slowly(exact);
+  }
+  [[gnu::always_inline]] Int apply(Op op, const Int& a, const Int& b) {
+    if (!both_small(a, b) && !afford(op, a, b)) [[unlikely]] {
+      return fail(Stop::value_too_large);
+    }
+    switch (op) {
+      case Op::add: return fit(a + b);
+      case Op::sub: return fit(a - b);
+      case Op::mul: return fit(a * b);
+      default: break;
+    }
+    if (b == 0) return fail(Stop::division_by_zero);
+    return fit(op == Op::div ? quotient(a, b, model().division)
+                             : remainder(a, b, model().division));
+  }
+
+ private:
+  Int fail(Stop why) {
+    end(why);
+    return 0;
+  }
+  Int fit_slowly(const Int& exact);
+  bool afford(Op op, const Int& a, const Int& b);
+
+  Setting setting_;
+  std::int64_t least_;
+  std::int64_t greatest_;
+  std::uint64_t long_arithmetic_ = 0;  // In operations on limbs.
+};
+
+inline bool compare(Op op, const Int& a, const Int& b) {
+  // One bit for each of less, equal and greater: no branch depends on the operator.
+  constexpr std::array<std::uint8_t, 6> kHolds = {0b010, 0b101, 0b001, 0b011, 0b100, 0b110};
+  const std::strong_ordering order = a <=> b;
+  const unsigned place = unsigned(std::is_gteq(order)) + unsigned(std::is_gt(order));
+  return ((unsigned{kHolds[std::size_t(op) - std::size_t(Op::eq)]} >> place) & 1U) != 0;
+}
+
+}  // namespace imp
