@@ -1,2 +1,3 @@
 impcheck_library(syntax syntax PkgConfig::IMPCHECK_GMP PkgConfig::IMPCHECK_UTF8PROC)
 impcheck_library(semantics semantics impcheck_syntax)
+impcheck_library(machine machine impcheck_semantics)

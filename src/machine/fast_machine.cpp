@@ -1,0 +1,110 @@
+#include "src/machine/fast_machine.hpp"
+
+#include <algorithm>
+
+#include "src/machine/word_engine.hpp"
+
+namespace imp {
+namespace {
+
+/// Passes control between the word engine and the plain machine. A variable's value is in the
+/// engine if the engine holds it, and in the plain machine's store if not.
+class FastMachine {
+ public:
+  FastMachine(const Translator& translator, const Setting& setting, const Code& code, Store store)
+      : code_(code),
+        engine_(translator.translate(code, store.size(), setting.model), setting.model),
+        m_(setting, std::move(store)) {
+    for (const Var x : m_.s.store.all()) engine_.set(x, m_.s.store[x].to_word());
+  }
+
+  Run run() {
+    // Only jumps test the budget, so the last straight run of code is left to the plain machine.
+    const std::uint64_t budget = m_.s.budget().steps;
+    const std::uint64_t last_stretch = budget - std::min<std::uint64_t>(budget, 2 * code_.size());
+    for (bool going = true; going;) {
+      bool needs_plain_machine = true;
+      if (m_.s.steps < last_stretch && m_.stack.empty() && engine_.can_enter(m_.pc)) {
+        const std::uint64_t limit =
+            m_.s.steps < watch_until_ ? 0 : std::min(next_keep_, last_stretch);
+        const WordEngine::Exit exit = engine_.run(m_.pc, m_.s.steps, limit);
+        m_.pc = exit.pc;
+        m_.s.steps = exit.steps;
+        needs_plain_machine = exit.needs_plain_machine;
+      }
+      going = needs_plain_machine ? plain_transition() : watch();
+    }
+    for (const Var x : m_.s.store.all()) fetch(x);
+    return m_.s.finish();
+  }
+
+ private:
+  void fetch(Var x) {
+    if (engine_.holds(x)) m_.s.store.set(x, engine_.word(x));
+  }
+
+  bool plain_transition() {
+    if (std::size_t(m_.pc) >= code_.size()) return plain_.transition(code_, m_);
+    const Instruction& i = code_[std::size_t(m_.pc)];
+    const Pc from = m_.pc;
+    if (i.opcode == Opcode::var) fetch(i.var());
+    if (!plain_.transition(code_, m_)) return false;
+    if (i.opcode == Opcode::setvar) engine_.set(i.var(), m_.s.store[i.var()].to_word());
+    return m_.pc == from + 1 || watch();
+  }
+
+  bool differs(Var x) {
+    fetch(x);
+    return m_.s.store[x] != kept_store_[x];
+  }
+
+  bool is_kept_state() {
+    if (m_.pc != kept_pc_ || m_.stack != kept_stack_) return false;
+    if (kept_store_.size() > 0 && differs(differed_)) return false;
+    for (const Var x : kept_store_.all()) {
+      differed_ = x;
+      if (differs(x)) return false;
+    }
+    return true;
+  }
+
+  /// Called after a jump. Brent's method, except that in a long run each kept state is compared
+  /// with only the first few that follow it. That window grows, so every cycle is found in time.
+  bool watch() {
+    constexpr std::uint64_t kLeastWindow = 1U << 14U;
+    const std::uint64_t steps = m_.s.steps;
+    if (steps < watch_until_ && is_kept_state()) {
+      m_.s.end(Stop::lasso);
+      return false;
+    }
+    if (steps >= next_keep_) {
+      for (const Var x : m_.s.store.all()) fetch(x);
+      kept_store_ = m_.s.store;
+      kept_stack_ = m_.stack;
+      kept_pc_ = m_.pc;
+      watch_until_ = steps + std::max(kLeastWindow, steps / 256);
+      next_keep_ = (2 * steps) + kept_store_.size();
+    }
+    return true;
+  }
+
+  const Code& code_;
+  Machine plain_;
+  WordEngine engine_;
+  MachineState m_;
+
+  Store kept_store_;
+  Stack kept_stack_;
+  Pc kept_pc_ = 0;
+  Var differed_{};
+  std::uint64_t watch_until_ = 0;
+  std::uint64_t next_keep_ = 0;
+};
+
+}  // namespace
+
+Run run_fast(const Translator& translator, const Setting& setting, const Code& code, Store store) {
+  return FastMachine(translator, setting, code, std::move(store)).run();
+}
+
+}  // namespace imp

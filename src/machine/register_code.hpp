@@ -1,0 +1,76 @@
+#pragma once
+
+// Stack code in register form, for the fast machine.
+//
+// A *segment* is a stretch of stack code that starts and ends with an empty stack, and whose one
+// effect is its last instruction: a `setvar` or a jump. So a segment that meets anything unusual
+// (an overflow, a zero divisor, a value that is no word) can be left half done, and the plain
+// machine takes it from the start. Code that forms no segment is left to the plain machine too.
+
+#include <optional>
+#include <vector>
+
+#include "src/machine/code.hpp"
+#include "src/semantics/model.hpp"
+
+namespace imp {
+
+/// Variables come first, then constants and temporaries.
+enum class Register : std::uint32_t {};
+
+enum class Action : std::uint8_t {
+  add,
+  sub,
+  mul,
+  div,
+  mod,
+  shift,
+  mask,  // Division by a power of two, rounded down.
+  move,
+  jump,
+  jeq,
+  jne,
+  jlt,
+  jle,
+  jgt,
+  jge,
+  leave,  // To the plain machine.
+};
+
+struct Operation {
+  Action action;
+  Register a{};
+  Register b{};
+  Register result{};
+  Pc resume = 0;  // Where the plain machine takes over.
+  Pc target = 0;  // Of a jump.
+  /// What the jump adds to `steps - pc`. Between jumps that difference is constant, so no other
+  /// operation has to count.
+  std::int64_t charge = 0;
+};
+
+struct RegisterCode {
+  static constexpr std::uint32_t kNoEntry = UINT32_MAX;
+
+  std::vector<Operation> operations;
+  std::vector<std::uint32_t> entry;  // By pc: the first operation of a segment that starts there.
+  std::vector<std::int64_t> registers;  // Their first values.
+  /// The segments that read or write each variable, by their first operations.
+  std::vector<std::vector<std::uint32_t>> users;
+};
+
+class Translator {
+ public:
+  virtual ~Translator() = default;
+
+  [[nodiscard]] RegisterCode translate(const Code& code, std::size_t variables, Model model) const;
+
+  /// The word that `const n` pushes, if it is one.
+  [[nodiscard]] virtual std::optional<std::int64_t> constant(const Int& n, Model model) const;
+  /// Whether dividing by `divisor` is a shift.
+  [[nodiscard]] virtual bool divides_by_shift(std::int64_t divisor, Model model) const;
+  /// The jump that goes straight back into a loop's body, given the one that leaves the loop.
+  [[nodiscard]] virtual Op reentry_test(Op exit_test) const { return negated(exit_test); }
+};
+
+}  // namespace imp

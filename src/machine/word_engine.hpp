@@ -1,0 +1,57 @@
+#pragma once
+
+#include "src/machine/register_code.hpp"
+
+namespace imp {
+
+/// Runs register code on machine words, by direct threading. No operation tests a tag: a segment
+/// that names a variable whose value is no word is switched off instead.
+class WordEngine {
+ public:
+  /// Where the engine gave up, at the start of a segment.
+  struct Exit {
+    Pc pc;
+    std::uint64_t steps;
+    bool needs_plain_machine;  // Otherwise its allowance ran out.
+  };
+
+  WordEngine(RegisterCode code, Model model);
+
+  [[nodiscard]] bool can_enter(Pc pc) const;
+  /// Runs from `pc` until a jump finds that `steps` has reached `limit`.
+  Exit run(Pc pc, std::uint64_t steps, std::uint64_t limit);
+
+  [[nodiscard]] bool holds(Var x) const { return holds_[index(x)] != 0; }
+  [[nodiscard]] std::int64_t word(Var x) const { return code_.registers[index(x)]; }
+  /// Gives `x` a word, or notes that its value is none.
+  void set(Var x, std::optional<std::int64_t> word);
+
+ private:
+  struct Thread {
+    const void* handler;
+    const std::int64_t* a;
+    const std::int64_t* b;
+    union {
+      std::int64_t* result;
+      const Thread* target;
+    };
+    std::int64_t charge;
+    Pc target_pc;
+  };
+  using Handlers = std::array<const void*, std::size_t(Action::leave) + 1>;
+
+  /// Called with no thread, it only fills in `handlers_`.
+  template <bool kNarrow>
+  Exit dispatch(const Thread* at, std::int64_t steps_less_pc, std::int64_t limit);
+  Exit enter(const Thread* at, std::int64_t steps_less_pc, std::int64_t limit);
+  void link();
+
+  RegisterCode code_;
+  Model model_;
+  Handlers handlers_{};
+  std::vector<Thread> threads_;
+  std::vector<std::uint8_t> holds_;
+  std::vector<std::uint32_t> blockers_;  // By operation: how many reasons it has to be off.
+};
+
+}  // namespace imp
