@@ -1,0 +1,30 @@
+#pragma once
+
+#include "src/optimize/liveness.hpp"
+#include "src/syntax/program.hpp"
+
+namespace imp {
+
+/// Dead code elimination (leroy09 4.2). Annotations go too, as they may speak of dead variables.
+class DeadCode {
+ public:
+  virtual ~DeadCode() = default;
+
+  [[nodiscard]] Program eliminate(const Liveness& liveness, const Program& program, VarSet a,
+                                  std::size_t iterations = Liveness::kIterations) const;
+
+ protected:
+  struct Pass {
+    const Liveness& liveness;
+    Liveness::Analysis analysis;
+    Tree& out;
+  };
+
+  // Each gives `dce(c, a)`, and leaves `live(c, a)` in `a` for the command before.
+  Term dce(Term c, VarSet& a, Pass& pass) const;
+  virtual Term dce_assign(Term c, VarSet& a, Pass& pass) const;
+  virtual Term dce_if(Term c, VarSet& a, Pass& pass) const;
+  virtual Term dce_while(Term c, VarSet& a, Pass& pass) const;
+};
+
+}  // namespace imp

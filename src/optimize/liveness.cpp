@@ -1,0 +1,68 @@
+#include "src/optimize/liveness.hpp"
+
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+
+void Liveness::fv(Term t, VarSet& into) const { add_free_variables(t, into); }
+
+void Liveness::live_assign(Term c, VarSet& a) const {
+  if (!a.contains(c.var())) return;
+  a.erase(c.var());
+  fv(c.operand(), a);
+}
+
+void Liveness::live_if(Term c, VarSet& a, const VarSet& other_branch) const {
+  a |= other_branch;
+  fv(c.guard(), a);
+}
+
+void Liveness::give_up(Term loop, VarSet& a) const { fv(loop, a); }
+
+// fix(λX. a ∪ FV(b) ∪ live(c, X), a ∪ FV(while b do c done))
+void Liveness::live_while(Term c, VarSet& a, Analysis& analysis) const {
+  const bool is_nested = analysis.open_loops > 0;
+  const InsideLoop inside(analysis);
+  fv(c.guard(), a);
+  if (const auto last = analysis.fixpoints.find(c.id()); last != analysis.fixpoints.end()) {
+    const bool is_enough = a.subset_of(last->second);
+    a |= last->second;
+    if (is_enough) return;
+  }
+  bool is_stable = false;
+  for (std::size_t n = 0; n < analysis.iterations && !is_stable; ++n) {
+    VarSet before_body = a;
+    transfer(c.body(), before_body, analysis);
+    is_stable = before_body.subset_of(a);
+    a |= before_body;
+  }
+  if (!is_stable) give_up(c, a);
+  if (is_nested) analysis.fixpoints[c.id()] = a;
+}
+
+void Liveness::transfer(Term c, VarSet& a, Analysis& analysis) const {
+  switch (c.op()) {
+    case Op::assign: live_assign(c, a); break;
+    case Op::print: fv(c.operand(), a); break;
+    case Op::seq:
+      for (const Term part : statements_backwards(c)) transfer(part, a, analysis);
+      break;
+    case Op::if_: {
+      VarSet other = a;
+      transfer(c.then_branch(), a, analysis);
+      transfer(c.else_branch(), other, analysis);
+      live_if(c, a, other);
+      break;
+    }
+    case Op::while_: live_while(c, a, analysis); break;
+    default: break;
+  }
+}
+
+VarSet Liveness::live(Term c, VarSet a, std::size_t iterations) const {
+  Analysis analysis{iterations};
+  transfer(c, a, analysis);
+  return a;
+}
+
+}  // namespace imp
