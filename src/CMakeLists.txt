@@ -2,3 +2,4 @@ impcheck_library(syntax syntax PkgConfig::IMPCHECK_GMP PkgConfig::IMPCHECK_UTF8P
 impcheck_library(semantics semantics impcheck_syntax)
 impcheck_library(machine machine impcheck_semantics)
 impcheck_library(optimize optimize impcheck_syntax)
+impcheck_library(logic logic impcheck_semantics PkgConfig::IMPCHECK_Z3)

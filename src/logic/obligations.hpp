@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "src/logic/symbolic.hpp"
+#include "src/syntax/program.hpp"
+
+namespace imp {
+
+enum class Correctness : std::uint8_t { partial, total };
+
+enum class ObligationKind : std::uint8_t {
+  entry,      // An invariant or an assertion holds when it is reached.
+  preserved,  // An invariant holds again after the body.
+  exit,       // The postcondition holds.
+  variant,    // A loop's variant is not negative, and falls.
+  safety,     // An expression does not go wrong.
+};
+
+std::string_view name(ObligationKind kind);
+
+/// What must be valid for one annotation to lead to the next.
+struct Obligation {
+  ObligationKind kind;
+  Term formula;
+  Term origin;  // The loop or `assert` whose annotation is assumed; absent for the precondition.
+  Term goal;    // The command that the obligation is about; absent for the postcondition.
+};
+
+/// The conditions of `vcgen`, split by what each must establish, and in a size that is polynomial
+/// in the program's. As in the papers, an annotation is all that is known after it. Where variables
+/// can be unset, those that the precondition names or the program declares start with a value.
+class ObligationGenerator {
+ public:
+  virtual ~ObligationGenerator() = default;
+
+  /// Builds its formulas in the program's tree. Throws FormulaTooLarge.
+  [[nodiscard]] std::vector<Obligation> obligations(Program& program, Model model,
+                                                    Correctness correctness) const;
+
+  /// That a variant which was `before` at the start of the body has fallen to `after`.
+  virtual Term falls(Symbolic& symbolic, Term before, Term after) const;
+  /// What is known at the start of a branch, given the state there and the state before the test.
+  [[nodiscard]] virtual Term branch_path(const SymbolicState& in_branch, Term /*before_test*/,
+                                         std::size_t /*depth*/) const {
+    return in_branch.path;
+  }
+};
+
+}  // namespace imp

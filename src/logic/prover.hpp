@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "src/semantics/store.hpp"
+#include "src/syntax/tree.hpp"
+
+namespace z3 {
+class context;
+}
+
+namespace imp {
+
+enum class Validity : std::uint8_t { valid, invalid, unknown };
+
+std::string_view name(Validity validity);
+
+/// In units of Z3's resource limit. Unlike the clock, that gives the same verdict every time.
+enum class Effort : std::uint32_t { quick = 300'000, thorough = 20'000'000 };
+
+/// Decides assertions with Z3. Its answers depend only on the questions put to this one object.
+class Prover {
+ public:
+  struct Answer {
+    Validity validity;
+    Store counterexample = {};  // Where `invalid`: checked to falsify the formula.
+  };
+
+  Prover(Model model, Names names, Effort effort);
+  ~Prover();
+  Prover(const Prover&) = delete;
+  Prover& operator=(const Prover&) = delete;
+
+  Answer prove(Term formula);
+  /// A script that is unsatisfiable exactly if `formula` is valid.
+  std::string smtlib(Term formula);
+
+ private:
+  z3::context& context();
+
+  Model model_;
+  Names names_;
+  Effort effort_;
+  std::unique_ptr<z3::context> context_;  // Made when first needed, as that takes milliseconds.
+};
+
+}  // namespace imp

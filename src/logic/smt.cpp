@@ -1,0 +1,95 @@
+#include "src/logic/smt.hpp"
+
+#include "src/logic/assertion.hpp"
+
+namespace imp {
+
+z3::expr SmtEncoder::number(const Int& n) {
+  if (!model_.wraps()) return z3_.int_val(n.str().c_str());
+  return z3_.bv_val(n.to_word().value_or(0), model_.width());
+}
+
+Int SmtEncoder::decode(const z3::expr& numeral) const {
+  std::string digits;
+  numeral.is_numeral(digits);
+  return logical_literal(model_, Int::parse(digits).value_or(0));
+}
+
+z3::expr SmtEncoder::variable(Var x) {
+  if (const auto known = variables_.find(x); known != variables_.end()) return known->second;
+  // The prefix keeps names such as `div` and `let` apart from SMT-LIB's own.
+  const std::string name =
+      index(x) < names_.size() ? "v." + names_[x] : "fresh." + std::to_string(index(x));
+  const z3::expr v =
+      model_.wraps() ? z3_.bv_const(name.c_str(), model_.width()) : z3_.int_const(name.c_str());
+  if (model_.ints == Ints::nat || model_.is_checked())
+    facts_.push_back(v >= number(model_.least_word()));
+  if (model_.is_checked()) facts_.push_back(v <= number(model_.greatest_word()));
+  return variables_.emplace(x, v).first->second;
+}
+
+// SMT-LIB's own division is Euclidean.
+z3::expr SmtEncoder::integer_division(Op op, const z3::expr& a, const z3::expr& b) {
+  const bool is_div = op == Op::div;
+  z3::expr euclid = is_div ? a / b : z3::mod(a, b);
+  if (model_.division == Division::euclid || model_.ints == Ints::nat) return euclid;
+  if (model_.division == Division::floor)
+    return z3::ite(b > 0, euclid, is_div ? -a / -b : -z3::mod(-a, -b));
+  return z3::ite(a >= 0, euclid, is_div ? -(-a / b) : -z3::mod(-a, b));
+}
+
+// That of bit-vectors truncates.
+z3::expr SmtEncoder::word_division(Op op, const z3::expr& a, const z3::expr& b) {
+  const z3::expr r = z3::srem(a, b);
+  z3::expr truncated = op == Op::div ? a / b : r;
+  if (model_.division == Division::trunc) return truncated;
+  const z3::expr lower = op == Op::div ? truncated - 1 : r + b;
+  const z3::expr higher = op == Op::div ? truncated + 1 : r - b;
+  if (model_.division == Division::floor)
+    return z3::ite(r != 0 && (r < 0) != (b < 0), lower, truncated);
+  return z3::ite(r < 0, z3::ite(b > 0, lower, higher), truncated);
+}
+
+z3::expr SmtEncoder::arithmetic(Op op, const z3::expr& a, const z3::expr& b) {
+  if (op == Op::add) return a + b;
+  if (op == Op::sub) return model_.ints == Ints::nat ? z3::ite(a >= b, a - b, number(0)) : a - b;
+  is_nonlinear_ |= !b.is_numeral() && (op != Op::mul || !a.is_numeral());
+  if (op == Op::mul) return a * b;
+  return z3::ite(b == 0, op == Op::div ? number(0) : a,
+                 model_.wraps() ? word_division(op, a, b) : integer_division(op, a, b));
+}
+
+z3::expr SmtEncoder::compute(Term t) {
+  switch (t.op()) {
+    case Op::num: return number(logical_literal(model_, t.value()));
+    case Op::var: return variable(t.var());
+    case Op::true_:
+    case Op::false_: return z3_.bool_val(t.is(Op::true_));
+    case Op::call: return encode(t.expansion());
+    case Op::not_: return !encode(t.operand());
+    default: break;
+  }
+  const z3::expr a = encode(t.left());
+  const z3::expr b = encode(t.right());
+  switch (t.op()) {
+    case Op::ite: return z3::ite(a, b, encode(t.else_branch()));
+    case Op::and_: return a && b;
+    case Op::or_: return a || b;
+    case Op::implies: return z3::implies(a, b);
+    case Op::eq: return a == b;
+    case Op::ne: return a != b;
+    case Op::lt: return a < b;
+    case Op::le: return a <= b;
+    case Op::gt: return a > b;
+    case Op::ge: return a >= b;
+    default: return arithmetic(t.op(), a, b);
+  }
+}
+
+z3::expr SmtEncoder::encode(Term t) {
+  if (const auto known = done_.find(t.id()); known != done_.end()) return known->second;
+  const z3::expr encoded = compute(t);
+  return done_.emplace(t.id(), encoded).first->second;
+}
+
+}  // namespace imp

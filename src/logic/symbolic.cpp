@@ -1,0 +1,123 @@
+#include "src/logic/symbolic.hpp"
+
+#include <functional>
+#include <unordered_map>
+
+#include "src/logic/assertion.hpp"
+#include "src/semantics/execution.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+bool is_truth_value(Term p) { return p.is(Op::true_) || p.is(Op::false_); }
+
+/// `t` as `base + addend`; the addend is absent if there is none.
+std::pair<Term, Term> as_sum_over(Term t, Term base) {
+  const auto is_base = [&](Term u) {
+    return u.id() == base.id() || (u.is(Op::var) && same(u, base));
+  };
+  if (is_base(t)) return {base, {}};
+  if (t.is(Op::add) && is_base(t.left())) return {base, t.right()};
+  return {};
+}
+
+}  // namespace
+
+Term Symbolic::fold(Op op, Term a, Term b) {
+  if (op == Op::not_) return is_truth_value(a) ? tree_.truth(a.is(Op::false_)) : Term();
+  if (op == Op::implies) {
+    if (a.is(Op::false_)) return tree_.truth(true);
+    return a.is(Op::true_) || b.is(Op::true_) ? b : Term();
+  }
+  if (is_connective(op)) {
+    const Op neutral = op == Op::and_ ? Op::true_ : Op::false_;
+    if (is_truth_value(a)) return a.is(neutral) ? b : a;
+    if (is_truth_value(b)) return b.is(neutral) ? a : b;
+    return {};
+  }
+  if (!a.is(Op::num) || !b.is(Op::num)) return {};
+  const Int n1 = logical_literal(model_, a.value());
+  const Int n2 = logical_literal(model_, b.value());
+  return is_comparison(op) ? tree_.truth(compare(op, n1, n2))
+                           : tree_.num(logical_operation(model_, op, n1, n2));
+}
+
+Term Symbolic::make(Op op, Term a, Term b) {
+  if (tree_.size() > kMaxFormulaNodes) throw FormulaTooLarge();
+  const Term folded = fold(op, a, b);
+  return folded ? folded : tree_.make(op, a, b);
+}
+
+SymbolicState Symbolic::start(Term assumption) {
+  SymbolicState s{{}, VarMap(variables_, NodeId::none)};
+  s.path = value(or_true(tree_, assumption), s);
+  return s;
+}
+
+Term Symbolic::value(Var x, const SymbolicState& s) {
+  return s.values[x] == NodeId::none ? tree_.var(x) : tree_[s.values[x]];
+}
+
+Term Symbolic::value(Term t, const SymbolicState& s) {
+  std::unordered_map<NodeId, Term> done;
+  const std::function<Term(Term)> visit = [&](Term u) {
+    if (u.is(Op::var)) return s.values[u.var()] == NodeId::none ? u : value(u.var(), s);
+    if (u.is(Op::call)) return visit(u.expansion());
+    if (!u.left()) return u;
+    if (const auto known = done.find(u.id()); known != done.end()) return known->second;
+    const Term a = visit(u.left());
+    const Term result = make(u.op(), a, u.right() ? visit(u.right()) : Term());
+    done.emplace(u.id(), result);
+    return result;
+  };
+  return visit(tree_.own(t));
+}
+
+Term Symbolic::safe(Term t, const SymbolicState& s, const VarSet* defined) {
+  return value(or_true(tree_, safety(tree_, model_, t, defined)), s);
+}
+
+void Symbolic::assign(Term c, SymbolicState& s) {
+  s.values.set(c.var(), value(c.operand(), s).id());
+}
+
+void Symbolic::havoc(Var x, SymbolicState& s) {
+  s.values.set(x, tree_.var(Var(next_fresh_++)).id());
+}
+
+Symbolic::Fork Symbolic::fork(Term guard, const SymbolicState& s) {
+  Fork fork{value(guard, s), s.path, {}, s, s};
+  assume(fork.test, fork.yes);
+  assume(make(Op::not_, fork.test), fork.no);
+  fork.branch_paths = {fork.yes.path.id(), fork.no.path.id()};
+  return fork;
+}
+
+// `s + 1` or `s + 2` becomes `s + (1 or 2)`. A solver can bound such summands one by one, where a
+// chain of choices between sums makes it try every path.
+Term Symbolic::choice(Term test, Term a, Term b) {
+  for (const Term base : {a, b, a.is(Op::add) ? a.left() : a}) {
+    const auto [base1, addend1] = as_sum_over(a, base);
+    const auto [base2, addend2] = as_sum_over(b, base);
+    if (!base1 || !base2) continue;
+    const Term zero = tree_.num(0);
+    return make(Op::add, base,
+                tree_.make(Op::ite, test, addend1 ? addend1 : zero, addend2 ? addend2 : zero));
+  }
+  return tree_.make(Op::ite, test, a, b);
+}
+
+SymbolicState Symbolic::join(const Fork& fork) {
+  if (fork.yes.path.is(Op::false_)) return fork.no;
+  if (fork.no.path.is(Op::false_)) return fork.yes;
+  const bool assumed_nothing =
+      fork.branch_paths == std::array{fork.yes.path.id(), fork.no.path.id()};
+  return {assumed_nothing ? fork.path : make(Op::or_, fork.yes.path, fork.no.path),
+          fork.yes.values.merged(fork.no.values, [&](Var x, NodeId, NodeId) {
+            const Term a = value(x, fork.yes);
+            return choice(fork.test, a, value(x, fork.no)).id();
+          })};
+}
+
+}  // namespace imp
