@@ -1,0 +1,1 @@
+impcheck_library(generators . impcheck_machine impcheck_optimize impcheck_absint rapidcheck)

@@ -1,0 +1,38 @@
+#include "generators/case.hpp"
+
+#include "src/semantics/big_step.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+
+Run reference_run(const Setting& setting, Term c, Store store) {
+  const Evaluator eval;
+  return BigStep().run({eval, setting}, c, std::move(store));
+}
+
+Run reference_trace(const Setting& setting, Term c, Store store,
+                    const SmallStep::Observer& observe) {
+  const Evaluator eval;
+  return SmallStep().run({eval, setting}, c, std::move(store), observe);
+}
+
+std::vector<std::pair<std::string, std::string>> describe_inputs(const Case& c) {
+  std::vector<std::pair<std::string, std::string>> inputs = {{"store", show(c.store, c.names())}};
+  const auto add = [&](const char* name, const std::string& text) {
+    if (!text.empty()) inputs.emplace_back(name, text);
+  };
+  if (c.other.size() > 0) add("other store", show(c.other, c.names()));
+  if (c.live != VarSet()) add("live", show(c.live, c.names()));
+  if (!c.ranges.empty()) add("ranges", show(c.ranges, c.names()));
+  add("code before", joined(to_text(c.context.before, c.names()), "; "));
+  add("code after", joined(to_text(c.context.after, c.names()), "; "));
+  std::vector<std::string> stack;
+  stack.reserve(c.context.stack.size());
+  for (const Int& value : c.context.stack) stack.push_back(value.str());
+  add("stack", joined(stack, ", "));
+  if (c.choice != 0) add("choice", std::to_string(c.choice));
+  add("model", to_flags(c.model));
+  return inputs;
+}
+
+}  // namespace imp

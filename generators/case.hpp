@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "src/absint/interval.hpp"
+#include "src/machine/machine.hpp"
+#include "src/semantics/small_step.hpp"
+#include "src/syntax/program.hpp"
+
+namespace imp {
+
+/// `C1`, `C2` and `σ`: what compiled code is placed in.
+struct Context {
+  Code before;
+  Code after;
+  Stack stack;
+};
+
+/// All that one test of a theorem is given. An input that the theorem does not use is empty.
+struct Case {
+  Model model;
+  Program program;
+  Store store;
+  Store other;  // A second store, in which every variable has a value.
+  VarSet live;
+  Ranges ranges;  // They contain `store`.
+  Context context;
+  std::uint32_t choice = 0;  // Picks among what the theorem is stated for: a step, a fuel, a rule.
+
+  [[nodiscard]] Term body() const { return program.body(); }
+  [[nodiscard]] const Names& names() const { return program.names; }
+};
+
+/// Well above what a generated case needs.
+constexpr Budget kCaseBudget = {.steps = 400'000, .bits = 4096};
+
+inline Setting setting_of(const Case& c) { return {c.model, kCaseBudget}; }
+
+/// Runs by the unaltered rules, which guide generation and shrinking whatever is under test.
+Run reference_run(const Setting& setting, Term c, Store store);
+Run reference_trace(const Setting& setting, Term c, Store store,
+                    const SmallStep::Observer& observe);
+
+/// The inputs besides the program that are not empty, each with its name, for people to read.
+std::vector<std::pair<std::string, std::string>> describe_inputs(const Case& c);
+
+}  // namespace imp

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "generators/constructs.hpp"
+#include "generators/rng.hpp"
+
+namespace imp {
+
+/// How a case's run should end.
+enum class Fate : std::uint8_t { terminates, diverges, goes_wrong, does_not_go_wrong, any };
+
+enum class Scale : std::uint8_t {
+  tiny,    // A few statements and turns, for properties that build formulas.
+  medium,  // For those that keep every state.
+  full,    // A long tail of sizes and turns.
+};
+
+enum class Shape : std::uint8_t { any, has_loop, loop_free };
+
+enum class Annotations : std::uint8_t {
+  none,
+  arbitrary,  // Any well-formed ones, for the syntax.
+  valid,      // The conditions are valid, and the store satisfies the precondition.
+  total,      // Likewise, with variants.
+  broken,     // The run from the store breaks the triple, though few conditions are invalid.
+  mixed,      // Valid or broken.
+};
+
+/// The cases that a property needs. Generators aim at these; the property checks its own premises.
+struct Demand {
+  Fate fate = Fate::any;
+  Scale scale = Scale::full;
+  Shape shape = Shape::any;
+  Annotations annotations = Annotations::none;
+  bool other = false;
+  bool live = false;
+  bool ranges = false;
+  bool context = false;
+  bool choice = false;
+  Constructs without = {};
+  bool (*holds_in)(Model) = nullptr;  // Null for every model.
+  /// The theorem is about this one program, so only stores are generated.
+  const Program& (*program)() = nullptr;
+};
+
+enum class Generation : std::uint8_t { guided, uniform, exhaustive };
+
+/// The cases that the user allows. A part of the model that is not fixed varies from case to case.
+struct Space {
+  std::optional<Ints> ints = {};
+  std::optional<Unset> unset = {};
+  std::optional<Division> division = {};
+  Constructs allowed = Constructs::all();
+  Generation generation = Generation::guided;
+  std::size_t exhaustive_size = 0;
+  std::span<const Program> given = {};  // If any, only stores and other inputs are generated.
+
+  void fix(Model model) {
+    ints = model.ints;
+    unset = model.unset;
+    division = model.division;
+  }
+  /// With the default for each part that is not fixed.
+  [[nodiscard]] Model model() const {
+    return {ints.value_or(Ints::z), unset.value_or(Unset::zero),
+            division.value_or(Division::floor)};
+  }
+};
+
+}  // namespace imp

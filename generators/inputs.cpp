@@ -1,0 +1,84 @@
+#include "generators/inputs.hpp"
+
+#include "generators/swarm.hpp"
+
+namespace imp {
+namespace {
+
+VarSet draw_live(Rng& rng, const Case& c) {
+  VarSet live;
+  if (c.store.size() == 0) return live;
+  const std::size_t kind = rng.weighted(std::array{8, 50, 32, 10});  // None, one, some, all.
+  if (kind == 1) live.insert(Var(rng.below(c.store.size())));
+  for (const Var x : c.store.all()) {
+    if (kind == 3 || (kind == 2 && rng.coin())) live.insert(x);
+  }
+  return live;
+}
+
+/// Code that is mostly well formed, so that a machine gets some way into it.
+Code draw_code(Rng& rng, const Case& c) {
+  Code code;
+  std::size_t depth = 0;
+  for (std::size_t count = rng.coin() ? rng.below(10) : 0; count > 0; --count) {
+    Instruction i = draw_instruction(rng, c, 8);
+    const auto pops = [&]() -> std::size_t {
+      if (i.opcode == Opcode::setvar) return 1;
+      return is_arithmetic(i.opcode) || is_conditional(i.opcode) ? 2 : 0;
+    };
+    while (pops() > depth && rng.percent(95)) i = draw_instruction(rng, c, 8);
+    depth = depth - std::min(depth, pops()) +
+            (i.opcode <= Opcode::var || is_arithmetic(i.opcode) ? 1 : 0);
+    code.push_back(std::move(i));
+  }
+  return code;
+}
+
+}  // namespace
+
+Instruction draw_instruction(Rng& rng, const Case& c, Pc reach) {
+  const auto opcode =
+      Opcode(rng.weighted(std::array{12, 12, 10, 3, 3, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1}));
+  if (is_jump(opcode)) return {opcode, std::int32_t(rng.between(-reach, reach))};
+  if (opcode > Opcode::setvar) return {opcode};
+  if (opcode != Opcode::const_ && c.store.size() > 0)
+    return Instruction::on(opcode, Var(rng.below(c.store.size())));
+  return {Opcode::const_, 0, draw_value(rng, c.model, Constructs::all(), 15)};
+}
+
+Ranges draw_ranges(Rng& rng, Constructs allowed, const Case& c) {
+  Ranges ranges(c.store.size());
+  const std::size_t exact_percent = rng.pick(std::array<std::size_t, 4>{0, 30, 60, 100});
+  for (const Var x : c.store.all()) {
+    if (!c.store.has(x)) continue;
+    const Int& value = c.store[x];
+    // An unsound bound shows only where the run comes close to it, so the value is often at an end.
+    const auto end = [&](int sign) -> Bound {
+      const std::size_t kind = rng.weighted(std::array{40, 35, 10, 15});
+      if (kind == 3) return Bound::infinite(sign);
+      const Int distance = kind == 2 ? 2 * abs(value) : rng.between(1, 6);
+      const Int bound = permitted(kind == 0 ? value : value + (distance * sign), c.model, allowed);
+      return sign < 0 ? std::min(bound, value) : std::max(bound, value);
+    };
+    ranges[index(x)] =
+        rng.percent(exact_percent) ? Interval::exactly(value) : Interval{end(-1), end(1)};
+  }
+  return ranges;
+}
+
+void generate_inputs(Rng& rng, Constructs allowed, const Demand& demand, Case& c) {
+  if (demand.other) {
+    c.other = Store(c.store.size(), Unset::zero);
+    for (const Var x : c.other.all()) c.other.set(x, draw_value(rng, c.model, allowed, 3));
+  }
+  if (demand.live) c.live = draw_live(rng, c);
+  if (demand.ranges) c.ranges = draw_ranges(rng, allowed, c);
+  if (demand.context) {
+    c.context = {draw_code(rng, c), draw_code(rng, c), {}};
+    for (std::size_t depth = rng.below(4); depth > 0; --depth)
+      c.context.stack.push_back(draw_value(rng, c.model, allowed, 5));
+  }
+  if (demand.choice) c.choice = std::uint32_t(rng.below(rng.coin() ? 8 : 4096));
+}
+
+}  // namespace imp

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "generators/case.hpp"
+#include "generators/demand.hpp"
+
+namespace imp {
+
+/// Gives `c`, which has its program and store, the other inputs that `demand` names.
+void generate_inputs(Rng& rng, Constructs allowed, const Demand& demand, Case& c);
+/// Intervals around the values in the store.
+Ranges draw_ranges(Rng& rng, Constructs allowed, const Case& c);
+/// Any instruction; a jump goes at most `reach` instructions either way.
+Instruction draw_instruction(Rng& rng, const Case& c, Pc reach);
+
+}  // namespace imp

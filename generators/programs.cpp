@@ -1,0 +1,106 @@
+#include "generators/programs.hpp"
+
+#include "generators/commands.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+Store starting_store(Rng& rng, const Swarm& swarm, Fate fate) {
+  Store store(swarm.variables, Unset::zero);
+  std::size_t unset_percent = fate == Fate::goes_wrong ? 35 : 15;
+  if (swarm.model.unset == Unset::zero || rng.percent(30)) unset_percent = 0;
+  for (const Var x : store.all()) {
+    store.set(x, draw_value(rng, swarm.model, swarm.allowed, swarm.edge_values));
+    if (index(x) > 0 && unset_percent > 0 && rng.percent(unset_percent)) store.unset(x);
+  }
+  return store;
+}
+
+Names draw_names(Rng& rng, Constructs allowed, std::size_t count) {
+  static constexpr std::array kLong = {
+      "iffy",   "donor",     "order", "android",  "notes", "endless", "dot", "skipper", "whiles",
+      "thence", "elsewhere", "truer", "falsetto", "odd",   "fig",     "xs",  "xsx"};
+  static constexpr std::array kExotic = {"x'", "x''",  "größe", "X",   "_t",  "x1",    "done_",
+                                         "λ",  "变量", "End",   "od",  "mod", "print", "True",
+                                         "in", "int",  "test",  "NOT", "inv", "begin"};
+  if (!allowed.has(Construct::long_names) || count > 8 || !rng.percent(3))
+    return Names::standard(count);
+  Names names;
+  const bool is_exotic = allowed.has(Construct::exotic_names) && rng.coin();
+  while (names.size() < count) names.intern(is_exotic ? rng.pick(kExotic) : rng.pick(kLong));
+  return names;
+}
+
+Fate draw_fate(Rng& rng, Fate wanted) {
+  if (wanted == Fate::any) return Fate(rng.weighted(std::array{80, 8, 12}));
+  if (wanted == Fate::does_not_go_wrong) return Fate(rng.weighted(std::array{85, 15}));
+  return wanted;
+}
+
+/// A statement that the run reaches, and the store on one of the occasions when it does.
+struct Moment {
+  Term statement;
+  Store store;
+};
+
+Moment draw_moment(Rng& rng, const Case& c) {
+  Moment moment{c.body(), c.store};
+  std::size_t seen = 0;
+  reference_trace({c.model, {.steps = 300}}, c.body(), c.store, [&](const Configuration& k, auto) {
+    if (k.focus && rng.below(++seen) == 0) moment = {k.focus, k.state.store};
+  });
+  return moment;
+}
+
+void insert_before(Program& program, Term statement, Term inserted) {
+  Term place = statement;
+  for_each_node(program.body(), [&](Term t) {
+    if (t.is(Op::seq) && t.left().id() == statement.id()) place = t;
+  });
+  Tree& tree = program.tree;
+  const Term moved =
+      tree.rebuild(place, {place.child(0), place.child(1), place.child(2), place.child(3)});
+  tree.overwrite(place.id(), tree.make(Op::seq, inserted, moved));
+}
+
+/// Puts a statement that goes wrong or never ends where the run will meet it.
+void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
+  Tree& tree = c.program.tree;
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    const Moment moment = attempt < 2 ? draw_moment(rng, c) : Moment{c.body(), c.store};
+    CommandGenerator generator(rng, swarm, tree, moment.store);
+    // Under a test that is true at this moment, it may lie in wait for several turns of a loop.
+    const bool waits = rng.percent(30) && swarm.can_compare() &&
+                       swarm.allowed.has_all({Construct::if_, Construct::skip});
+    const auto trigger = waits ? generator.terms().test_that_is(true) : std::nullopt;
+    Term fatal = fate == Fate::diverges ? generator.endless_loop() : generator.wrong_statement();
+    if (!fatal) continue;
+    if (trigger) fatal = tree.make(Op::if_, trigger->term, fatal, tree.skip());
+    Program undone = c.program;
+    if (swarm.size < 5 && attempt == 0 && moment.store == c.store) {
+      c.program.set_body(fatal);
+    } else {
+      insert_before(c.program, moment.statement, fatal);
+    }
+    const Run run = reference_run(
+        {c.model, {.steps = 20'000, .bits = ExpressionGenerator::kMaxBits}}, c.body(), c.store);
+    if (fate == Fate::diverges ? run.diverges() : run.goes_wrong()) return;
+    c.program = std::move(undone);
+  }
+}
+
+}  // namespace
+
+void generate_guided(Rng& rng, Constructs allowed, const Demand& demand, Case& c) {
+  const Fate fate = draw_fate(rng, demand.fate);
+  Swarm swarm = draw_swarm(rng, c.model, allowed, demand.scale);
+  if (demand.shape == Shape::has_loop) swarm.variables = std::max<std::size_t>(swarm.variables, 2);
+  c.program.names = draw_names(rng, allowed, swarm.variables);
+  c.store = starting_store(rng, swarm, fate);
+  c.program.tree.reserve(48 + (2 * swarm.size));
+  c.program.set_body(CommandGenerator(rng, swarm, c.program.tree, c.store).program(demand.shape));
+  if (fate != Fate::terminates) seal_fate(rng, swarm, fate, c);
+}
+
+}  // namespace imp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "generators/case.hpp"
+#include "generators/demand.hpp"
+
+namespace imp {
+
+/// Gives `c`, whose model is set, a program and a store. Generation is guided by execution.
+void generate_guided(Rng& rng, Constructs allowed, const Demand& demand, Case& c);
+/// The baseline: every choice is even, and nothing is run.
+void generate_uniform(Rng& rng, Constructs allowed, Case& c);
+
+}  // namespace imp

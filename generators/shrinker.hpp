@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "generators/case.hpp"
+#include "generators/demand.hpp"
+
+namespace imp {
+
+struct ShrinkPlan {
+  /// Whether a case still fails in the same way.
+  std::function<bool(const Case&)> fails;
+  /// No step brings in a construct that is outside this and not in the first case.
+  Constructs allowed = Constructs::all();
+  /// How to annotate a smaller program afresh, where its old annotations no longer fit it.
+  Annotations annotations = Annotations::none;
+  /// The most calls of `fails`.
+  std::size_t attempts = 30'000;
+  /// How many random steps in a row may bring no progress.
+  std::size_t patience = 4000;
+  std::function<bool()> must_stop = {};
+};
+
+struct Shrunk {
+  Case smallest;
+  std::vector<std::size_t>
+      sizes;  // Of the first program, and after each step that made it smaller.
+  std::size_t attempts = 0;
+};
+
+/// Takes every step of `Shrinks` that keeps the failure. Where none does, a seeded random walk
+/// among failing cases of about the same size looks for one from which the steps lead further.
+Shrunk shrink(Case failing, const ShrinkPlan& plan);
+
+}  // namespace imp

@@ -1,0 +1,164 @@
+#include "generators/shrinks.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "src/logic/assertion.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+
+Shrinks::Shrinks(const Case& c) : c_(c), sites_(sites_of(c.program)) {}
+
+const std::vector<Store>& Shrinks::stores_at(Term c) const {
+  if (!stores_) {
+    stores_.emplace();
+    std::unordered_map<NodeId, std::size_t> visits;
+    reference_trace({c_.model, {.steps = 40'000, .bits = kCaseBudget.bits}}, c_.body(), c_.store,
+                    [&](const Configuration& k, auto) {
+                      if (!k.focus) return;
+                      std::vector<Store>& kept = (*stores_)[k.focus.id()];
+                      if (const std::size_t count = ++visits[k.focus.id()]; count > 4) {
+                        if (std::has_single_bit(count)) kept[1] = kept[2];
+                        std::swap(kept[2], kept[3]);
+                        kept[3] = k.state.store;
+                      } else {
+                        kept.push_back(k.state.store);
+                      }
+                    });
+  }
+  while (c.is(Op::seq)) c = c.left();
+  return (*stores_)[c.id()];
+}
+
+// A command can become the whole program if it starts from a store that it really met. That takes
+// a branch, drops a prefix, moves constants into the store, and skips a loop's early turns.
+bool Shrinks::hoist_to_root(const Offer& take) const {
+  std::vector<std::pair<std::size_t, Term>> commands;
+  for (const Site& site : sites_) {
+    if (is_command(site.term.op()) &&
+        (sites_.size() < 120 || site.term.op() > Op::seq || commands.size() < 24)) {
+      commands.emplace_back(size(site.term), site.term);
+    }
+  }
+  std::ranges::stable_sort(commands, {}, &decltype(commands)::value_type::first);
+  for (const auto& [nodes, command] : commands) {
+    std::vector<Store> starts = stores_at(command);
+    if (starts.empty() || starts.front() != c_.store) starts.push_back(c_.store);
+    for (const Store& start : starts) {
+      const bool taken = take(with_replaced(c_, c_.body(), [&, root = command](Case& edited) {
+        edited.store = start;
+        return edited.program.tree[root.id()];
+      }));
+      if (taken) return true;
+    }
+  }
+  return false;
+}
+
+bool Shrinks::drop_statements(Term sequence, const Offer& take) const {
+  const std::vector<Term> parts = statement_list(sequence);
+  for (std::size_t count = std::bit_floor(parts.size() - 1); count > 0; count /= 2) {
+    Term rest = sequence;
+    for (std::size_t i = 0; i < count; ++i) rest = rest.right();
+    if (take(with_replaced(c_, sequence, rest))) return true;
+  }
+  if (take(with_replaced(c_, sequence, sequence.left()))) return true;
+  if (!sequence.left().is(Op::seq)) return false;
+  return take(with_replaced(c_, sequence, [&](Case& edited) {
+    Tree& tree = edited.program.tree;
+    return tree.make(Op::seq, sequence.left().left(),
+                     tree.make(Op::seq, sequence.left().right(), sequence.right()));
+  }));
+}
+
+// `x := e; c` becomes `c[x ← e]`.
+bool Shrinks::inline_assignment(Term sequence, const Offer& take) const {
+  const Term first = sequence.left();
+  if (!first.is(Op::assign) || sites_.size() > 200) return false;
+  return take(with_replaced(c_, sequence, [&](Case& edited) {
+    return rewrite(edited.program.tree, sequence.right(), [&](Term t) {
+      return t.is(Op::var) && t.var() == first.var() ? first.operand() : Term();
+    });
+  }));
+}
+
+bool Shrinks::shrink_command(Term c, const Offer& take) const {
+  const auto offer = [&](const std::function<Term(Tree&)>& make) {
+    return take(with_replaced(c_, c, [&](Case& edited) { return make(edited.program.tree); }));
+  };
+  if (c.is(Op::seq)) return drop_statements(c, take) || inline_assignment(c, take);
+  if (!c.is(Op::skip) && offer([](Tree& tree) { return tree.skip(); })) return true;
+  if (c.op() < Op::if_) return false;
+  if (take(with_replaced(c_, c, c.child(1)))) return true;
+  if (c.is(Op::if_) && take(with_replaced(c_, c, c.else_branch()))) return true;
+  if (c.is(Op::while_)) {
+    if (offer([&](Tree& tree) { return tree.make(Op::seq, c.body(), c.body()); })) return true;
+    if (offer([&](Tree& tree) { return tree.make(Op::while_, c.guard(), c.body()); })) return true;
+    if (offer(
+            [&](Tree& tree) { return tree.make(Op::while_, c.guard(), c.body(), c.invariant()); }))
+      return true;
+  }
+  // What goes wrong in a test may go wrong in an assignment too, or in a loop that does nothing.
+  for (const Term comparison : nodes_where(c.guard(), is_comparison)) {
+    for (const Term side : {comparison.left(), comparison.right()}) {
+      if (c_.store.size() > 0 && offer([&](Tree& tree) { return tree.assign(Var{}, side); }))
+        return true;
+    }
+  }
+  return offer([&](Tree& tree) { return tree.make(Op::while_, c.guard(), tree.skip()); });
+}
+
+bool Shrinks::shrink_operand(const Site& site, const Offer& take) const {
+  const Term t = site.term;
+  const auto offer = [&](const std::function<Term(Case&)>& make) {
+    return take(with_replaced(c_, t, make));
+  };
+  if (!t.child(0)) return false;
+  if (is_condition(t.op())) {
+    for (const bool value : {true, false}) {
+      if (offer([&](Case& edited) { return edited.program.tree.truth(value); })) return true;
+    }
+  }
+  for (const Term child : {t.left(), t.right()}) {
+    if (child && is_expression(child.op()) == is_expression(t.op()) && !child.is(Op::argument) &&
+        take(with_replaced(c_, t, child)))
+      return true;
+  }
+  if (t.is(Op::not_) && is_comparison(t.operand().op())) {
+    return offer([&](Case& edited) {
+      return edited.program.tree.make(negated(t.operand().op()), t.operand().left(),
+                                      t.operand().right());
+    });
+  }
+  if (!is_expression(t.op())) return false;
+  std::vector<Int> values = {0, 1};
+  for (const Store& store : site.statement ? stores_at(site.statement) : std::vector{c_.store}) {
+    Execution s(setting_of(c_), store);
+    if (Int value = Evaluator().aeval(t, s); s.running() && std::ranges::count(values, value) == 0)
+      values.push_back(std::move(value));
+  }
+  for (const Int& value : values) {
+    if (offer([&](Case& edited) { return edited.program.tree.num(value); })) return true;
+    if (value.bits() > 1 &&
+        offer([&](Case& edited) { return edited.program.tree.var(add_variable(edited, value)); }))
+      return true;
+  }
+  return false;
+}
+
+bool Shrinks::offer(std::size_t group, const Offer& take) const {
+  if (group == 0) return hoist_to_root(take);
+  if (group == 1) return shrink_inputs(take);
+  if (group == groups() - 2) return shrink_variables(take);
+  if (group == groups() - 1) return shrink_values(take);
+  const Site& site = sites_[(group - 2) % sites_.size()];
+  const bool is_statement = is_command(site.term.op());
+  switch ((group - 2) / sites_.size()) {
+    case 0: return is_statement && shrink_command(site.term, take);
+    case 1: return !is_statement && shrink_operand(site, take);
+    default: return site.term.is(Op::num) && shrink_literal(site.term, take);
+  }
+}
+
+}  // namespace imp

@@ -1,0 +1,142 @@
+#include "generators/swarm.hpp"
+
+namespace imp {
+namespace {
+
+/// A quarter of the weights are 0, and a few are far above the rest.
+template <std::size_t kCount>
+void draw_weights(Rng& rng, std::array<std::uint8_t, kCount>& weights,
+                  const std::array<std::uint8_t, kCount>& usual) {
+  constexpr std::array<std::uint8_t, 8> kFactors = {0, 0, 1, 1, 2, 2, 3, 8};
+  std::uint64_t bits = rng.next();
+  for (std::size_t i = 0; i < kCount; ++i, bits >>= 3U)
+    weights[i] = std::uint8_t(usual[i] * kFactors[bits % 8]);
+  if (weights == std::array<std::uint8_t, kCount>{}) weights = usual;
+}
+
+template <std::size_t kCount>
+std::array<std::uint8_t, kCount> where_allowed(std::array<std::uint8_t, kCount> weights,
+                                               const std::array<Op, kCount>& ops,
+                                               Constructs allowed) {
+  for (std::size_t i = 0; i < kCount; ++i) {
+    if (!allowed.has(ops[i])) weights[i] = 0;
+  }
+  return weights;
+}
+
+Theme draw_theme(Rng& rng, Scale scale) {
+  if (scale == Scale::tiny) return Theme(rng.weighted(std::array{70, 14, 8, 8}));
+  if (scale == Scale::medium)
+    return Theme(rng.weighted(std::array{620, 160, 110, 80, 5, 3, 20, 2}));
+  return Theme(rng.weighted(std::array{570, 170, 110, 80, 25, 15, 22, 8}));
+}
+
+std::size_t draw_size(Rng& rng, Scale scale) {
+  if (scale == Scale::tiny) return 2 + rng.below(22);
+  if (rng.percent(20)) return 2 + rng.below(10);
+  return rng.long_tailed(10, scale == Scale::medium ? 40 : 64);
+}
+
+void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
+  const auto favour = [&](Move move, std::uint8_t weight) {
+    swarm.moves[std::size_t(move)] = weight;
+  };
+  const bool is_full = scale == Scale::full;
+  switch (swarm.theme) {
+    case Theme::plain: break;
+    case Theme::edges: swarm.edge_values = 35 + rng.below(40); break;
+    case Theme::chains:
+      swarm.variables =
+          scale != Scale::tiny && rng.percent(15) ? 8 + rng.below(24) : 4 + rng.below(4);
+      swarm.size += 2 * swarm.variables;
+      favour(Move::chain, 40);
+      favour(Move::loop, 40);
+      break;
+    case Theme::nests:
+      swarm.max_nesting =
+          scale != Scale::tiny && rng.percent(20) ? 4 + rng.below(3) : 2 + rng.below(2);
+      swarm.variables = swarm.max_nesting + 1 + rng.below(2);
+      swarm.size = std::max(swarm.size, 12 * swarm.max_nesting);
+      swarm.max_turns *= 2;
+      favour(Move::loop, 120);
+      break;
+    case Theme::long_loops:
+      swarm.max_turns = rng.long_tailed(64, is_full ? 4200 : 520);
+      swarm.size = 8 + rng.below(16);
+      favour(Move::loop, 120);
+      break;
+    case Theme::large_bodies:
+      swarm.size = rng.long_tailed(140, is_full ? 1100 : 300);
+      swarm.variables += 2;
+      swarm.max_turns = 6;
+      break;
+    case Theme::deep_expressions: swarm.expression_depth = rng.long_tailed(4, 40); break;
+    case Theme::many_variables:
+      swarm.variables = rng.long_tailed(12, 90);
+      swarm.size += 3 * swarm.variables;
+      break;
+  }
+}
+
+Int edge_value(Rng& rng, Model model) {
+  constexpr std::array<unsigned, 16> kExponents = {7,  8,  15, 16, 30, 31, 31, 32,
+                                                   32, 53, 62, 62, 63, 63, 64, 64};
+  unsigned exponent =
+      rng.percent(80) ? rng.pick(kExponents) : 2 + unsigned(rng.below(rng.percent(90) ? 64 : 130));
+  if (model.is_bounded() && (exponent >= model.width() || rng.coin())) {
+    // The ends of the range, and the values whose doubles or squares lie there.
+    exponent = rng.pick(
+        std::array{model.width() - 1, model.width() - 1, model.width() - 2, model.width() / 2});
+  }
+  const Int near = Int::power_of_two(exponent) +
+                   rng.pick(std::array<std::int64_t, 8>{0, 0, 0, -1, -1, 1, -2, 2});
+  return rng.percent(35) ? -near : near;
+}
+
+}  // namespace
+
+Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale) {
+  Swarm swarm{model, allowed, draw_theme(rng, scale)};
+  swarm.size = draw_size(rng, scale);
+  swarm.variables = 1 + rng.below(2) + rng.below(2 + std::min<std::size_t>(swarm.size / 8, 4));
+  swarm.max_turns = scale == Scale::tiny ? 4 : 24;
+  swarm.max_nesting = 2;
+  swarm.expression_depth = 1 + rng.weighted(std::array{5, 4, 2});
+  swarm.edge_values = rng.percent(15) ? 6 : 0;
+  swarm.literal_leaves = 15 + rng.below(45);
+  swarm.compound_tests = rng.coin() ? 0 : 20 + rng.below(45);
+  swarm.groups = allowed.has(Construct::groups) && rng.percent(25) ? 25 : 0;
+  draw_weights(rng, swarm.moves, {8, 5, 4, 1, 6, 7, 1, 1});
+  draw_weights(rng, swarm.operators, where_allowed({5, 5, 3, 2, 2}, kArithmetic, allowed));
+  draw_weights(rng, swarm.comparisons, where_allowed({3, 2, 3, 3, 2, 2}, kComparisons, allowed));
+  apply_theme(rng, scale, swarm);
+  ++swarm.moves[std::size_t(Move::assign)];
+  const bool can_test = swarm.can_compare() || allowed.has(Construct::booleans);
+  for (const auto& [move, op] : {std::pair{Move::conditional, Op::if_},
+                                 {Move::loop, Op::while_},
+                                 {Move::skip, Op::skip},
+                                 {Move::assert_, Op::assert_}}) {
+    if (!allowed.has(op) || (op != Op::skip && !can_test)) swarm.moves[std::size_t(move)] = 0;
+  }
+  return swarm;
+}
+
+Int permitted(Int n, Model model, Constructs allowed) {
+  if (n < 0 && (model.ints == Ints::nat || !allowed.has(Construct::negatives))) n = -n;
+  if (!allowed.has(Construct::big) && n.bits() > 30)
+    n = remainder(n, Int::power_of_two(30), Division::trunc);
+  if (model.contains(n)) return n;
+  return n < 0 ? model.least_word() : model.greatest_word();
+}
+
+Int draw_value(Rng& rng, Model model, Constructs allowed, std::size_t edge_percent) {
+  constexpr std::array<std::int64_t, 32> kSmall = {0, 0,  0,  0,  1,  1,  1,  1,  1,  2, 2,
+                                                   2, 2,  3,  3,  3,  4,  4,  5,  6,  7, 8,
+                                                   9, 10, -1, -1, -1, -2, -2, -3, -4, -7};
+  const std::size_t kind = rng.below(100);
+  if (kind < edge_percent) return permitted(edge_value(rng, model), model, allowed);
+  return permitted(kind >= 92 ? rng.between(-40, kind == 99 ? 2000 : 100) : rng.pick(kSmall), model,
+                   allowed);
+}
+
+}  // namespace imp

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "generators/demand.hpp"
+
+namespace imp {
+
+/// What a case puts its weight on. Each is something that an even mix would almost never do.
+enum class Theme : std::uint8_t {
+  plain,
+  edges,
+  chains,
+  nests,
+  long_loops,
+  large_bodies,
+  deep_expressions,
+  many_variables
+};
+
+enum class Move : std::uint8_t {
+  assign,
+  accumulate,
+  echo,
+  chain,
+  conditional,
+  loop,
+  skip,
+  assert_
+};
+
+/// Swarm testing: each case draws its own subset of the constructs, and their weights. A fault that
+/// one construct masks shows in the cases that happen to lack it.
+struct Swarm {
+  Model model;
+  Constructs allowed;
+  Theme theme = Theme::plain;
+  std::size_t size = 0;  // About how many nodes.
+  std::size_t variables = 0;
+  std::size_t max_turns = 0;  // Of all the loops in one nest together.
+  std::size_t max_nesting = 0;
+  std::size_t expression_depth = 0;
+
+  // Chances in percent.
+  std::size_t edge_values = 0;
+  std::size_t literal_leaves = 0;
+  std::size_t compound_tests = 0;
+  std::size_t groups = 0;
+
+  std::array<std::uint8_t, 8> moves{};
+  std::array<std::uint8_t, kArithmetic.size()> operators{};
+  std::array<std::uint8_t, kComparisons.size()> comparisons{};
+
+  [[nodiscard]] bool can_compare() const { return comparisons != decltype(comparisons){}; }
+  [[nodiscard]] bool can_calculate() const { return operators != decltype(operators){}; }
+};
+
+Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale);
+
+/// A value of the model that the allowed literals can spell: mostly small, at times an edge.
+Int draw_value(Rng& rng, Model model, Constructs allowed, std::size_t edge_percent);
+/// `n` if it is such a value, and otherwise one that is.
+Int permitted(Int n, Model model, Constructs allowed);
+
+}  // namespace imp
