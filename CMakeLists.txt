@@ -19,3 +19,11 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(src)
 add_subdirectory(generators)
+add_subdirectory(properties)
+add_subdirectory(harness)
+add_subdirectory(cli)
+
+if(IMPCHECK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "properties/toolchain.hpp"
+
+namespace imp {
+namespace {
+
+enum class DomainName : std::uint8_t { intervals, signs };
+
+class Analyze final : public Command {
+  void declare(Flags& flags) override {
+    static constexpr std::array<std::string_view, 2> kStrategies = {"widen-narrow", "bertot"};
+    static constexpr std::array<std::string_view, 2> kDomains = {"intervals", "signs"};
+    flags.required({"FILE", "", "The program"}, file_);
+    flags.list({"--set", "x=0..10",
+                "Where a variable starts: 0..10, ..5, 3.. or 7; others start anywhere"},
+               settings_);
+    flags.choice<Strategy>(
+        "--strategy",
+        "For loops: widening with thresholds, then narrowing (default); or Bertot's three stages",
+        kStrategies, strategy_);
+    flags.choice<DomainName>("--domain", "The abstract values (default: intervals)", kDomains,
+                             domain_);
+    flags.examples(
+        "impcheck analyze corpus/programs/division.imp --set a=0..100 --set b=1..\nimpcheck "
+        "analyze p.imp | impcheck verify -");
+  }
+
+  Ranges start_of(Program& program, Model model) const {
+    Ranges start(program.names.size());
+    for (const Var x : program.declared.elements()) start[index(x)] = Interval::exactly(0);
+    read_settings(settings_, program.names, [&](Var x, std::string_view text) {
+      start.resize(program.names.size());
+      start[index(x)] = read_interval(text);
+      if (Intervals::meet(start[index(x)], range_of(model)).is_empty()) {
+        throw InputError(fmt::format("the range has no value of --ints {}", name(model.ints)));
+      }
+    });
+    return start;
+  }
+
+  Exit run(const Common& common) override {
+    Program program = common.read_program(file_);
+    const Ranges start = start_of(program, common.model());
+    const Toolchain tools;
+    const auto annotate = [&](const auto& analyser) {
+      return analyser.annotate(program, start, Annotation::every_point);
+    };
+    const Analysis analysis = domain_ == DomainName::signs
+                                  ? annotate(tools.analyser<Signs>(common.model(), strategy_))
+                                  : annotate(tools.analyser<Intervals>(common.model(), strategy_));
+    std::vector<std::uint32_t> dead_lines;
+    dead_lines.reserve(analysis.dead.size());
+    for (const NodeId statement : analysis.dead) dead_lines.push_back(program.span(statement).line);
+    if (common.json()) {
+      print_json({{"ranges", analysis.end ? to_json(*analysis.end, program.names) : Json()},
+                  {"dead_lines", dead_lines},
+                  {"text", to_text(analysis.annotated)}});
+      return Exit::holds;
+    }
+    print_line(to_text(analysis.annotated));
+    for (const std::uint32_t line : dead_lines)
+      print_line(fmt::format("// dead code at line {} of the source", line));
+    print_line(analysis.end ? "// at the end: " + show(*analysis.end, program.names)
+                            : "// the end is unreachable");
+    return Exit::holds;
+  }
+
+  std::string file_;
+  std::vector<std::string> settings_;
+  Strategy strategy_ = Strategy::widen_narrow;
+  DomainName domain_ = DomainName::intervals;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> analyze_command() { return std::make_unique<Analyze>(); }
+
+}  // namespace imp

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+
+#include "cli/common.hpp"
+
+namespace imp {
+
+enum class Exit : std::uint8_t { holds = 0, fails = 1, bad_input = 2, undecided = 3 };
+
+class Command {
+ public:
+  virtual ~Command() = default;
+
+  virtual void declare(Flags& flags) = 0;
+  /// Throws InputError.
+  virtual Exit run(const Common& common) = 0;
+};
+
+// Each is in the file of its name.
+std::unique_ptr<Command> analyze_command();
+std::unique_ptr<Command> compile_command();
+std::unique_ptr<Command> dce_command();
+std::unique_ptr<Command> derive_command();
+std::unique_ptr<Command> fmt_command();
+std::unique_ptr<Command> run_command();
+
+}  // namespace imp

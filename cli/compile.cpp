@@ -1,0 +1,36 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "src/machine/compiler.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+class Compile final : public Command {
+  void declare(Flags& flags) override {
+    flags.required({"FILE", "", "The program"}, file_);
+    flags.examples("echo 'while x < 3 do x := x + 1 done' | impcheck compile -");
+  }
+
+  Exit run(const Common& common) override {
+    const Program program = common.read_program(file_);
+    const std::vector<std::string> code =
+        to_text(Compiler().compile_program(program.body()), program.names);
+    if (common.json()) {
+      print_json({{"code", code}});
+    } else {
+      print_line(joined(code, "\n"));
+    }
+    return Exit::holds;
+  }
+
+  std::string file_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> compile_command() { return std::make_unique<Compile>(); }
+
+}  // namespace imp

@@ -1,0 +1,41 @@
+#include "src/optimize/dce.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "src/syntax/printer.hpp"
+
+namespace imp {
+namespace {
+
+class Dce final : public Command {
+  void declare(Flags& flags) override {
+    flags.required({"FILE", "", "The program"}, file_);
+    flags.required({"--live", "LIST", "The variables that matter at the end; '' for none"}, live_);
+    flags.examples("impcheck dce corpus/programs/division.imp --live r");
+  }
+
+  Exit run(const Common& common) override {
+    Program program = common.read_program(file_);
+    const VarSet live = read_variables(live_, program.names);
+    const VarSet before = Liveness().live(program.body(), live);
+    const Program result = DeadCode().eliminate(Liveness(), program, live);
+    if (common.json()) {
+      print_json({{"text", to_line(result)}, {"live_before", spell(before, program.names)}},
+                 result);
+    } else {
+      print_line("// live before: " + show(before, program.names) + "\n" + to_text(result));
+    }
+    return Exit::holds;
+  }
+
+  std::string file_;
+  std::string live_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> dce_command() { return std::make_unique<Dce>(); }
+
+}  // namespace imp

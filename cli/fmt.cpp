@@ -1,0 +1,37 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "src/syntax/printer.hpp"
+
+namespace imp {
+namespace {
+
+class Fmt final : public Command {
+  void declare(Flags& flags) override {
+    flags.required({"FILE", "", "The program, in any dialect"}, file_);
+    flags.option({"--to", "SYNTAX", "The syntax to print in (default: done, the canonical one)"},
+                 [this](const std::string& name) { notation_ = find_notation(name); });
+    flags.examples("impcheck fmt lecture.imp\nimpcheck fmt lecture.imp --to c");
+  }
+
+  Exit run(const Common& common) override {
+    const Program program = common.read_program(file_);
+    const std::string text = Printer().print(program, {&notation_});
+    if (common.json()) {
+      print_json({{"text", text}}, program);
+    } else {
+      print_line(text);
+    }
+    return Exit::holds;
+  }
+
+  std::string file_;
+  Notation notation_ = canonical_notation();
+};
+
+}  // namespace
+
+std::unique_ptr<Command> fmt_command() { return std::make_unique<Fmt>(); }
+
+}  // namespace imp

@@ -1,0 +1,93 @@
+#include <iostream>
+
+#include <CLI/CLI.hpp>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "harness/thread.hpp"
+#include "src/syntax/source.hpp"
+
+namespace imp {
+namespace {
+
+struct Entry {
+  const char* name;
+  const char* summary;
+  std::unique_ptr<Command> (*make)();
+};
+
+constexpr auto kCommands = std::to_array<Entry>({
+    {"run", "Run a program", run_command},
+    {"derive", "Show the big-step derivation of a run", derive_command},
+    {"compile", "Compile a program for the stack machine", compile_command},
+    {"dce", "Eliminate dead code", dce_command},
+    {"analyze", "Find an interval for each variable at each point", analyze_command},
+    {"fmt", "Print a program in the canonical syntax, or another", fmt_command},
+});
+
+Exit dispatch(std::span<char*> arguments) {
+  CLI::App app("Property-based differential testing for the IMP language.", "impcheck");
+  app.set_version_flag("--version", "impcheck " IMPCHECK_VERSION);
+  app.require_subcommand(1);
+  app.footer(
+      "Exit status: 0 all holds; 1 a counterexample, or a run that goes wrong or diverges;\n"
+      "2 bad usage or input; 3 undecided. A FILE of - is standard input.");
+  Common common;
+  std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
+  for (const Entry& entry : kCommands) {
+    const auto& [subcommand, command] =
+        commands.emplace_back(app.add_subcommand(entry.name, entry.summary), entry.make());
+    Flags flags(*subcommand);
+    command->declare(flags);
+    common.declare(flags);
+  }
+  try {
+    app.parse(int(arguments.size()), arguments.data());
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Exit::holds;
+  } catch (const CLI::ParseError& error) {
+    const bool has_command = !app.get_subcommands().empty();
+    const std::string help = has_command
+                                 ? "impcheck " + app.get_subcommands()[0]->get_name() + " --help"
+                                 : "impcheck --help";
+    const bool is_unknown = !has_command && arguments.size() > 1;
+    throw InputError(
+        (is_unknown ? "'" + std::string(arguments[1]) + "' is not a command" : error.what()) +
+        "; see " + help);
+  }
+  const auto chosen =
+      std::ranges::find_if(commands, [](const auto& entry) { return entry.first->parsed(); });
+  return chosen->second->run(common);
+}
+
+Exit refuse(std::span<char*> arguments, const std::string& prefix, const std::string& message,
+            Exit status) {
+  print_notice(prefix + message);
+  if (std::ranges::count(arguments, std::string_view("--json")) > 0)
+    print_json({{"error", message}});
+  return status;
+}
+
+Exit run_main(std::span<char*> arguments) {
+  try {
+    Exit status = Exit::holds;
+    in_parallel(1, [&](std::size_t) { status = dispatch(arguments); });
+    if (!std::cout.flush()) throw InputError("cannot write to standard output");
+    return status;
+  } catch (const SyntaxError& error) {
+    return refuse(arguments, "", error.what(), Exit::bad_input);
+  } catch (const InputError& error) {
+    return refuse(arguments, "impcheck: ", error.what(), Exit::bad_input);
+  } catch (const std::bad_alloc&) {
+    return refuse(arguments, "impcheck: ", "out of memory", Exit::undecided);
+  } catch (const std::exception& error) {
+    return refuse(arguments, "impcheck: gave up: ", error.what(), Exit::undecided);
+  }
+}
+
+}  // namespace
+}  // namespace imp
+
+int main(int argc, char** argv) { return int(imp::run_main({argv, std::size_t(argc)})); }

@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/outcome.hpp"
+#include "cli/output.hpp"
+#include "harness/trace.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+class RunProgram final : public Command {
+  void declare(Flags& flags) override {
+    flags.required({"FILE", "", "The program"}, file_);
+    flags.choice<Engine>("--engine", "Which semantics or machine runs it (default: fast-vm)",
+                         kEngineNames, engine_);
+    flags.list({"--set", "x=3", "A variable's starting value; may be repeated"}, settings_);
+    flags.count(
+        {"--fuel", "N", "For the fuel engine, which this implies: the depth of its recursion"}, 0,
+        fuel_);
+    flags.count({"--max-steps", "N",
+                 "Give up after this many reductions or transitions (default: 10^9; fast-vm 10^10; "
+                 "10^5 with --trace)"},
+                0, max_steps_);
+    flags.toggle("--trace", "Show each reduction, or on a machine each transition", trace_);
+    flags.examples(
+        "impcheck run corpus/programs/division.imp --set a=30 --set b=7\necho 'x := 127 + 1' | "
+        "impcheck run - --ints wrap8 --engine small-step --trace");
+  }
+
+  [[nodiscard]] Budget budget_for(Engine engine) const {
+    constexpr std::uint64_t kTracedSteps = 100'000;
+    const std::uint64_t usual = Budget().steps * (engine == Engine::fast_vm ? 10 : 1);
+    return {.steps = max_steps_.value_or(trace_ ? kTracedSteps : usual)};
+  }
+
+  Exit run(const Common& common) override {
+    const Engine engine = engine_.value_or(fuel_ ? Engine::fuel : Engine::fast_vm);
+    if (fuel_ && engine != Engine::fuel)
+      throw InputError("--fuel needs --engine fuel; other engines take --max-steps");
+    Program program = common.read_program(file_);
+    const Store start = read_start(settings_, common.model(), program);
+    const Setting setting{common.model(), budget_for(engine)};
+    const Toolchain tools;
+    const Run result = fuel_ ? tools.rules<Interpreter>().run(tools.semantics(setting), *fuel_,
+                                                              program.body(), start)
+                             : tools.run(engine, setting, program.body(), start);
+
+    Json report = common.json() ? outcome_json(result, program.names) : Json();
+    const auto sink = [&](const char* key) -> LineSink {
+      if (common.json())
+        return [&report, key](const std::string& line) { report[key].push_back(line); };
+      return print_line;
+    };
+    // No engine has side effects, so what a run shows on its way comes from a second pass.
+    const Setting so_far{setting.model,
+                         {.steps = result.is_unknown() ? result.steps : setting.budget.steps}};
+    if (trace_)
+      (engine >= Engine::vm ? trace_transitions : trace_reductions)(so_far, program, start,
+                                                                    sink("trace"));
+    if (!nodes_of(program.body(), Op::print).empty())
+      trace_prints(so_far, program, start, sink("printed"));
+
+    if (common.json()) {
+      print_json(report);
+    } else if (result.terminates()) {
+      for (const auto& [name, value] : bindings(result.store, program.names))
+        print_line(name + " = " + value.str());
+    } else {
+      print_line(explain_stop(result));
+    }
+    return exit_of(result);
+  }
+
+  std::string file_;
+  std::optional<Engine> engine_;
+  std::vector<std::string> settings_;
+  std::optional<Fuel> fuel_;
+  std::optional<std::uint64_t> max_steps_;
+  bool trace_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> run_command() { return std::make_unique<RunProgram>(); }
+
+}  // namespace imp

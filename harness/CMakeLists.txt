@@ -1,0 +1,1 @@
+impcheck_library(harness . impcheck_properties Threads::Threads)

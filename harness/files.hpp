@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace imp {
+
+// Each throws InputError, which names the file and the cause.
+
+/// Writes a file whole or not at all. A device or a pipe is written to directly.
+void replace_file(const std::filesystem::path& path, std::string_view content);
+/// Likewise, unless the file exists: then it is left as it is, and the result is false.
+bool create_file(const std::filesystem::path& path, std::string_view content);
+void append_to_file(const std::filesystem::path& path, std::string_view content);
+/// Fails now if `replace_file` would fail later, and changes nothing.
+void require_writable(const std::filesystem::path& path);
+
+/// A new directory, removed with all that it holds when the object goes.
+class TemporaryDirectory {
+ public:
+  TemporaryDirectory();
+  ~TemporaryDirectory();
+  TemporaryDirectory(const TemporaryDirectory&) = delete;
+  TemporaryDirectory& operator=(const TemporaryDirectory&) = delete;
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+/// `word` as one word of a shell command.
+std::string shell_quoted(std::string_view word);
+
+}  // namespace imp

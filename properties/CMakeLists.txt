@@ -1,0 +1,1 @@
+impcheck_library(properties . impcheck_generators)

@@ -1,0 +1,60 @@
+#include "properties/toolchain.hpp"
+
+#include "src/logic/assertion.hpp"
+
+namespace imp {
+
+Toolchain::Toolchain() {
+  const auto make = []<class Pass>(std::shared_ptr<const Pass>& rules) {
+    rules = std::make_shared<Pass>();
+  };
+  std::apply([&](auto&... rules) { (make(rules), ...); }, rules_);
+}
+
+Run Toolchain::run(Engine engine, const Setting& setting, Term c, Store store) const {
+  const Semantics s = semantics(setting);
+  switch (engine) {
+    case Engine::big_step: return rules<BigStep>().run(s, c, std::move(store));
+    case Engine::small_step: return rules<SmallStep>().run(s, c, std::move(store));
+    case Engine::fuel: return rules<Interpreter>().run(s, kEndlessFuel, c, std::move(store));
+    case Engine::denotational: return rules<Denotational>().run(s, c, std::move(store));
+    default: break;
+  }
+  const Code code = rules<Compiler>().compile_program(c);
+  if (engine == Engine::vm) return rules<Machine>().run(setting, code, std::move(store));
+  return run_fast(rules<Translator>(), setting, code, std::move(store));
+}
+
+Run Toolchain::run(Model model, const Program& program, const Store& store,
+                   const Run& expected) const {
+  // The bound is far above what the run needs, however an implementation counts.
+  if (outside_.run) return outside_.run(model, program, store, (4 * expected.iterations) + 1000);
+  const Budget budget{.steps = (64 * (expected.steps + 1000)) * (1 + (program.tree.size() / 16))};
+  return run(Engine::fast_vm, {model, budget}, program.body(), store);
+}
+
+Code Toolchain::compile(Model model, const Program& program, Names& names) const {
+  if (outside_.compile) return outside_.compile(model, program, names);
+  return rules<Compiler>().compile_program(program.body());
+}
+
+Program Toolchain::optimize(Model model, const Program& program, const VarSet& live) const {
+  if (outside_.optimize) return outside_.optimize(model, program, live);
+  return rules<DeadCode>().eliminate(rules<Liveness>(), program, live);
+}
+
+std::optional<Ranges> Toolchain::analyze(Model model, const Program& program,
+                                         const Ranges& start) const {
+  if (outside_.analyze) return outside_.analyze(model, program, start);
+  return analyser<Intervals>(model).end_ranges(program.body(), start);
+}
+
+Conditions Toolchain::vcg(Model model, Program& program) const {
+  if (outside_.vcg) return outside_.vcg(model, program);
+  Tree& tree = program.tree;
+  const Term p = or_true(tree, program.pre());
+  return rules<ConditionGenerator>().vcgen(logic(tree, model), p, program.body(),
+                                           or_true(tree, program.post()));
+}
+
+}  // namespace imp

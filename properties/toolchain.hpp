@@ -1,0 +1,101 @@
+#pragma once
+
+// The one seam between the theorems and what they are tested on. The reference fills it in, a
+// seeded fault replaces one rule, and an outside implementation replaces whole operations.
+
+#include <functional>
+#include <memory>
+#include <tuple>
+
+#include "src/absint/annotate.hpp"
+#include "src/absint/intervals.hpp"
+#include "src/absint/signs.hpp"
+#include "src/logic/hoare_checker.hpp"
+#include "src/logic/obligations.hpp"
+#include "src/machine/compiler.hpp"
+#include "src/machine/fast_machine.hpp"
+#include "src/optimize/dce.hpp"
+#include "src/semantics/big_step.hpp"
+#include "src/semantics/denotational.hpp"
+#include "src/semantics/environment.hpp"
+#include "src/semantics/fuel.hpp"
+#include "src/semantics/rule_checker.hpp"
+#include "src/semantics/small_step.hpp"
+#include "src/syntax/parser.hpp"
+#include "src/syntax/printer.hpp"
+
+namespace imp {
+
+enum class Engine : std::uint8_t { big_step, small_step, fuel, denotational, vm, fast_vm };
+
+constexpr std::array<std::string_view, 6> kEngineNames = {"big-step",     "small-step", "fuel",
+                                                          "denotational", "vm",         "fast-vm"};
+
+constexpr std::string_view name(Engine engine) { return kEngineNames[std::size_t(engine)]; }
+
+/// Whole operations, as someone else implements them. Each that is given stands in for ours.
+struct Operations {
+  /// May give up, with `out_of_steps`, after that many iterations of loops.
+  std::function<Run(Model, const Program&, const Store&, std::uint64_t max_iterations)> run;
+  /// Adds the variables that its code needs to `names`.
+  std::function<Code(Model, const Program&, Names& names)> compile;
+  /// The result's variables begin with the source's.
+  std::function<Program(Model, const Program&, const VarSet& live)> optimize;
+  std::function<std::optional<Ranges>(Model, const Program&, const Ranges&)> analyze;
+  /// Builds the conditions in the program's tree.
+  std::function<Conditions(Model, Program&)> vcg;
+};
+
+class Toolchain {
+ public:
+  /// The reference.
+  Toolchain();
+
+  /// The rules of one pass, such as `Compiler`.
+  template <class Pass>
+  [[nodiscard]] const Pass& rules() const {
+    return *std::get<std::shared_ptr<const Pass>>(rules_);
+  }
+  template <class Pass>
+  void replace(std::shared_ptr<const Pass> rules) {
+    std::get<std::shared_ptr<const Pass>>(rules_) = std::move(rules);
+  }
+  void replace(Operations operations) { outside_ = std::move(operations); }
+  [[nodiscard]] const Operations& outside() const { return outside_; }
+
+  // Whole operations.
+  [[nodiscard]] Run run(Model model, const Program& program, const Store& store,
+                        const Run& expected) const;
+  [[nodiscard]] Code compile(Model model, const Program& program, Names& names) const;
+  [[nodiscard]] Program optimize(Model model, const Program& program, const VarSet& live) const;
+  [[nodiscard]] std::optional<Ranges> analyze(Model model, const Program& program,
+                                              const Ranges& start) const;
+  [[nodiscard]] Conditions vcg(Model model, Program& program) const;
+
+  // The passes, joined to those that they use.
+  [[nodiscard]] Run run(Engine engine, const Setting& setting, Term c, Store store) const;
+  [[nodiscard]] Semantics semantics(const Setting& setting) const {
+    return {rules<Evaluator>(), setting};
+  }
+  [[nodiscard]] Logic logic(Tree& tree, Model model) const {
+    return {tree, model, rules<Substitution>()};
+  }
+  template <Domain D>
+  [[nodiscard]] AnalyserFor<D> analyser(Model model,
+                                        Strategy strategy = Strategy::widen_narrow) const {
+    return {rules<Analyser<D>>(), rules<D>(), model, strategy};
+  }
+
+ private:
+  template <class... Passes>
+  using Table = std::tuple<std::shared_ptr<const Passes>...>;
+
+  Table<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep, SmallStep,
+        Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine, Translator, Liveness,
+        DeadCode, Substitution, ConditionGenerator, ProofBuilder, HoareChecker, ObligationGenerator,
+        Intervals, Signs, Analyser<Intervals>, Analyser<Signs>>
+      rules_;
+  Operations outside_;
+};
+
+}  // namespace imp
