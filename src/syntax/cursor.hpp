@@ -12,6 +12,7 @@ namespace imp {
 struct Mismatch {
   std::size_t offset;
   std::string message;
+  bool is_past_limit = false;
 };
 
 /// A place in the tokens, and the program that is being built from them.
@@ -28,6 +29,8 @@ class Cursor {
   [[nodiscard]] std::string_view text(const Token& token) const {
     return std::string_view(source_.text).substr(token.offset, token.length);
   }
+  /// The source from the first character after `token` that is no blank, comments included.
+  [[nodiscard]] std::string_view text_after(const Token& token) const;
   const Token& take() {
     const Token& token = peek();
     if (token.kind != Tok::end_of_file) ++at_;
@@ -38,6 +41,10 @@ class Cursor {
     take();
     return true;
   }
+  /// Takes `:=`, `=` or `<-`.
+  bool accept_becomes();
+  /// Whether anything so far was assigned with `=`.
+  [[nodiscard]] bool assigns_with_equals() const { return assigns_with_equals_; }
   void expect(Tok kind, std::string_view what) {
     if (!accept(kind)) expected(what);
   }
@@ -46,7 +53,6 @@ class Cursor {
 
   [[noreturn]] void expected(std::string_view what) const;
   [[noreturn]] static void fail(const Token& token, std::string message);
-  /// No reading can get past a limit, so this throws SyntaxError at once.
   void within_limit(std::size_t count, std::size_t limit, std::string_view what) const;
 
   /// Notes that `t` runs from `first` to the token taken last.
@@ -74,6 +80,7 @@ class Cursor {
   Program program_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
+  bool assigns_with_equals_ = false;
 };
 
 }  // namespace imp

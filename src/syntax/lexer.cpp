@@ -4,87 +4,16 @@
 #include <bit>
 #include <cstdlib>
 #include <memory>
+#include <utility>
 
 #include <fmt/core.h>
 #include <utf8proc.h>
 
+#include "src/syntax/spellings.hpp"
 #include "src/syntax/text.hpp"
 
 namespace imp {
 namespace {
-
-struct Spelling {
-  std::string_view text;
-  Tok kind;
-  Op op = Op::skip;
-};
-
-constexpr Spelling binary(std::string_view text, Op op) { return {text, Tok::binary, op}; }
-
-// A symbol comes before those that it begins with.
-constexpr auto kSymbols = std::to_array<Spelling>({
-    {":=", Tok::becomes},      {";;", Tok::semicolon},     {";", Tok::semicolon},
-    binary("+", Op::add),      {"(", Tok::open_paren},     {")", Tok::close_paren},
-    {"->>", Tok::entails},     binary("->", Op::implies),  binary("-", Op::sub),
-    binary("*", Op::mul),      binary("/\\", Op::and_),    binary("/", Op::div),
-    binary("%", Op::mod),      binary("==>", Op::implies), binary("==", Op::eq),
-    binary("=>", Op::implies), binary("=?", Op::eq),       binary("=", Op::eq),
-    binary("<=?", Op::le),     binary("<=", Op::le),       binary("<>", Op::ne),
-    binary("<?", Op::lt),      binary("<", Op::lt),        binary(">=", Op::ge),
-    binary(">", Op::gt),       binary("!=", Op::ne),       {"!", Tok::not_},
-    {"~", Tok::not_},          binary("&&", Op::and_),     binary("||", Op::or_),
-    binary("\\/", Op::or_),    {"{", Tok::open_brace},     {"}", Tok::close_brace},
-    {"[", Tok::open_square},   {"]", Tok::close_square},   {",", Tok::comma},
-    {"::=", Tok::becomes},     {"≔", Tok::becomes},        {"←", Tok::becomes},
-    {"¬", Tok::not_},          binary("∧", Op::and_),      binary("∨", Op::or_),
-    binary("≤", Op::le),       binary("⩽", Op::le),        binary("≥", Op::ge),
-    binary("⩾", Op::ge),       binary("≠", Op::ne),        binary("×", Op::mul),
-    binary("·", Op::mul),      binary("⋅", Op::mul),       binary("∗", Op::mul),
-    binary("⋆", Op::mul),      binary("÷", Op::div),       binary("−", Op::sub),
-    binary("–", Op::sub),      binary("⇒", Op::implies),   binary("→", Op::implies),
-    {"⦃", Tok::open_brace},    {"⦄", Tok::close_brace},
-});
-
-constexpr auto kCanonicalWords = std::to_array<Spelling>({
-    {"skip", Tok::skip},
-    {"if", Tok::if_},
-    {"then", Tok::then},
-    {"else", Tok::else_},
-    {"end", Tok::end},
-    {"while", Tok::while_},
-    {"do", Tok::do_},
-    {"done", Tok::end_while},
-    {"invariant", Tok::invariant},
-    {"variant", Tok::variant},
-    {"assert", Tok::assert_},
-    {"predicate", Tok::predicate},
-    {"true", Tok::true_},
-    {"false", Tok::false_},
-    {"not", Tok::not_},
-    binary("and", Op::and_),
-    binary("or", Op::or_),
-});
-
-constexpr auto kDialectWords = std::to_array<Spelling>({
-    {"test", Tok::if_},
-    {"ifb", Tok::if_},
-    {"elif", Tok::else_if},
-    {"elsif", Tok::else_if},
-    {"elseif", Tok::else_if},
-    {"fi", Tok::end_if},
-    {"endif", Tok::end_if},
-    {"od", Tok::end_while},
-    {"endwhile", Tok::end_while},
-    {"begin", Tok::begin},
-    {"inv", Tok::invariant},
-    {"print", Tok::print},
-    {"int", Tok::int_},
-    {"var", Tok::int_},
-    {"variables", Tok::variables},
-    {"in", Tok::in},
-    binary("mod", Op::mod),
-    binary("div", Op::div),
-});
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_ascii(char c) { return static_cast<unsigned char>(c) < 128; }
@@ -104,6 +33,17 @@ bool continues_name(char32_t c) {
 
 bool is_blank(char32_t c) {
   return category(c) == UTF8PROC_CATEGORY_ZS || c == 0x200B || c == 0x2060 || c == 0xFEFF;
+}
+
+/// What other languages write with `c`, if IMP lacks it.
+std::string_view feature_of_character(char32_t c) {
+  const auto among = [&](std::u32string_view all) {
+    return all.find(c) != std::u32string_view::npos;
+  };
+  if (among(U"\"'“”‘")) return "strings";
+  if (among(U"^²³")) return "powers";
+  if (among(U"∀∃")) return "quantifiers";
+  return among(U"?") ? "conditional expressions" : "";
 }
 
 class Scanner {
@@ -162,11 +102,19 @@ class Scanner {
     return is_blank(first_code_point(after).value);
   }
 
+  [[nodiscard]] bool after_operand() const {
+    if (out_.tokens.empty()) return false;
+    const Token& last = out_.tokens.back();
+    return last.is_word() || last.kind == Tok::number || last.kind == Tok::close_paren;
+  }
+
   bool comment() {
     const char c = rest()[0];
     if (c != '/' && c != '#' && c != '-' && c != '(') return false;
     if (rest().starts_with("/*")) return block_comment("", "*/");
     if (rest().starts_with("(*")) return block_comment("(*", "*)");
+    // Lean's. After an operand, as in `a /-2`, it divides.
+    if (rest().starts_with("/-") && !after_operand()) return block_comment("/-", "-/");
     if (c != '#' && !rest().starts_with("//") && !at_dashes()) return false;
     const std::string_view line = rest().substr(0, rest().find('\n'));
     keep(line.substr(c == '#' ? 1 : 2));
@@ -219,7 +167,7 @@ class Scanner {
 
   void symbol() {
     const std::string_view text = rest();
-    for (const Spelling& symbol : kSymbols) {
+    for (const Spelling& symbol : symbols()) {
       if (symbol.text[0] != text[0] || !text.starts_with(symbol.text)) continue;
       const bool may_assign = symbol.kind == Tok::becomes || symbol.text == "=";
       if (may_assign && !out_.tokens.empty() && out_.tokens.back().may_be_name) {
@@ -229,17 +177,16 @@ class Scanner {
       emit({symbol.kind, symbol.op}, symbol.text.size());
       return;
     }
-    if (text[0] == '"') throw SyntaxError(source_, at_, "strings are not supported");
     const CodePoint c = first_code_point(text);
+    if (const std::string_view feature = feature_of_character(c.value); !feature.empty()) {
+      throw SyntaxError(source_, at_, fmt::format("{} are not supported", feature));
+    }
     throw SyntaxError(source_, at_,
                       fmt::format("unexpected character '{}' (U+{:04X})",
                                   printable(text.substr(0, c.length)), std::uint32_t(c.value)));
   }
 
   void emit(Meaning meaning, std::size_t length) {
-    if (out_.tokens.size() >= kMaxNodes) {
-      throw SyntaxError(source_, at_, fmt::format("more than the limit of {} tokens", kMaxNodes));
-    }
     const auto column = std::uint16_t(std::min<std::size_t>(column_, UINT16_MAX));
     const bool first = !line_has_code();
     out_.tokens.push_back({meaning, first, std::uint32_t(at_), std::uint32_t(length), line_, column,
@@ -279,10 +226,10 @@ std::size_t Lexer::word_length(std::string_view text) const {
 std::optional<Meaning> Lexer::keyword(std::string_view word) {
   if (word.size() < 2 || word.size() > 9) return std::nullopt;
   const std::string lower = lower_case(word);
-  for (const Spelling& known : kCanonicalWords) {
+  for (const Spelling& known : canonical_words()) {
     if (known.text == lower) return Meaning{known.kind, known.op, word != lower};
   }
-  for (const Spelling& known : kDialectWords) {
+  for (const Spelling& known : dialect_words()) {
     if (known.text == lower) return Meaning{known.kind, known.op, true};
   }
   return std::nullopt;

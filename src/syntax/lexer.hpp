@@ -23,6 +23,8 @@ enum class Tok : std::uint8_t {
   becomes,
   semicolon,
   comma,
+  colon,
+  period,
   entails,
   open_paren,
   close_paren,
@@ -30,6 +32,8 @@ enum class Tok : std::uint8_t {
   close_brace,
   open_square,
   close_square,
+  open_quote,   // <{
+  close_quote,  // }>
   skip,
   if_,
   then,
@@ -68,6 +72,16 @@ struct Token : Meaning {
 
   [[nodiscard]] bool is(Op binary) const { return kind == Tok::binary && op == binary; }
   [[nodiscard]] bool is_word() const { return kind == Tok::name || may_be_name; }
+  [[nodiscard]] bool is_closing_keyword() const {
+    return kind >= Tok::end && kind <= Tok::end_while;
+  }
+  [[nodiscard]] bool ends_block() const {
+    return is_closing_keyword() || kind == Tok::else_ || kind == Tok::else_if ||
+           kind == Tok::close_paren || kind == Tok::close_brace || kind == Tok::close_quote ||
+           kind == Tok::period || kind == Tok::end_of_file;
+  }
+  /// Whether `next` follows with no blank between.
+  [[nodiscard]] bool touches(const Token& next) const { return offset + length == next.offset; }
 };
 
 struct Lexed {

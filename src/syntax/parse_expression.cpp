@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "src/syntax/text.hpp"
+#include "src/syntax/unsupported.hpp"
 #include "src/syntax/walk.hpp"
 
 namespace imp {
@@ -19,6 +20,12 @@ Term ExpressionParser::whole(Sort sort) {
   return in_.located(operand(Level::implication, sort).term, first);
 }
 
+Term ExpressionParser::atom() { return operand(Level::atom, Sort::number).term; }
+
+bool ExpressionParser::is_predicate(const Token& word) const {
+  return predicate_names_.find(normal_name(in_.text(word))).has_value();
+}
+
 ExpressionParser::Operand ExpressionParser::operand(Level level, Sort sort) {
   const Token& first = in_.peek();
   const Operand result = climb(level, sort);
@@ -31,6 +38,11 @@ void ExpressionParser::require(Operand operand, Sort sort, const Token& first) c
   if (sort == Sort::number) Cursor::fail(first, "expected a number, found a condition");
   if (in_.at(Tok::becomes))
     Cursor::fail(in_.peek(), "':=' assigns; expected '=' to compare in a test");
+  if (in_.text_after(in_.previous()).starts_with('#')) {
+    throw Mismatch{in_.previous().offset,
+                   "expected a comparison, but '#' begins a comment; 'differs' is written '!='"};
+  }
+  refuse_feature(in_, in_.previous());
   in_.expected("a comparison such as '=' or '<' (a number is not a condition)");
 }
 
@@ -45,6 +57,7 @@ ExpressionParser::Operand ExpressionParser::climb(Level level, Sort sort) {
     if (is_comparison(op) && is_comparison(left.term.op())) {
       Cursor::fail(in_.peek(), "comparisons do not chain; join them with 'and'");
     }
+    if (op == Op::sub && !in_.previous().touches(in_.peek())) refuse_dashes_before_word(in_);
     Sort operands = Sort::number;
     if (is_connective(op)) operands = std::max(sort, Sort::test);
     require(left, operands, first);
@@ -94,6 +107,7 @@ ExpressionParser::Operand ExpressionParser::negation(Sort sort) {
 }
 
 ExpressionParser::Operand ExpressionParser::minus() {
+  if (!in_.uses_becomes() && in_.assigns_with_equals()) refuse_dashes_before_word(in_);
   in_.take();
   if (in_.at(Tok::number)) return {in_.tree().num(-grammar_.literal(in_.text(in_.take())))};
   const Operand zero{in_.tree().num(0)};
@@ -104,7 +118,7 @@ ExpressionParser::Operand ExpressionParser::word(Sort sort) {
   const Token& token = in_.peek();
   const std::string name = in_.name("a name");
   if (in_.at(Tok::open_paren)) return call(token, sort);
-  if (in_.at(Tok::open_square) && in_.peek().offset == token.offset + token.length) {
+  if (in_.at(Tok::open_square) && token.touches(in_.peek())) {
     Cursor::fail(in_.peek(), "arrays are not supported");
   }
   const auto parameter = std::ranges::find(parameters_, name);
@@ -118,7 +132,10 @@ ExpressionParser::Operand ExpressionParser::call(const Token& name, Sort sort) {
   if (known && sort != Sort::assertion)
     Cursor::fail(name, "a predicate can only be used in an assertion");
   if (!known && sort == Sort::assertion) {
-    Cursor::fail(name, fmt::format("no predicate '{}' is defined before this point", spelled));
+    Cursor::fail(name,
+                 fmt::format("no predicate '{0}' is defined before this point; begin the file "
+                             "with 'predicate {0}(...) := ...;'",
+                             spelled));
   }
   if (!known) {
     Cursor::fail(name,
@@ -141,9 +158,9 @@ ExpressionParser::Operand ExpressionParser::call(const Token& name, Sort sort) {
     Cursor::fail(name, fmt::format("'{}' takes {} arguments, not {}", spelled,
                                    predicate.parameters.size(), arguments.size()));
   }
-  std::size_t nodes = in_.tree().size();
-  for_each_node(in_.tree()[predicate.body], [&](Term t) { nodes += t.is(Op::var) ? largest : 1; });
-  in_.within_limit(nodes, kMaxNodes, "nodes, once predicates are expanded");
+  for_each_node(in_.tree()[predicate.body],
+                [&](Term t) { expanded_ += t.is(Op::var) ? largest : 1; });
+  in_.within_limit(expanded_, kMaxNodes, "nodes in expanded predicates");
   height += arguments.size() + predicate_heights_[index(*known)] + 1;
   in_.within_limit(height, kMaxOperatorChain, "operators in a chain");
   return {instantiate(in_.program(), index(*known), arguments), height};

@@ -17,6 +17,9 @@ class ExpressionParser {
   Term expression() { return whole(Sort::number); }
   Term test() { return whole(Sort::test); }
   Term assertion() { return whole(Sort::assertion); }
+  /// An expression with no operator outside brackets.
+  Term atom();
+  [[nodiscard]] bool is_predicate(const Token& word) const;
   /// `name(parameters) := assertion`, which joins the program's predicates.
   void predicate_definition();
 
@@ -44,6 +47,7 @@ class ExpressionParser {
   std::vector<std::string> parameters_;  // Of the predicate that is being defined.
   Names predicate_names_;
   std::vector<std::size_t> predicate_heights_;
+  std::size_t expanded_ = 0;  // Nodes, in all uses of predicates so far.
 };
 
 }  // namespace imp

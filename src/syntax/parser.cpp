@@ -1,17 +1,22 @@
 #include "src/syntax/parser.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include <fmt/core.h>
 
 #include "src/syntax/notation.hpp"
 #include "src/syntax/parse_command.hpp"
+#include "src/syntax/unsupported.hpp"
 #include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
 
+constexpr Reading kChainsOfElseIf = {Body::closed, Body::closed, ElseIf::chains};
 constexpr auto kReadings = std::to_array<Reading>({
     {Body::closed, Body::closed, ElseIf::nests},
-    {Body::closed, Body::closed, ElseIf::chains},
+    kChainsOfElseIf,
     {Body::open, Body::open, ElseIf::nests},
     {Body::open, Body::closed, ElseIf::nests},
     {Body::closed, Body::open, ElseIf::nests},
@@ -48,16 +53,15 @@ class Chooser {
 
   Program choose(std::optional<Reading> forced) {
     for (const Reading reading : kReadings) {
-      if (forced &&
-          (reading.if_body != forced->if_body || reading.while_body != forced->while_body))
-        continue;
+      if (forced && syntax_name(reading) != syntax_name(*forced)) continue;
+      if (reading.else_if == ElseIf::chains && !has_else_if()) continue;
       std::optional<Parse> parse = attempt(reading);
       if (!parse) continue;
       if (forced) return std::move(parse->program);
       consider(reading, std::move(*parse));
       if (reading == Reading{}) break;
     }
-    if (!chosen_) throw SyntaxError(source_, furthest_.offset, furthest_.message);
+    if (!chosen_) throw SyntaxError(source_, likeliest_.offset, likeliest_.message);
     if (doubt_) {
       throw SyntaxError(source_, doubt_->offset,
                         fmt::format("{}; mend that, or confirm this reading with --syntax {}",
@@ -67,12 +71,28 @@ class Chooser {
   }
 
  private:
+  [[nodiscard]] bool has_else_if() const {
+    return std::ranges::adjacent_find(lexed_.tokens, [](const Token& a, const Token& b) {
+             return a.kind == Tok::else_ && b.kind == Tok::if_;
+           }) != lexed_.tokens.end();
+  }
+
+  /// The error to report is that of the reading that came furthest. One that nests too deeply
+  /// outranks it if the file has the closing keywords for such a depth.
+  [[nodiscard]] std::size_t rank(const Mismatch& mismatch) const {
+    const bool is_too_deep = mismatch.is_past_limit &&
+                             std::size_t(std::ranges::count_if(
+                                 lexed_.tokens, &Token::is_closing_keyword)) >= kMaxNesting / 2;
+    return is_too_deep ? SIZE_MAX : mismatch.offset;
+  }
+
   std::optional<Parse> attempt(Reading reading) {
     try {
       return parse_as(reading, source_, lexed_, grammar_);
     } catch (Mismatch& mismatch) {
-      if (furthest_.message.empty() || mismatch.offset > furthest_.offset)
-        furthest_ = std::move(mismatch);
+      if (likeliest_.message.empty() || rank(mismatch) > rank(likeliest_)) {
+        likeliest_ = std::move(mismatch);
+      }
       return std::nullopt;
     }
   }
@@ -88,6 +108,8 @@ class Chooser {
       if (!parse.misleading_layout) doubt_.reset();
       return;
     }
+    // Every construct is closed and indented to match: a reading that defies that is no rival.
+    if (reading_ == kChainsOfElseIf && !doubt_ && parse.misleading_layout) return;
     const Term place = first_difference(chosen_->body(), parse.program.body());
     throw SyntaxError(
         source_, chosen_->span(place.id()).begin,
@@ -102,7 +124,7 @@ class Chooser {
   std::optional<Program> chosen_;
   Reading reading_;
   std::optional<Mismatch> doubt_;
-  Mismatch furthest_{};
+  Mismatch likeliest_{};
 };
 
 }  // namespace
@@ -111,6 +133,7 @@ Program parse(const Source& source, std::optional<Reading> forced, const Lexer& 
               const Grammar& grammar) {
   Lexed lexed = lexer.lex(source);
   Program program = Chooser(source, lexed, grammar).choose(forced);
+  refuse_false_variables(source, program);
   program.comments = std::move(lexed.comments);
   return program;
 }

@@ -13,7 +13,7 @@ constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
 constexpr std::size_t kMaxNesting = 10'000;
 /// Of operators above one another, as in `a + b + c + ...`.
 constexpr std::size_t kMaxOperatorChain = 100'000;
-/// Of a program's tree, with its predicates expanded.
+/// Of all that a program's predicates expand to.
 constexpr std::size_t kMaxNodes = 16'000'000;
 
 /// Decoded text, and the name to give it in errors.
