@@ -24,5 +24,6 @@ std::unique_ptr<Command> dce_command();
 std::unique_ptr<Command> derive_command();
 std::unique_ptr<Command> fmt_command();
 std::unique_ptr<Command> run_command();
+std::unique_ptr<Command> track_command();
 
 }  // namespace imp

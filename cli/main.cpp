@@ -24,6 +24,7 @@ constexpr auto kCommands = std::to_array<Entry>({
     {"dce", "Eliminate dead code", dce_command},
     {"analyze", "Find an interval for each variable at each point", analyze_command},
     {"fmt", "Print a program in the canonical syntax, or another", fmt_command},
+    {"track", "Record benchmark results, draw their trends, and catch slow-downs", track_command},
 });
 
 Exit dispatch(std::span<char*> arguments) {

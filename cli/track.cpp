@@ -1,0 +1,93 @@
+#include <charconv>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "harness/track/summary.hpp"
+
+namespace imp {
+namespace {
+
+/// The number at the start of `text`, if only `unit` follows it.
+std::optional<double> number_before(std::string_view text, std::string_view unit) {
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  if (error != std::errc() || std::string_view(end, text.end()) != unit) return std::nullopt;
+  return number;
+}
+
+/// A bare number is a fraction below 1, and a percentage from there on.
+double read_threshold(const std::string& text) {
+  const std::optional<double> bare = number_before(text, "");
+  const double percent =
+      bare ? *bare * (*bare < 1 ? 100 : 1) : number_before(text, "%").value_or(-1);
+  if (percent >= 0 && percent < 1e6) return percent / 100;
+  throw InputError(fmt::format("expected a percentage such as 10%, found '{}'", text));
+}
+
+double read_alpha(const std::string& text) {
+  const double alpha = number_before(text, "").value_or(0);
+  if (alpha >= 1e-12 && alpha < 1) return alpha;
+  throw InputError(fmt::format("expected a level between 0 and 1, such as 0.05, found '{}'", text));
+}
+
+class Track final : public Command {
+  void declare(Flags& flags) override {
+    static constexpr std::array<std::string_view, 2> kClocks = {"cpu", "real"};
+    track::Gate& gate = request_.gate;
+    flags.list({"RESULTS", "", "Google Benchmark's JSON: one run a file, oldest first"},
+               request_.files);
+    flags.text({"--history", "FILE", "Append the runs to this history, which is made if need be"},
+               request_.history);
+    flags.text({"--baseline", "FILE|COMMIT|previous",
+                "Gate: compare the last run with other results, or with a run in the history"},
+               request_.baseline);
+    flags.text({"--html", "FILE", "Draw each benchmark's trend in a self-contained page"},
+               request_.page);
+    flags.option({"--threshold", "10%", "A slow-down fails only if it is larger than this"},
+                 [&gate](const std::string& text) { gate.threshold = read_threshold(text); });
+    flags.option({"--alpha", "0.05", "... and a U test over the repetitions gives p below this"},
+                 [&gate](const std::string& text) { gate.alpha = read_alpha(text); });
+    flags.choice<track::Clock>(
+        "--clock", "Which time counts (default: cpu, unless a benchmark uses real or manual time)",
+        kClocks, gate.clock);
+    flags.list({"--rename", "OLD=NEW", "A benchmark or family has a new name; may be repeated"},
+               request_.renames);
+    flags.text(
+        {"--commit", "ID", "The commit to record (default: the results' own, or git's HEAD)"},
+        request_.commit);
+    flags.text({"--machine", "NAME", "The machine's name (default: the results' host name)"},
+               request_.machine);
+    flags.toggle("--any-machine", "Judge even if the baseline ran on another machine",
+                 gate.any_machine);
+    flags.toggle("--no-record", "Read the history, but add nothing to it", request_.leaves_history);
+    flags.examples(R"(./my_benchmarks --benchmark_repetitions=10 --benchmark_out=new.json
+impcheck track new.json --baseline old.json                        # gate
+impcheck track new.json --history bench.jsonl --html trends.html   # record and draw
+impcheck track new.json --history bench.jsonl --baseline previous  # record and gate
+impcheck track --history bench.jsonl --html trends.html            # only draw
+# The gate exits 0 on a pass, 1 on a slow-down, and 3 where it cannot tell: too few
+# repetitions, an errored benchmark, another machine, or nothing to compare.)");
+  }
+
+  Exit run(const Common& common) override {
+    const track::Tracked tracked = track::track(request_);
+    if (common.json()) {
+      print_json(track::summary_json(request_, tracked));
+    } else {
+      print_text(track::summary_text(request_, tracked));
+    }
+    constexpr std::array kExits = {Exit::holds, Exit::fails, Exit::undecided};
+    return tracked.comparison ? kExits.at(std::size_t(tracked.comparison->decision)) : Exit::holds;
+  }
+
+  track::Request request_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> track_command() { return std::make_unique<Track>(); }
+
+}  // namespace imp

@@ -1,0 +1,83 @@
+#pragma once
+
+// What one run of a benchmark program measured.
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace imp::track {
+
+enum class Clock : std::uint8_t { cpu, real };
+
+enum class State : std::uint8_t {
+  measured,
+  aggregated,  // Only a median or a mean was reported, which stands as the one repetition.
+  skipped,
+  errored,
+};
+
+struct Benchmark {
+  std::string name;
+  State state = State::measured;
+  std::string message = {};  // Why it was skipped, or its error.
+  /// Nanoseconds an iteration, one for each repetition. Empty if it was skipped or errored.
+  std::vector<double> cpu = {};
+  std::vector<double> real = {};
+
+  [[nodiscard]] bool has_times() const { return state <= State::aggregated; }
+  [[nodiscard]] const std::vector<double>& times(Clock clock) const {
+    return clock == Clock::cpu ? cpu : real;
+  }
+  bool operator==(const Benchmark&) const = default;
+};
+
+struct Host {
+  std::string name;
+  std::uint64_t cpus = 0;
+  std::uint64_t mhz = 0;
+  std::string caches;
+
+  /// The clock rate is left out, since it varies from moment to moment on one machine.
+  [[nodiscard]] bool is_same_machine(const Host& other) const {
+    return name == other.name && cpus == other.cpus && caches == other.caches;
+  }
+  bool operator==(const Host&) const = default;
+};
+
+/// `from` is a whole name, or the part of one before a slash.
+struct Rename {
+  std::string from;
+  std::string to;
+
+  [[nodiscard]] bool applies_to(std::string_view name) const;
+  bool operator==(const Rename&) const = default;
+};
+
+struct Results {
+  std::string commit;  // Empty if unknown.
+  std::string date;
+  Host host;
+  std::vector<Rename> renames;  // Since the runs before this one.
+  std::vector<Benchmark> benchmarks;
+  std::string file;  // That it was just read from. A history does not keep it.
+};
+
+/// Gives each benchmark its new name, unless the run already has one of that name.
+void rename(Results& results, const Rename& change);
+
+/// Of at least one value.
+double median(std::span<const double> values);
+
+/// `12.3 ms`
+std::string show_time(double nanoseconds);
+/// `+30.0%` for 0.3.
+std::string show_change(double change);
+/// `build-7 (8 CPUs, L1 32 KiB, ...)`
+std::string show(const Host& host);
+/// The shortest thing that tells a run from others: its commit, or else its file or date.
+std::string label(const Results& results);
+
+}  // namespace imp::track

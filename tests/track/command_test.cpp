@@ -1,0 +1,116 @@
+#include <gmock/gmock.h>
+
+#include "harness/report/markup.hpp"
+#include "tests/support/shell.hpp"
+#include "tests/track/reports.hpp"
+
+namespace imp::track {
+namespace {
+
+class TrackCommand : public ShellTest {
+ protected:
+  TrackCommand() {
+    write("old.json", Report().rows("sort/8", around(100)).text());
+    write("same.json", Report().rows("sort/8", around(101)).text());
+    write("slow.json", Report().rows("sort/8", around(130)).text());
+  }
+
+  [[nodiscard]] Finished run(const std::string& flags) const {
+    return sh("impcheck track " + flags);
+  }
+  void expect(const std::string& flags, int status, const std::string& words) const {
+    const Finished finished = run(flags);
+    EXPECT_EQ(finished.status, status) << flags;
+    EXPECT_THAT(finished.out + finished.err, testing::HasSubstr(words)) << flags;
+  }
+};
+
+TEST_F(TrackCommand, GatesAgainstAFile) {
+  expect("same.json --baseline old.json", 0, "pass: ");
+  expect("slow.json --baseline old.json", 1, "+30.0%");
+  expect("- --baseline old.json < slow.json", 1, "SLOWER");
+  for (const std::string threshold : {"40%", "40", "0.4"})
+    expect("slow.json --baseline old.json --threshold " + threshold, 0, "more than 40%");
+  write("once.json", Report().row("sort/8", 100).text());
+  expect("once.json --baseline old.json", 3, "--benchmark_repetitions=10");
+
+  const Json report = run("slow.json --baseline old.json --json").json();
+  EXPECT_EQ(report["status"], "fail");
+  EXPECT_EQ(report["benchmarks"][0]["status"], "slower");
+  EXPECT_EQ(report["benchmarks"][0]["current"]["median_ns"], 130);
+}
+
+TEST_F(TrackCommand, AHistoryOnlyGrowsByLines) {
+  expect("old.json --history h --commit aaaa11 --baseline previous", 3, "no earlier run");
+  const std::string first = read("h");
+  write("h", first.substr(0, first.size() - 1));
+  expect("slow.json --history h --commit bbbb22 --baseline previous", 1, "recorded 1 run");
+  expect("slow.json --history h --commit bbbb22 --baseline previous", 1, "already recorded");
+  expect("same.json --history h --baseline aaaa --no-record", 0, "baseline: aaaa11");
+  expect("--history h --baseline previous", 1, "SLOWER");
+  EXPECT_THAT(read("h"), testing::StartsWith(first));
+  EXPECT_EQ(std::ranges::count(read("h"), '\n'), 2);
+}
+
+TEST_F(TrackCommand, ThePreviousRunIsOfTheSameMachineIfThereIsOne) {
+  write("far.json", Report("beta").rows("sort/8", around(10)).text());
+  expect("old.json far.json --history h --baseline previous", 3, "machines differ");
+  expect("same.json --history h --baseline previous", 0, "pass");
+  expect("old.json --baseline far.json --machine ci", 1, "on ci");
+}
+
+TEST_F(TrackCommand, CommitsComeFromGit) {
+  const Finished made =
+      sh("git init -q -b trunk . && git -c user.name=t -c user.email=t@example.org commit -q "
+         "--allow-empty -m t && git rev-parse HEAD");
+  ASSERT_EQ(made.status, 0) << made.err;
+  EXPECT_EQ(run("old.json --history h --json").json()["current"]["commit"],
+            made.out.substr(0, made.out.size() - 1));
+  expect("slow.json --history h --baseline trunk", 1, "SLOWER");
+}
+
+TEST_F(TrackCommand, ARenameIsRemembered) {
+  write("new.json", Report().rows("n=sort/8", around(130)).text());
+  expect("new.json --baseline old.json", 3, "--rename OLD=NEW");
+  expect("new.json --baseline old.json --rename sort=n=sort", 1, "SLOWER");
+  expect("old.json --baseline new.json --rename n=sort=sort", 0, "faster");
+  expect("old.json new.json --history h --rename sort=n=sort", 0, "recorded 2 runs");
+  expect("--history h --baseline previous", 1, "SLOWER");
+}
+
+TEST_F(TrackCommand, BadInputChangesNothing) {
+  expect("old.json --history h", 0, "recorded");
+  const std::string before = read("h") + read("old.json");
+  write("cut.json", read("slow.json").substr(0, 300));
+  expect("slow.json cut.json --history h", 2, "cut.json: ");
+  expect("slow.json --history h --baseline nowhere", 2, "'nowhere' is neither");
+  expect("slow.json --history h --baseline nowhere.json", 2, "cannot read nowhere.json");
+  expect("slow.json --history h --rename what=ever", 2, "--rename");
+  expect("slow.json --history h --html ./h", 2, "would overwrite");
+  expect("slow.json --history h --html no/such/page.html", 2, "cannot write");
+  expect("slow.json --history h --threshold nan", 2, "--threshold");
+  expect("slow.json --history h --alpha 5", 2, "--alpha");
+  expect("slow.json --history old.json", 2, "old.json:1: ");
+  expect("old.json slow.json", 2, "--baseline");
+  expect("--history missing --html page.html", 2, "cannot read missing");
+  EXPECT_EQ(read("h") + read("old.json"), before);
+}
+
+TEST_F(TrackCommand, ThePageShowsEachTrendAndKeepsNamesAsText) {
+  write("odd.json",
+        Report("<b>host").rows("BM<script>", around(0)).error("sort/8", "<img src=x>").text());
+  expect("old.json slow.json odd.json --html page.html --baseline previous", 3, "page.html");
+  const std::string page = read("page.html");
+  for (const char* wanted : {"Trend of sort/8", "Trend of BM&lt;script&gt;", "class=\"m0 slower\""})
+    EXPECT_THAT(page, testing::HasSubstr(wanted));
+  for (const char* unwanted : {"<script", "<img", "<b>host", "http:", "https:", "nan\""})
+    EXPECT_THAT(page, testing::Not(testing::HasSubstr(unwanted)));
+}
+
+TEST(Markup, AnyBytesBecomeText) {
+  EXPECT_EQ(escaped("<a href=\"x\">'&\xC3\xA9"), "&lt;a href=&quot;x&quot;&gt;&#39;&amp;\xC3\xA9");
+  EXPECT_EQ(escaped(std::string("\x1b\0\xFF\xEF\xBF\xBF\n", 7)), "\\x1b\\x00\\xff\\uffff\n");
+}
+
+}  // namespace
+}  // namespace imp::track
