@@ -23,6 +23,10 @@ add_subdirectory(properties)
 add_subdirectory(harness)
 add_subdirectory(cli)
 
+if(IMPCHECK_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+
 if(IMPCHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)

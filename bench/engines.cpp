@@ -1,0 +1,35 @@
+// Each engine on each workload, as `impcheck run` sets it going: unbounded integers, a step budget,
+// the search for divergence, and for the machines, compilation.
+
+#include <fmt/core.h>
+
+#include "bench/suite.hpp"
+#include "bench/workload.hpp"
+#include "properties/toolchain.hpp"
+
+namespace imp::bench {
+namespace {
+
+void time_engine(benchmark::State& state, Engine engine, const Workload& workload) {
+  const LoadedWorkload loaded(workload);
+  const Toolchain tools;
+  const Store start(loaded.program.names.size(), Unset::zero);
+  Run run;
+  while (state.KeepRunning()) run = tools.run(engine, {}, loaded.program.body(), start);
+  require(run.terminates() && run.store[loaded.result] == loaded.expected, "wrong result");
+  state.counters[engine >= Engine::vm ? "transitions" : "steps"] = rate(run.steps);
+  if (run.iterations > 0) state.counters["turns"] = rate(run.iterations);
+}
+
+}  // namespace
+
+void add_engines() {
+  for (std::size_t i = 0; i < kEngineNames.size(); ++i) {
+    for (const Workload& workload : workloads()) {
+      add(fmt::format("engine/{}/{}", name(Engine(i)), workload.name),
+          [i, &workload](benchmark::State& state) { time_engine(state, Engine(i), workload); });
+    }
+  }
+}
+
+}  // namespace imp::bench
