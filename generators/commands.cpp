@@ -88,7 +88,8 @@ void CommandGenerator::conditional(std::size_t size) {
 
 void CommandGenerator::statement(std::size_t size) {
   auto move = Move(rng_.weighted(swarm_.moves));
-  if (size < 4 && (move == Move::conditional || move == Move::loop) && !pending_.empty())
+  // Only the very first statement may overrun its size, or conditionals could nest without end.
+  if (size < 4 && (move == Move::conditional || move == Move::loop) && tree_.size() > 0)
     move = Move::assign;
   const std::optional<Var> x = target();
   switch (move) {
