@@ -17,3 +17,4 @@ function(impcheck_tests folder)
 endfunction()
 
 impcheck_tests(track)
+impcheck_tests(language)
