@@ -22,8 +22,10 @@ std::unique_ptr<Command> analyze_command();
 std::unique_ptr<Command> compile_command();
 std::unique_ptr<Command> dce_command();
 std::unique_ptr<Command> derive_command();
+std::unique_ptr<Command> equiv_command();
 std::unique_ptr<Command> fmt_command();
 std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> track_command();
+std::unique_ptr<Command> verify_command();
 
 }  // namespace imp

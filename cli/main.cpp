@@ -22,6 +22,8 @@ constexpr auto kCommands = std::to_array<Entry>({
     {"derive", "Show the big-step derivation of a run", derive_command},
     {"compile", "Compile a program for the stack machine", compile_command},
     {"dce", "Eliminate dead code", dce_command},
+    {"verify", "Prove or refute a Hoare triple", verify_command},
+    {"equiv", "Find out whether two programs agree", equiv_command},
     {"analyze", "Find an interval for each variable at each point", analyze_command},
     {"fmt", "Print a program in the canonical syntax, or another", fmt_command},
     {"track", "Record benchmark results, draw their trends, and catch slow-downs", track_command},

@@ -26,12 +26,17 @@ Term any_of(Tree& tree, std::span<const Term> terms) { return balanced(tree, Op:
 Term or_true(Tree& tree, Term p) { return p ? tree.own(p) : tree.truth(true); }
 
 Term safety(Tree& tree, Model model, Term t, const VarSet* defined) {
+  return safety(tree, model, t, [&](Var x) {
+    return defined == nullptr || defined->contains(x) ? Term() : tree.truth(false);
+  });
+}
+
+Term safety(Tree& tree, Model model, Term t, const std::function<Term(Var)>& has_value) {
   if (!t) return t;
-  if (t.is(Op::var))
-    return defined == nullptr || defined->contains(t.var()) ? Term() : tree.truth(false);
+  if (t.is(Op::var)) return has_value(t.var());
   if (t.is(Op::num)) return model.fit(t.value()) ? Term() : tree.truth(false);
-  const Term first = safety(tree, model, t.left(), defined);
-  Term second = safety(tree, model, t.right(), defined);
+  const Term first = safety(tree, model, t.left(), has_value);
+  Term second = safety(tree, model, t.right(), has_value);
   if (second && t.is(Op::and_)) second = tree.make(Op::implies, t.left(), second);
   if (second && t.is(Op::or_)) second = tree.make(Op::or_, t.left(), second);
   Term safe = both(tree, first, second);

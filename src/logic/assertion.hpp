@@ -3,6 +3,7 @@
 // Assertions are terms. Their arithmetic is total, as in Coq: `a / 0` is 0 and `a % 0` is `a`.
 // It wraps or stops at 0 where the model does, and is exact in a checked model.
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -30,6 +31,8 @@ Term or_true(Tree& tree, Term p);
 /// The condition under which evaluating `t` neither divides by zero nor overflows; absent if it
 /// never does. Given `defined`, it also must read no variable outside that set.
 Term safety(Tree& tree, Model model, Term t, const VarSet* defined = nullptr);
+/// Likewise, given the condition under which each variable has a value; absent if it always has.
+Term safety(Tree& tree, Model model, Term t, const std::function<Term(Var)>& has_value);
 
 Int logical_literal(Model model, const Int& n);
 Int logical_operation(Model model, Op op, const Int& a, const Int& b);

@@ -47,7 +47,7 @@ z3::context& Prover::context() {
 Prover::Answer Prover::prove(Term formula) {
   if (formula.is(Op::true_)) return {Validity::valid};
   try {
-    SmtEncoder encoder(context(), model_, names_);
+    SmtEncoder encoder(context(), model_, names_, Products::bounded);
     const z3::expr negation = !encoder.encode(formula);
     z3::solver solver = make_solver(context(), effort_, model_);
     solver.add(encoder.facts());
@@ -67,11 +67,11 @@ Prover::Answer Prover::prove(Term formula) {
 }
 
 std::string Prover::smtlib(Term formula) {
-  SmtEncoder encoder(context(), model_, names_);
-  z3::solver solver(context(), z3::solver::simple());
-  solver.add(!encoder.encode(formula));
-  solver.add(encoder.facts());
-  return std::string(Z3_solver_to_string(context(), solver)) + "(check-sat)\n";
+  SmtEncoder encoder(context(), model_, names_, Products::exact);
+  const z3::expr negation = !encoder.encode(formula);
+  const z3::array<Z3_ast> facts(encoder.facts());
+  return Z3_benchmark_to_smtlib_string(context(), nullptr, "ALL", "unknown", "", facts.size(),
+                                       facts.ptr(), negation);
 }
 
 }  // namespace imp

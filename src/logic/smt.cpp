@@ -1,10 +1,14 @@
 #include "src/logic/smt.hpp"
 
+#include <algorithm>
+
 #include "src/logic/assertion.hpp"
 
 namespace imp {
 
 z3::expr SmtEncoder::number(const Int& n) {
+  constexpr std::size_t kMaxBits = 1U << 15U;  // Z3's own arithmetic is quadratic.
+  if (n.bits() > kMaxBits) throw FormulaTooLarge();
   if (!model_.wraps()) return z3_.int_val(n.str().c_str());
   return z3_.bv_val(n.to_word().value_or(0), model_.width());
 }
@@ -50,7 +54,16 @@ z3::expr SmtEncoder::word_division(Op op, const z3::expr& a, const z3::expr& b) 
   return z3::ite(r < 0, z3::ite(b > 0, lower, higher), truncated);
 }
 
-z3::expr SmtEncoder::arithmetic(Op op, const z3::expr& a, const z3::expr& b) {
+z3::expr SmtEncoder::arithmetic(Term t, const z3::expr& a, const z3::expr& b) {
+  constexpr std::size_t kMaxDegree = 16;
+  const Op op = t.op();
+  const std::size_t left = degrees_[t.left().id()];
+  const std::size_t right = degrees_[t.right().id()];
+  if (op == Op::mul && products_ == Products::bounded && left + right > kMaxDegree) {
+    degrees_[t.id()] = 1;
+    return z3::function("product", a.get_sort(), a.get_sort(), a.get_sort())(a, b);
+  }
+  degrees_[t.id()] = op == Op::mul ? left + right : std::max(left, right);
   if (op == Op::add) return a + b;
   if (op == Op::sub) return model_.ints == Ints::nat ? z3::ite(a >= b, a - b, number(0)) : a - b;
   is_nonlinear_ |= !b.is_numeral() && (op != Op::mul || !a.is_numeral());
@@ -62,7 +75,7 @@ z3::expr SmtEncoder::arithmetic(Op op, const z3::expr& a, const z3::expr& b) {
 z3::expr SmtEncoder::compute(Term t) {
   switch (t.op()) {
     case Op::num: return number(logical_literal(model_, t.value()));
-    case Op::var: return variable(t.var());
+    case Op::var: degrees_[t.id()] = 1; return variable(t.var());
     case Op::true_:
     case Op::false_: return z3_.bool_val(t.is(Op::true_));
     case Op::call: return encode(t.expansion());
@@ -72,7 +85,11 @@ z3::expr SmtEncoder::compute(Term t) {
   const z3::expr a = encode(t.left());
   const z3::expr b = encode(t.right());
   switch (t.op()) {
-    case Op::ite: return z3::ite(a, b, encode(t.else_branch()));
+    case Op::ite: {
+      const z3::expr otherwise = encode(t.else_branch());
+      degrees_[t.id()] = std::max(degrees_[t.then_branch().id()], degrees_[t.else_branch().id()]);
+      return z3::ite(a, b, otherwise);
+    }
     case Op::and_: return a && b;
     case Op::or_: return a || b;
     case Op::implies: return z3::implies(a, b);
@@ -82,7 +99,7 @@ z3::expr SmtEncoder::compute(Term t) {
     case Op::le: return a <= b;
     case Op::gt: return a > b;
     case Op::ge: return a >= b;
-    default: return arithmetic(t.op(), a, b);
+    default: return arithmetic(t, a, b);
   }
 }
 

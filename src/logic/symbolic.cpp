@@ -1,5 +1,6 @@
 #include "src/logic/symbolic.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <unordered_map>
 
@@ -12,14 +13,20 @@ namespace {
 
 bool is_truth_value(Term p) { return p.is(Op::true_) || p.is(Op::false_); }
 
-/// `t` as `base + addend`; the addend is absent if there is none.
-std::pair<Term, Term> as_sum_over(Term t, Term base) {
-  const auto is_base = [&](Term u) {
-    return u.id() == base.id() || (u.is(Op::var) && same(u, base));
-  };
-  if (is_base(t)) return {base, {}};
-  if (t.is(Op::add) && is_base(t.left())) return {base, t.right()};
-  return {};
+bool is_same_value(Term a, Term b) {
+  return a.id() == b.id() || (!a.left() && !b.left() && same(a, b));
+}
+
+/// `t`, and what it adds to or subtracts from, and so on for a few steps.
+std::vector<Term> bases_of(Term t, Model model) {
+  constexpr std::size_t kMaxBases = 8;
+  std::vector<Term> bases = {t};
+  while (bases.size() < kMaxBases &&
+         (t.is(Op::add) || (t.is(Op::sub) && model.ints != Ints::nat))) {
+    t = t.left();
+    bases.push_back(t);
+  }
+  return bases;
 }
 
 }  // namespace
@@ -36,11 +43,19 @@ Term Symbolic::fold(Op op, Term a, Term b) {
     if (is_truth_value(b)) return b.is(neutral) ? a : b;
     return {};
   }
-  if (!a.is(Op::num) || !b.is(Op::num)) return {};
+  if (!b.is(Op::num)) return {};
+  if (!a.is(Op::num)) return fold_offset(op, a, b);
   const Int n1 = logical_literal(model_, a.value());
   const Int n2 = logical_literal(model_, b.value());
   return is_comparison(op) ? tree_.truth(compare(op, n1, n2))
                            : tree_.num(logical_operation(model_, op, n1, n2));
+}
+
+// `(e + 1) - 3` is `e + -2`, so that a counter stays shallow however often it is stepped.
+Term Symbolic::fold_offset(Op op, Term a, Term n) {
+  if (op == Op::sub && model_.ints != Ints::nat) return make(Op::add, a, tree_.num(-n.value()));
+  if (op != Op::add || !a.is(Op::add) || !a.right().is(Op::num)) return {};
+  return tree_.make(Op::add, a.left(), make(Op::add, a.right(), n));
 }
 
 Term Symbolic::make(Op op, Term a, Term b) {
@@ -94,16 +109,20 @@ Symbolic::Fork Symbolic::fork(Term guard, const SymbolicState& s) {
   return fork;
 }
 
+Term Symbolic::excess(Term t, Term base) {
+  if (is_same_value(t, base)) return tree_.num(0);
+  return make(t.op(), excess(t.left(), base), t.right());
+}
+
 // `s + 1` or `s + 2` becomes `s + (1 or 2)`. A solver can bound such summands one by one, where a
 // chain of choices between sums makes it try every path.
 Term Symbolic::choice(Term test, Term a, Term b) {
-  for (const Term base : {a, b, a.is(Op::add) ? a.left() : a}) {
-    const auto [base1, addend1] = as_sum_over(a, base);
-    const auto [base2, addend2] = as_sum_over(b, base);
-    if (!base1 || !base2) continue;
-    const Term zero = tree_.num(0);
-    return make(Op::add, base,
-                tree_.make(Op::ite, test, addend1 ? addend1 : zero, addend2 ? addend2 : zero));
+  if (is_same_value(a, b)) return a;
+  const std::vector<Term> under_b = bases_of(b, model_);
+  for (const Term base : bases_of(a, model_)) {
+    if (std::ranges::none_of(under_b, [&](Term t) { return is_same_value(t, base); })) continue;
+    const Term yes = excess(a, base);
+    return make(Op::add, base, tree_.make(Op::ite, test, yes, excess(b, base)));
   }
   return tree_.make(Op::ite, test, a, b);
 }

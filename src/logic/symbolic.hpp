@@ -48,6 +48,9 @@ class Symbolic {
 
  private:
   Term fold(Op op, Term a, Term b);
+  Term fold_offset(Op op, Term a, Term n);
+  /// `t - base`, where `t` is a chain of sums that begins with `base`.
+  Term excess(Term t, Term base);
   Term choice(Term test, Term a, Term b);
 
   Tree& tree_;
