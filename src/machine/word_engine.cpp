@@ -10,7 +10,54 @@ bool both_fit_32_bits(std::int64_t a, std::int64_t b) {
   return (std::uint64_t(a) | std::uint64_t(b)) >> 32U == 0;
 }
 
+/// False where the result is no word, or there is none.
+template <Action kAction>
+[[gnu::always_inline]] inline bool compute(std::int64_t a, std::int64_t b, Division division,
+                                           std::int64_t& r) {
+  switch (kAction) {
+    case Action::add: return !__builtin_add_overflow(a, b, &r);
+    case Action::sub: return !__builtin_sub_overflow(a, b, &r);
+    case Action::mul: return !__builtin_mul_overflow(a, b, &r);
+    case Action::shift: r = a >> b; return true;
+    case Action::mask: r = a & b; return true;
+    case Action::move: r = a; return true;
+    default: break;
+  }
+  constexpr bool kQuotient = kAction == Action::div;
+  if (b != 0 && both_fit_32_bits(a, b)) [[likely]] {
+    r = kQuotient ? std::uint32_t(a) / std::uint32_t(b) : std::uint32_t(a) % std::uint32_t(b);
+    return true;
+  }
+  if (b == 0 || a == INT64_MIN) return false;
+  r = kQuotient ? word_quotient(a, b, division) : word_remainder(a, b, division);
+  return true;
+}
+
+template <Action kAction>
+[[gnu::always_inline]] inline bool jumps(std::int64_t a, std::int64_t b) {
+  switch (kAction) {
+    case Action::jeq: return a == b;
+    case Action::jne: return a != b;
+    case Action::jlt: return a < b;
+    case Action::jle: return a <= b;
+    case Action::jgt: return a > b;
+    default: return a >= b;
+  }
+}
+
+constexpr std::size_t kActionCount = std::size_t(Action::leave) + 1;
+
 }  // namespace
+
+/// The model, in the form that operations use.
+struct WordEngine::Limits {
+  std::int64_t least;
+  std::int64_t greatest;
+  unsigned spare_bits;  // Of a word, above a value that wraps. 0 if values do not.
+  Division division;
+};
+
+enum class WordEngine::Flow : std::uint8_t { next, jumped, paused, left };
 
 WordEngine::WordEngine(RegisterCode code, Model model)
     : code_(std::move(code)),
@@ -27,22 +74,27 @@ void WordEngine::link() {
   for (std::size_t i = 0; i < threads_.size(); ++i) {
     const Operation& operation = code_.operations[i];
     Thread& thread = threads_[i];
-    thread = {handlers_[std::size_t(operation.action)],
-              place(operation.a),
-              place(operation.b),
-              {place(operation.result)},
-              operation.charge,
-              operation.target};
+    thread = {nullptr,          place(operation.a), place(operation.b), {place(operation.result)},
+              operation.charge, operation.target};
     if (operation.action < Action::jump || operation.action == Action::leave) continue;
     const auto target = std::size_t(operation.target);
     if (target < code_.entry.size() && code_.entry[target] != RegisterCode::kNoEntry) {
       thread.target = &threads_[code_.entry[target]];
     } else {
       // It leads outside the code or into a segment, which is the plain machine's business.
-      thread.handler = handlers_[std::size_t(Action::leave)];
       ++blockers_[i];
     }
   }
+  for (std::size_t i = 0; i < threads_.size(); ++i) choose_handler(i);
+}
+
+void WordEngine::choose_handler(std::size_t operation) {
+  const auto action = [&](std::size_t i) {
+    const bool is_on = i < blockers_.size() && blockers_[i] == 0;
+    return std::size_t(is_on ? code_.operations[i].action : Action::leave);
+  };
+  threads_[operation].handler =
+      handlers_[(action(operation) * kActionCount) + action(operation + 1)];
 }
 
 bool WordEngine::can_enter(Pc pc) const {
@@ -57,99 +109,90 @@ void WordEngine::set(Var x, std::optional<std::int64_t> word) {
   holds_[index(x)] = word ? 1 : 0;
   for (const std::uint32_t first : code_.users[index(x)]) {
     blockers_[first] = word ? blockers_[first] - 1 : blockers_[first] + 1;
-    const Action action = blockers_[first] == 0 ? code_.operations[first].action : Action::leave;
-    threads_[first].handler = handlers_[std::size_t(action)];
+    choose_handler(first);
+    if (first > 0) choose_handler(first - 1);
   }
+}
+
+template <Action kAction, bool kNarrow>
+[[gnu::always_inline]] inline WordEngine::Flow WordEngine::perform(const Thread*& at,
+                                                                   std::int64_t& allowance,
+                                                                   const Limits& limits) {
+  if constexpr (kAction == Action::leave) {
+    return Flow::left;
+  } else if constexpr (kAction >= Action::jump) {
+    if (kAction == Action::jump || jumps<kAction>(*at->a, *at->b)) {
+      allowance -= at->charge;
+      if (allowance <= at->target_pc) [[unlikely]]
+        return Flow::paused;
+      at = at->target;
+      return Flow::jumped;
+    }
+  } else {
+    std::int64_t r = 0;
+    if (!compute<kAction>(*at->a, *at->b, limits.division, r)) [[unlikely]]
+      return Flow::left;
+    if (kNarrow && (r < limits.least || r > limits.greatest)) [[unlikely]] {
+      if (limits.spare_bits == 0) return Flow::left;
+      r = std::int64_t(std::uint64_t(r) << limits.spare_bits) >> limits.spare_bits;
+    }
+    *at->result = r;
+  }
+  ++at;
+  return Flow::next;
 }
 
 // Labels as values are an extension of GCC and Clang. Each handler ends in its own indirect jump,
-// which the processor predicts far better than the one jump of a `switch`.
+// which the processor predicts far better than the one jump of a `switch`. Only the preprocessor
+// can make labels, and a macro cannot use itself, so the actions are listed twice.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"
-
-#define IMP_STORE_AND_GO                                            \
-  if (kNarrow && (r < least || r > greatest)) {                     \
-    if (spare_bits == 0) goto leave;                                \
-    r = std::int64_t(std::uint64_t(r) << spare_bits) >> spare_bits; \
-  }                                                                 \
-  *at->result = r;                                                  \
-  goto * (++at)->handler
-
-#define IMP_JUMP_IF(condition)                \
-  if (!(condition)) goto * (++at)->handler;   \
-  allowance -= at->charge;                    \
-  if (allowance <= at->target_pc) goto pause; \
-  at = at->target;                            \
-  goto * at->handler
+// clang-format off
+#define IMP_PAIRS_AFTER(M, a) \
+  M(a, add) M(a, sub) M(a, mul) M(a, div) M(a, mod) M(a, shift) M(a, mask) M(a, move) \
+  M(a, jump) M(a, jeq) M(a, jne) M(a, jlt) M(a, jle) M(a, jgt) M(a, jge) M(a, leave)
+#define IMP_EACH_ACTION(N, M) \
+  N(M, add) N(M, sub) N(M, mul) N(M, div) N(M, mod) N(M, shift) N(M, mask) N(M, move) \
+  N(M, jump) N(M, jeq) N(M, jne) N(M, jlt) N(M, jle) N(M, jgt) N(M, jge) N(M, leave)
+#define IMP_ADDRESS(a, b) &&a##_##b,
+#define IMP_HANDLER(a, b) \
+  a##_##b: \
+  flow = perform<Action::a, kNarrow>(at, allowance, limits); \
+  if (flow == Flow::jumped) goto *at->handler; \
+  if (flow != Flow::next) goto out; \
+  flow = perform<Action::b, kNarrow>(at, allowance, limits); \
+  if (flow == Flow::jumped) goto *at->handler; \
+  if (flow != Flow::next) goto out; \
+  goto *at->handler;
+// clang-format on
 
 template <bool kNarrow>
+// NOLINTNEXTLINE(readability-function-size): one handler, repeated for each pair
 WordEngine::Exit WordEngine::dispatch(const Thread* at, std::int64_t steps_less_pc,
                                       std::int64_t limit) {
   if (at == nullptr) {
-    static const Handlers table = {&&add,  &&sub, &&mul, &&div, &&mod, &&shift, &&mask, &&move,
-                                   &&jump, &&jeq, &&jne, &&jlt, &&jle, &&jgt,   &&jge,  &&leave};
-    handlers_ = table;
+    static const std::array<const void*, kActionCount * kActionCount> table = {
+        IMP_EACH_ACTION(IMP_PAIRS_AFTER, IMP_ADDRESS)};
+    handlers_ = table.data();
     return {};
   }
-  const std::int64_t least = model_.least_word();
-  const std::int64_t greatest = model_.greatest_word();
-  const unsigned spare_bits = model_.wraps() ? 64 - model_.width() : 0;
-  const Division division = model_.division;
+  const Limits limits{model_.least_word(), model_.greatest_word(),
+                      model_.wraps() ? 64 - model_.width() : 0, model_.division};
   std::int64_t allowance = limit - steps_less_pc;
-  std::int64_t r = 0;
+  Flow flow = Flow::next;
   goto * at->handler;
-
-add:
-  if (__builtin_add_overflow(*at->a, *at->b, &r)) goto leave;
-  IMP_STORE_AND_GO;
-sub:
-  if (__builtin_sub_overflow(*at->a, *at->b, &r)) goto leave;
-  IMP_STORE_AND_GO;
-mul:
-  if (__builtin_mul_overflow(*at->a, *at->b, &r)) goto leave;
-  IMP_STORE_AND_GO;
-div:
-  if (*at->b == 0 || *at->a == INT64_MIN) goto leave;
-  r = both_fit_32_bits(*at->a, *at->b) ? std::uint32_t(*at->a) / std::uint32_t(*at->b)
-                                       : word_quotient(*at->a, *at->b, division);
-  IMP_STORE_AND_GO;
-mod:
-  if (*at->b == 0 || *at->a == INT64_MIN) goto leave;
-  r = both_fit_32_bits(*at->a, *at->b) ? std::uint32_t(*at->a) % std::uint32_t(*at->b)
-                                       : word_remainder(*at->a, *at->b, division);
-  IMP_STORE_AND_GO;
-shift:
-  r = *at->a >> *at->b;
-  IMP_STORE_AND_GO;
-mask:
-  r = *at->a & *at->b;
-  IMP_STORE_AND_GO;
-move:
-  r = *at->a;
-  IMP_STORE_AND_GO;
-jump:
-  IMP_JUMP_IF(true);
-jeq:
-  IMP_JUMP_IF(*at->a == *at->b);
-jne:
-  IMP_JUMP_IF(*at->a != *at->b);
-jlt:
-  IMP_JUMP_IF(*at->a < *at->b);
-jle:
-  IMP_JUMP_IF(*at->a <= *at->b);
-jgt:
-  IMP_JUMP_IF(*at->a > *at->b);
-jge:
-  IMP_JUMP_IF(*at->a >= *at->b);
-pause:
-  return {at->target_pc, std::uint64_t(limit - allowance + at->target_pc), false};
-leave:
-  const Pc pc = code_.operations[std::size_t(at - threads_.data())].resume;
-  return {pc, std::uint64_t(limit - allowance + pc), true};
+  IMP_EACH_ACTION(IMP_PAIRS_AFTER, IMP_HANDLER)
+out:
+  const bool has_left = flow == Flow::left;
+  const Pc pc =
+      has_left ? code_.operations[std::size_t(at - threads_.data())].resume : at->target_pc;
+  return {pc, std::uint64_t(limit - allowance + pc), has_left};
 }
 
-#undef IMP_JUMP_IF
-#undef IMP_STORE_AND_GO
+#undef IMP_HANDLER
+#undef IMP_ADDRESS
+#undef IMP_EACH_ACTION
+#undef IMP_PAIRS_AFTER
 #pragma GCC diagnostic pop
 
 WordEngine::Exit WordEngine::enter(const Thread* at, std::int64_t steps_less_pc,

@@ -4,8 +4,9 @@
 
 namespace imp {
 
-/// Runs register code on machine words, by direct threading. No operation tests a tag: a segment
-/// that names a variable whose value is no word is switched off instead.
+/// Runs register code on machine words, by direct threading. Each handler performs an operation and
+/// the one after it, which halves the indirect jumps. No operation tests a tag: a segment that
+/// names a variable whose value is no word is switched off instead.
 class WordEngine {
  public:
   /// Where the engine gave up, at the start of a segment.
@@ -38,17 +39,21 @@ class WordEngine {
     std::int64_t charge;
     Pc target_pc;
   };
-  using Handlers = std::array<const void*, std::size_t(Action::leave) + 1>;
+  struct Limits;
+  enum class Flow : std::uint8_t;
 
-  /// Called with no thread, it only fills in `handlers_`.
+  template <Action kAction, bool kNarrow>
+  static Flow perform(const Thread*& at, std::int64_t& allowance, const Limits& limits);
+  /// Called with no thread, it only sets `handlers_`.
   template <bool kNarrow>
   Exit dispatch(const Thread* at, std::int64_t steps_less_pc, std::int64_t limit);
   Exit enter(const Thread* at, std::int64_t steps_less_pc, std::int64_t limit);
   void link();
+  void choose_handler(std::size_t operation);
 
   RegisterCode code_;
   Model model_;
-  Handlers handlers_{};
+  const void* const* handlers_ = nullptr;  // By two actions.
   std::vector<Thread> threads_;
   std::vector<std::uint8_t> holds_;
   std::vector<std::uint32_t> blockers_;  // By operation: how many reasons it has to be off.
