@@ -2,14 +2,6 @@
 
 namespace imp {
 
-Int Evaluator::arithmetic(Op op, const Int& n1, const Int& n2, Execution& s) const {
-  return s.apply(op, n1, n2);
-}
-
-bool Evaluator::comparison(Op op, const Int& n1, const Int& n2) const {
-  return compare(op, n1, n2);
-}
-
 bool Evaluator::conjunction(Term b1, Term b2, Execution& s) const {
   return beval(b1, s) && beval(b2, s);
 }
@@ -18,13 +10,13 @@ bool Evaluator::disjunction(Term b1, Term b2, Execution& s) const {
   return beval(b1, s) || beval(b2, s);
 }
 
-Int Evaluator::operation(Term e, Execution& s) const {
+Int Evaluator::any_operation(Term e, Execution& s) const {
   const Int n1 = aeval(e.left(), s);
   const Int n2 = aeval(e.right(), s);
   return arithmetic(e.op(), n1, n2, s);
 }
 
-bool Evaluator::beval(Term b, Execution& s) const {
+bool Evaluator::any_condition(Term b, Execution& s) const {
   if (is_comparison(b.op())) {
     const Int n1 = aeval(b.left(), s);
     const Int n2 = aeval(b.right(), s);

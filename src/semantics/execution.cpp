@@ -11,6 +11,18 @@ Int Execution::fit_slowly(const Int& exact) {
   return std::move(*value);
 }
 
+Int Execution::apply_slowly(Op op, const Int& a, const Int& b) {
+  if (!both_small(a, b) && !afford(op, a, b)) return fail(Stop::value_too_large);
+  switch (op) {
+    case Op::add: return fit(a + b);
+    case Op::sub: return fit(a - b);
+    case Op::mul: return fit(a * b);
+    default: break;
+  }
+  if (b == 0) return fail(Stop::division_by_zero);
+  return fit(op == Op::div ? quotient(a, b, model().division) : remainder(a, b, model().division));
+}
+
 // A step on huge values costs far more than one on words, and many such values fill the memory.
 // Both are bounded here, so that no short program can exhaust the machine.
 bool Execution::afford(Op op, const Int& a, const Int& b) {

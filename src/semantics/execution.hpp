@@ -44,34 +44,40 @@ class Execution : public Run {
     }
     if (running()) store.set(x, std::move(value));
   }
+  /// Whether `n` is a value of the model and small, as nearly all values are.
+  [[nodiscard]] bool is_plain(const Int& n) const { return n.is_small() && in_range(n.small()); }
   /// A literal or an exact result, as a value of the model.
-  Int fit(Int exact) {
-    if (exact.is_small() && exact.small() >= least_ && exact.small() <= greatest_) [[likely]] {
-      return exact;
-    }
-    return fit_slowly(exact);
-  }
+  Int fit(const Int& exact) { return is_plain(exact) ? exact : fit_slowly(exact); }
   [[gnu::always_inline]] Int apply(Op op, const Int& a, const Int& b) {
-    if (!both_small(a, b) && !afford(op, a, b)) [[unlikely]] {
-      return fail(Stop::value_too_large);
+    std::int64_t r = 0;
+    if (both_small(a, b) && on_words(op, a.small(), b.small(), r) && in_range(r)) [[likely]] {
+      return r;
     }
-    switch (op) {
-      case Op::add: return fit(a + b);
-      case Op::sub: return fit(a - b);
-      case Op::mul: return fit(a * b);
-      default: break;
-    }
-    if (b == 0) return fail(Stop::division_by_zero);
-    return fit(op == Op::div ? quotient(a, b, model().division)
-                             : remainder(a, b, model().division));
+    return apply_slowly(op, a, b);
   }
 
  private:
+  [[nodiscard]] bool in_range(std::int64_t n) const { return n >= least_ && n <= greatest_; }
+  /// For small values. False where the result is no word, or there is none.
+  [[gnu::always_inline]] bool on_words(Op op, std::int64_t a, std::int64_t b,
+                                       std::int64_t& r) const {
+    if (op <= Op::sub) {
+      r = op == Op::add ? a + b : a - b;
+      return true;
+    }
+    if (op == Op::mul) return !__builtin_mul_overflow(a, b, &r);
+    if (b == 0) return false;
+    r = op == Op::div ? word_quotient(a, b, model().division)
+                      : word_remainder(a, b, model().division);
+    return true;
+  }
   Int fail(Stop why) {
     end(why);
     return 0;
   }
-  Int fit_slowly(const Int& exact);
+  // Kept out of line, so that their callers need no stack frame.
+  [[gnu::noinline]] Int fit_slowly(const Int& exact);
+  [[gnu::noinline]] Int apply_slowly(Op op, const Int& a, const Int& b);
   bool afford(Op op, const Int& a, const Int& b);
 
   Setting setting_;
