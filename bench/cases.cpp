@@ -9,7 +9,7 @@ namespace imp::bench {
 namespace {
 
 /// Every repetition meets the same cases, however many iterations it has.
-constexpr std::uint64_t kBatch = 500;
+constexpr std::uint64_t kBatch = 4000;
 
 Case nth_case(const CaseGenerator& generator, std::uint64_t number) {
   Rng rng = Rng::for_case(1, "bench", number);

@@ -33,7 +33,8 @@ struct Subject {
 };
 
 /// `pass` says whether its result is plausible. The tests say whether it is right.
-void add_pass(const std::string& name, bool (*pass)(Subject&)) {
+void add_pass(const std::string& name, bool (*pass)(Subject&),
+              std::int64_t most_nodes = 1'000'000) {
   const auto body = [pass](benchmark::State& state) {
     Subject subject(state.range(0));
     while (state.KeepRunning()) require(pass(subject), "implausible result");
@@ -41,7 +42,7 @@ void add_pass(const std::string& name, bool (*pass)(Subject&)) {
     state.SetComplexityN(std::int64_t(nodes));
     state.counters["nodes"] = rate(nodes);
   };
-  add("growth/" + name, body)->RangeMultiplier(10)->Range(100, 1'000'000)->Complexity();
+  add("growth/" + name, body)->RangeMultiplier(10)->Range(100, most_nodes)->Complexity();
 }
 
 bool parses(Subject& s) { return parse(s.text).tree.size() == s.program.tree.size(); }
@@ -58,6 +59,12 @@ bool generates_conditions(Subject& s) {
   // It builds them in the program's tree.
   Program copy = s.program;
   return s.tools.vcg({}, copy).size() > 1;
+}
+
+bool generates_obligations(Subject& s) {
+  Program copy = s.program;
+  return s.tools.rules<ObligationGenerator>().obligations(copy, {}, Correctness::partial).size() >
+         1;
 }
 
 bool analyses(Subject& s) {
@@ -91,7 +98,9 @@ void add_growth() {
   add_pass("parser", parses);
   add_pass("compiler", compiles);
   add_pass("dce", eliminates);
-  add_pass("vcg", generates_conditions);
+  // The papers' generator refuses longer programs. `verify` uses the other.
+  add_pass("vcg", generates_conditions, 100'000);
+  add_pass("obligations", generates_obligations);
   add_pass("analyser", analyses);
   add("step/small-step", time_small_steps)->RangeMultiplier(10)->Range(100, 1'000'000);
 }

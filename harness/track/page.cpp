@@ -19,10 +19,13 @@ constexpr std::size_t kMostRuns = 200;
 constexpr std::string_view kPageStyle = R"css(
 .key { margin-right: 1rem; }
 .key::before { content: "\25CF\A0"; color: var(--series); }
-.latest { display: flex; flex-wrap: wrap; gap: .1rem .6rem; align-items: baseline; margin: 0; }
+.latest { display: flex; flex-wrap: wrap; gap: .1rem .6rem; align-items: baseline;
+          margin: 0 0 auto; }
 .latest b { font-size: 1.25rem; }
+.cards { align-items: stretch; }
+.cards > .card { display: flex; flex-direction: column; }
 .card h3 { margin-bottom: .15rem; }
-.name { min-width: 9rem; overflow-wrap: anywhere; }
+.name { min-width: 8rem; overflow-wrap: anywhere; }
 )css";
 
 std::string finding_badge(Finding finding) {

@@ -27,7 +27,7 @@ std::string text_table(const std::vector<Difference>& rows, const Tracked& track
   for (const Difference& row : rows)
     width = std::max(width, std::min(row.name.size(), kWidestName));
   const auto line = [&](std::string_view first, const auto& figures, std::string_view last) {
-    const auto& [before, now, change, p, repetitions] = figures;
+    const auto& [change, before, now, p, repetitions] = figures;
     const std::string middle = tracked.baseline ? fmt::format("{:>9} {:>9} {:>8} {:>7} {:>11}",
                                                               before, now, change, p, repetitions)
                                                 : fmt::format("{:>9} {:>11}", now, repetitions);
@@ -89,9 +89,8 @@ Figures figures_of(const Difference& difference) {
   std::string p = "-";
   if (difference.p_value)
     p = *difference.p_value < 0.001 ? "<0.001" : fmt::format("{:.3f}", *difference.p_value);
-  return {time(difference.before), time(difference.after),
-          difference.change ? show_change(*difference.change) : "-", p,
-          repetitions.empty() ? "-" : joined(repetitions, ", ")};
+  return {difference.change ? show_change(*difference.change) : "-", time(difference.before),
+          time(difference.after), p, repetitions.empty() ? "-" : joined(repetitions, ", ")};
 }
 
 std::string summary_text(const Request& request, const Tracked& tracked) {

@@ -11,7 +11,7 @@ namespace imp::track {
 
 /// The figures of a difference, as every table shows them.
 using Figures = std::array<std::string, 5>;
-constexpr std::array<std::string_view, 5> kFigureTitles = {"baseline", "now", "change", "p",
+constexpr std::array<std::string_view, 5> kFigureTitles = {"change", "baseline", "now", "p",
                                                            "repetitions"};
 Figures figures_of(const Difference& difference);
 
