@@ -8,6 +8,11 @@
 namespace imp {
 namespace {
 
+bool awaits_operand(const Token& token) {
+  return token.kind == Tok::binary || token.kind == Tok::not_ || token.kind == Tok::open_paren ||
+         token.kind == Tok::comma;
+}
+
 [[noreturn]] void refuse_braced_equation(const Token& brace) {
   Cursor::fail(brace,
                "ambiguous: these braces may hold an assertion or an assignment; write '==' for "
@@ -27,10 +32,11 @@ bool AnnotationParser::at_annotation() const {
   for (; in_.peek(i).kind != Tok::close_brace; ++i) {
     const Token& token = in_.peek(i);
     if (std::ranges::count(kInAssertions, token.kind) > 0) continue;
-    // A dialect's keyword that comes first begins a statement, unless it is used as a name.
-    const bool is_name = token.may_be_name && (i > start || in_.peek(i + 1).kind == Tok::binary ||
-                                               terms_.is_predicate(token));
-    if (!is_name) return false;
+    // A dialect's keyword belongs to a statement, unless it stands where a name would.
+    const bool is_name = i > start
+                             ? awaits_operand(in_.peek(i - 1))
+                             : in_.peek(i + 1).kind == Tok::binary || terms_.is_predicate(token);
+    if (!token.may_be_name || !is_name) return false;
   }
   return i > start;
 }

@@ -130,7 +130,9 @@ class CommandParser {
     const Token& value = in_.peek();
     if (value.kind == Tok::open_square) refuse_suffix(in_, target);
     const Token& next = in_.peek(1);
-    if (next.kind == Tok::open_paren || (next.kind == Tok::name && !next.starts_line)) {
+    const bool is_argument =
+        (next.kind == Tok::name || next.kind == Tok::int_) && !next.starts_line;
+    if (next.kind == Tok::open_paren || is_argument) {
       refuse_feature(in_, value);
     }
     return in_.tree().assign(x, terms_.expression());

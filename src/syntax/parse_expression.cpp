@@ -160,7 +160,9 @@ ExpressionParser::Operand ExpressionParser::call(const Token& name, Sort sort) {
   }
   for_each_node(in_.tree()[predicate.body],
                 [&](Term t) { expanded_ += t.is(Op::var) ? largest : 1; });
-  in_.within_limit(expanded_, kMaxNodes, "nodes in expanded predicates");
+  // Predicates that use each other can double in size with each line.
+  const std::size_t limit = std::min(kMaxNodes, 1'000'000 + (8 * std::size_t{name.offset}));
+  in_.within_limit(expanded_, limit, "nodes in expanded predicates");
   height += arguments.size() + predicate_heights_[index(*known)] + 1;
   in_.within_limit(height, kMaxOperatorChain, "operators in a chain");
   return {instantiate(in_.program(), index(*known), arguments), height};

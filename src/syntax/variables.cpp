@@ -55,10 +55,12 @@ std::string Names::operator[](Var x) const {
 }
 
 bool VarSet::subset_of(const VarSet& other) const {
-  for (std::size_t i = 0; i <= rest_.size(); ++i) {
-    if ((word(i) & ~other.word(i)) != 0) return false;
-  }
-  return true;
+  // Without a branch for each word, which matters once there are thousands of variables.
+  std::uint64_t extra = first_ & ~other.first_;
+  const std::size_t shared = std::min(rest_.size(), other.rest_.size());
+  for (std::size_t i = 0; i < shared; ++i) extra |= rest_[i] & ~other.rest_[i];
+  for (std::size_t i = shared; i < rest_.size(); ++i) extra |= rest_[i];
+  return extra == 0;
 }
 
 std::vector<Var> VarSet::elements() const {
