@@ -18,7 +18,12 @@ class Dce final : public Command {
 
   Exit run(const Common& common) override {
     Program program = common.read_program(file_);
+    const std::size_t named = program.names.size();
     const VarSet live = read_variables(live_, program.names);
+    for (const Var x : live.elements()) {
+      if (index(x) >= named)
+        print_notice("impcheck: --live: the program never names '" + program.names[x] + "'");
+    }
     const VarSet before = Liveness().live(program.body(), live);
     const Program result = DeadCode().eliminate(Liveness(), program, live);
     if (common.json()) {

@@ -54,13 +54,13 @@ class RunProgram final : public Command {
       return print_line;
     };
     // No engine has side effects, so what a run shows on its way comes from a second pass.
-    const Setting so_far{setting.model,
-                         {.steps = result.is_unknown() ? result.steps : setting.budget.steps}};
-    if (trace_)
-      (engine >= Engine::vm ? trace_transitions : trace_reductions)(so_far, program, start,
-                                                                    sink("trace"));
+    if (trace_) {
+      const Budget so_far{.steps = result.is_unknown() ? result.steps : setting.budget.steps};
+      const auto trace = engine >= Engine::vm ? trace_transitions : trace_reductions;
+      trace({setting.model, so_far}, program, start, sink("trace"));
+    }
     if (!nodes_of(program.body(), Op::print).empty())
-      trace_prints(so_far, program, start, sink("printed"));
+      trace_prints(setting, program, start, result, sink("printed"));
 
     if (common.json()) {
       print_json(report);
