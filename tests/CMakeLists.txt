@@ -18,3 +18,4 @@ endfunction()
 
 impcheck_tests(track)
 impcheck_tests(language)
+impcheck_tests(commands)
