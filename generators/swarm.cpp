@@ -11,7 +11,7 @@ void draw_weights(Rng& rng, std::array<std::uint8_t, kCount>& weights,
   std::uint64_t bits = rng.next();
   for (std::size_t i = 0; i < kCount; ++i, bits >>= 3U)
     weights[i] = std::uint8_t(usual[i] * kFactors[bits % 8]);
-  if (weights == std::array<std::uint8_t, kCount>{}) weights = usual;
+  if (!any_weight(weights)) weights = usual;
 }
 
 template <std::size_t kCount>
@@ -122,6 +122,9 @@ Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale) {
 }
 
 Int permitted(Int n, Model model, Constructs allowed) {
+  // Most values are small enough for every model, which spares them the tests below.
+  const bool takes_negatives = model.ints != Ints::nat && allowed.has(Construct::negatives);
+  if (n.is_small() && std::uint64_t(n.small() + (takes_negatives ? 64 : 0)) < 128) return n;
   if (n < 0 && (model.ints == Ints::nat || !allowed.has(Construct::negatives))) n = -n;
   if (!allowed.has(Construct::big) && n.bits() > 30)
     n = remainder(n, Int::power_of_two(30), Division::trunc);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "generators/demand.hpp"
 
 namespace imp {
@@ -27,6 +29,11 @@ enum class Move : std::uint8_t {
   assert_
 };
 
+template <std::size_t kCount>
+bool any_weight(const std::array<std::uint8_t, kCount>& weights) {
+  return std::ranges::any_of(weights, [](std::uint8_t weight) { return weight != 0; });
+}
+
 /// Swarm testing: each case draws its own subset of the constructs, and their weights. A fault that
 /// one construct masks shows in the cases that happen to lack it.
 struct Swarm {
@@ -49,8 +56,8 @@ struct Swarm {
   std::array<std::uint8_t, kArithmetic.size()> operators{};
   std::array<std::uint8_t, kComparisons.size()> comparisons{};
 
-  [[nodiscard]] bool can_compare() const { return comparisons != decltype(comparisons){}; }
-  [[nodiscard]] bool can_calculate() const { return operators != decltype(operators){}; }
+  [[nodiscard]] bool can_compare() const { return any_weight(comparisons); }
+  [[nodiscard]] bool can_calculate() const { return any_weight(operators); }
 };
 
 Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale);

@@ -4,61 +4,90 @@
 
 namespace imp {
 
-Int Machine::trans_arithmetic(Op op, const Int& n1, const Int& n2, Execution& s) const {
-  return s.apply(op, n1, n2);
+namespace {
+
+bool stuck(MachineState& m, Stop why) {
+  m.s.end(why);
+  return false;
 }
 
-bool Machine::trans_condition(Op op, const Int& n1, const Int& n2) const {
-  return compare(op, n1, n2);
+[[gnu::always_inline]] inline bool push(MachineState& m, const Int& value) {
+  m.stack.push_back(value);
+  return true;
 }
 
-Pc Machine::trans_branch(Pc pc, Pc offset) const { return pc + 1 + offset; }
+}  // namespace
 
-void Machine::trans_setvar(Var x, MachineState& m) const {
-  m.s.write(x, std::move(m.stack.back()));
-  m.stack.pop_back();
-}
-
-[[gnu::always_inline]] inline bool Machine::step(const Code& code, MachineState& m) const {
-  const auto stuck = [&](Stop why) {
-    m.s.end(why);
-    return false;
-  };
-  if (std::size_t(m.pc) >= code.size()) return stuck(Stop::outside_code);
-  const Instruction& i = code[std::size_t(m.pc)];
-  if (i.opcode == Opcode::halt) return false;
-  if (m.s.steps == m.s.budget().steps) return stuck(Stop::out_of_steps);
-  Stack& stack = m.stack;
-  Pc next = m.pc + 1;
-  if (i.opcode <= Opcode::var) {
-    stack.push_back(i.opcode == Opcode::var ? m.s.read(i.var()) : m.s.fit(i.value));
-  } else if (i.opcode == Opcode::setvar) {
-    if (stack.empty()) return stuck(Stop::stack_underflow);
-    trans_setvar(i.var(), m);
-  } else if (i.opcode == Opcode::branch) {
-    next = trans_branch(m.pc, i.operand);
+template <Op kOp>
+[[gnu::always_inline]] inline bool Machine::operate(MachineState& m, Pc offset, Pc& next) const {
+  if (m.stack.size() < 2) return stuck(m, Stop::stack_underflow);
+  Int& n2 = m.stack.back();
+  Int& n1 = *(&n2 - 1);
+  if constexpr (is_arithmetic(kOp)) {
+    n1 = trans_arithmetic(kOp, n1, n2, m.s);
   } else {
-    if (stack.size() < 2) return stuck(Stop::stack_underflow);
-    Int& n1 = stack[stack.size() - 2];
-    if (is_arithmetic(i.opcode)) {
-      n1 = trans_arithmetic(op_of(i.opcode), n1, stack.back(), m.s);
-    } else {
-      if (trans_condition(op_of(i.opcode), n1, stack.back())) next = trans_branch(m.pc, i.operand);
-      stack.pop_back();
-    }
-    stack.pop_back();
+    if (trans_condition(kOp, n1, n2)) next = trans_branch(next - 1, offset);
+    m.stack.pop_back();
   }
-  if (!m.s.running()) return false;
-  if (next <= m.pc && stack.size() > kMaxStack) return stuck(Stop::value_too_large);
+  m.stack.pop_back();
+  return !is_arithmetic(kOp) || m.s.running();
+}
+
+[[gnu::always_inline]] inline bool Machine::execute(const Instruction& i, MachineState& m,
+                                                    Pc& next) const {
+  switch (i.opcode) {
+    case Opcode::const_:
+      if (m.s.is_plain(i.value)) [[likely]]
+        return push(m, i.value);
+      return push(m, m.s.fit(i.value)) && m.s.running();
+    case Opcode::var:
+      if (m.s.store.has(i.var())) [[likely]]
+        return push(m, m.s.store[i.var()]);
+      return push(m, m.s.read(i.var())) && m.s.running();
+    case Opcode::setvar:
+      if (m.stack.empty()) return stuck(m, Stop::stack_underflow);
+      trans_setvar(i.var(), m);
+      return m.s.running();
+    case Opcode::add: return operate<Op::add>(m, i.operand, next);
+    case Opcode::sub: return operate<Op::sub>(m, i.operand, next);
+    case Opcode::mul: return operate<Op::mul>(m, i.operand, next);
+    case Opcode::div: return operate<Op::div>(m, i.operand, next);
+    case Opcode::mod: return operate<Op::mod>(m, i.operand, next);
+    case Opcode::branch: next = trans_branch(next - 1, i.operand); return true;
+    case Opcode::beq: return operate<Op::eq>(m, i.operand, next);
+    case Opcode::bne: return operate<Op::ne>(m, i.operand, next);
+    case Opcode::blt: return operate<Op::lt>(m, i.operand, next);
+    case Opcode::ble: return operate<Op::le>(m, i.operand, next);
+    case Opcode::bgt: return operate<Op::gt>(m, i.operand, next);
+    case Opcode::bge: return operate<Op::ge>(m, i.operand, next);
+    case Opcode::halt: break;
+  }
+  return false;
+}
+
+[[gnu::always_inline]] inline bool Machine::step(std::span<const Instruction> code,
+                                                 MachineState& m) const {
+  const Pc pc = m.pc;
+  if (std::size_t(pc) >= code.size()) [[unlikely]]
+    return stuck(m, Stop::outside_code);
+  const Instruction& i = code[std::size_t(pc)];
+  if (m.s.steps == m.s.budget().steps) [[unlikely]]
+    return i.opcode != Opcode::halt && stuck(m, Stop::out_of_steps);
+  Pc next = pc + 1;
+  if (!execute(i, m, next)) return false;
+  if (next <= pc && m.stack.size() > kMaxStack) return stuck(m, Stop::value_too_large);
   ++m.s.steps;
   m.pc = next;
   return true;
 }
 
-bool Machine::transition(const Code& code, MachineState& m) const { return step(code, m); }
+bool Machine::transition(const Code& code, MachineState& m) const {
+  return m.s.running() && step(code, m);
+}
 
 template <class Proceed>
-void Machine::run_while(const Code& code, MachineState& m, const Proceed& proceed) const {
+void Machine::run_while(std::span<const Instruction> code, MachineState& m,
+                        const Proceed& proceed) const {
   Lasso lasso;
   Pc kept_pc = 0;
   Stack kept_stack;
@@ -77,7 +106,7 @@ void Machine::run_while(const Code& code, MachineState& m, const Proceed& procee
 }
 
 void Machine::run_within(const Code& code, Pc from, Pc to, MachineState& m) const {
-  run_while(code, m, [&] { return m.pc >= from && m.pc < to; });
+  if (m.s.running()) run_while(code, m, [&] { return m.pc >= from && m.pc < to; });
 }
 
 Run Machine::run(const Setting& setting, const Code& code, Store store,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "src/machine/code.hpp"
 #include "src/semantics/execution.hpp"
@@ -38,16 +39,30 @@ class Machine {
   bool transition(const Code& code, MachineState& m) const;
 
  protected:
-  virtual Int trans_arithmetic(Op op, const Int& n1, const Int& n2, Execution& s) const;
-  [[nodiscard]] virtual bool trans_condition(Op op, const Int& n1, const Int& n2) const;
+  // Defined here, so that the compiler can inline a rule wherever it has not been replaced.
+  [[gnu::always_inline]] virtual Int trans_arithmetic(Op op, const Int& n1, const Int& n2,
+                                                      Execution& s) const {
+    return s.apply(op, n1, n2);
+  }
+  [[nodiscard, gnu::always_inline]] virtual bool trans_condition(Op op, const Int& n1,
+                                                                 const Int& n2) const {
+    return compare(op, n1, n2);
+  }
   /// The position that the jump at `pc` leads to.
-  [[nodiscard]] virtual Pc trans_branch(Pc pc, Pc offset) const;
-  virtual void trans_setvar(Var x, MachineState& m) const;
+  [[nodiscard]] virtual Pc trans_branch(Pc pc, Pc offset) const { return pc + 1 + offset; }
+  [[gnu::always_inline]] virtual void trans_setvar(Var x, MachineState& m) const {
+    m.s.write(x, std::move(m.stack.back()));
+    m.stack.pop_back();
+  }
 
  private:
-  bool step(const Code& code, MachineState& m) const;
+  // Each is false where the machine halts or stops. A jump changes `next`.
+  template <Op kOp>
+  bool operate(MachineState& m, Pc offset, Pc& next) const;
+  bool execute(const Instruction& i, MachineState& m, Pc& next) const;
+  bool step(std::span<const Instruction> code, MachineState& m) const;
   template <class Proceed>
-  void run_while(const Code& code, MachineState& m, const Proceed& proceed) const;
+  void run_while(std::span<const Instruction> code, MachineState& m, const Proceed& proceed) const;
 };
 
 }  // namespace imp

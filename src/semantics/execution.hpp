@@ -88,10 +88,10 @@ class Execution : public Run {
 
 inline bool compare(Op op, const Int& a, const Int& b) {
   // One bit for each of less, equal and greater: no branch depends on the operator.
-  constexpr std::array<std::uint8_t, 6> kHolds = {0b010, 0b101, 0b001, 0b011, 0b100, 0b110};
+  constexpr unsigned kHolds = 0b110'100'011'001'101'010;  // From >= down to =.
   const std::strong_ordering order = a <=> b;
   const unsigned place = unsigned(std::is_gteq(order)) + unsigned(std::is_gt(order));
-  return ((unsigned{kHolds[std::size_t(op) - std::size_t(Op::eq)]} >> place) & 1U) != 0;
+  return ((kHolds >> ((3 * (unsigned(op) - unsigned(Op::eq))) + place)) & 1U) != 0;
 }
 
 }  // namespace imp
