@@ -1,4 +1,4 @@
-// The baseline for checking: programs from RapidCheck's combinators, in the way of its manual.
+// The baseline for checking: programs from RapidCheck's combinators.
 // They are only generated. Nothing makes them terminate, and nothing runs them.
 
 #include <memory>
@@ -49,23 +49,23 @@ rc::Gen<Ast> any_expression(int depth) {
   rc::Gen<Ast> leaf = rc::gen::oneOf(cell(rc::gen::just(Op::num), rc::gen::inRange(-10, 10)),
                                      cell(rc::gen::just(Op::var), any_variable()));
   if (depth == 0) return leaf;
-  const rc::Gen<Ast> operand = rc::gen::lazy([depth] { return any_expression(depth - 1); });
+  const rc::Gen<Ast> operand = any_expression(depth - 1);
   return rc::gen::oneOf(leaf, branch(rc::gen::elementOf(kArithmetic), operand, operand));
 }
 
 rc::Gen<Ast> any_command(int depth) {
-  const rc::Gen<Ast> value = rc::gen::lazy([] { return any_expression(2); });
+  const rc::Gen<Ast> value = any_expression(2);
   rc::Gen<Ast> assignment = cell(rc::gen::just(Op::assign), any_variable(), value);
   if (depth == 0) return assignment;
-  const rc::Gen<Ast> guard = branch(rc::gen::elementOf(kComparisons), value, value);
-  const rc::Gen<Ast> part = rc::gen::lazy([depth] { return any_command(depth - 1); });
+  const rc::Gen<Ast> guard = branch(rc::gen::elementOf(kComparisons), value, any_expression(1));
+  const rc::Gen<Ast> part = any_command(depth - 1);
   return rc::gen::oneOf(assignment, branch(rc::gen::just(Op::seq), part, part),
                         branch(rc::gen::just(Op::if_), guard, part, part),
                         branch(rc::gen::just(Op::while_), guard, part));
 }
 
 void time_combinators(benchmark::State& state) {
-  const rc::Gen<Ast> programs = any_command(3);
+  const rc::Gen<Ast> programs = any_command(4);
   rc::Random random;
   std::size_t nodes = 0;
   while (state.KeepRunning()) nodes += cells_in(programs(random.split()).value());
