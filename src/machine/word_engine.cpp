@@ -2,6 +2,20 @@
 
 #include <algorithm>
 
+// Clang takes many minutes to instrument hundreds of handlers in one function. Under a sanitizer
+// they are therefore plain calls, and only the operations that they call are instrumented.
+#ifdef __clang__
+#if __has_feature(address_sanitizer) || __has_feature(undefined_behavior_sanitizer) || \
+    __has_feature(coverage_sanitizer)
+#define IMP_OPERATION [[gnu::noinline]]
+#define IMP_DISPATCH [[clang::no_sanitize("address", "undefined", "coverage")]]
+#endif
+#endif
+#ifndef IMP_OPERATION
+#define IMP_OPERATION [[gnu::always_inline]]
+#define IMP_DISPATCH
+#endif
+
 namespace imp {
 namespace {
 
@@ -115,9 +129,9 @@ void WordEngine::set(Var x, std::optional<std::int64_t> word) {
 }
 
 template <Action kAction, bool kNarrow>
-[[gnu::always_inline]] inline WordEngine::Flow WordEngine::perform(const Thread*& at,
-                                                                   std::int64_t& allowance,
-                                                                   const Limits& limits) {
+IMP_OPERATION inline WordEngine::Flow WordEngine::perform(const Thread*& at,
+                                                          std::int64_t& allowance,
+                                                          const Limits& limits) {
   if constexpr (kAction == Action::leave) {
     return Flow::left;
   } else if constexpr (kAction >= Action::jump) {
@@ -168,8 +182,8 @@ template <Action kAction, bool kNarrow>
 
 template <bool kNarrow>
 // NOLINTNEXTLINE(readability-function-size): one handler, repeated for each pair
-WordEngine::Exit WordEngine::dispatch(const Thread* at, std::int64_t steps_less_pc,
-                                      std::int64_t limit) {
+IMP_DISPATCH WordEngine::Exit WordEngine::dispatch(const Thread* at, std::int64_t steps_less_pc,
+                                                   std::int64_t limit) {
   if (at == nullptr) {
     static const std::array<const void*, kActionCount * kActionCount> table = {
         IMP_EACH_ACTION(IMP_PAIRS_AFTER, IMP_ADDRESS)};
@@ -189,6 +203,8 @@ out:
   return {pc, std::uint64_t(limit - allowance + pc), has_left};
 }
 
+#undef IMP_DISPATCH
+#undef IMP_OPERATION
 #undef IMP_HANDLER
 #undef IMP_ADDRESS
 #undef IMP_EACH_ACTION
