@@ -27,6 +27,10 @@ if(IMPCHECK_BENCHMARKS)
   add_subdirectory(bench)
 endif()
 
+if(IMPCHECK_FUZZERS OR IMPCHECK_TESTS)
+  add_subdirectory(fuzz)
+endif()
+
 if(IMPCHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)

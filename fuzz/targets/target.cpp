@@ -1,0 +1,31 @@
+#include "fuzz/targets/target.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "properties/toolchain.hpp"
+
+namespace imp {
+
+std::span<const FuzzTarget> fuzz_targets() {
+  static constexpr auto kTargets = std::to_array<FuzzTarget>({
+      {"parser_bytes", fuzz_parser_bytes},
+      {"parser_tokens", fuzz_parser_tokens},
+      {"machine", fuzz_machine},
+  });
+  return kTargets;
+}
+
+Oracle find_oracle(std::string_view name) {
+  const auto found = std::ranges::find(fuzz_targets(), name, &FuzzTarget::name);
+  if (found == fuzz_targets().end())
+    throw InputError("no fuzz target is named " + std::string(name));
+  return found->oracle;
+}
+
+const Toolchain& fuzzed_toolchain() {
+  static const Toolchain tools;
+  return tools;
+}
+
+}  // namespace imp
