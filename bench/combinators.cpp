@@ -49,12 +49,12 @@ rc::Gen<Ast> any_expression(int depth) {
   rc::Gen<Ast> leaf = rc::gen::oneOf(cell(rc::gen::just(Op::num), rc::gen::inRange(-10, 10)),
                                      cell(rc::gen::just(Op::var), any_variable()));
   if (depth == 0) return leaf;
-  const rc::Gen<Ast> operand = any_expression(depth - 1);
+  const rc::Gen<Ast> operand = rc::gen::lazy([depth] { return any_expression(depth - 1); });
   return rc::gen::oneOf(leaf, branch(rc::gen::elementOf(kArithmetic), operand, operand));
 }
 
 rc::Gen<Ast> any_command(int depth) {
-  const rc::Gen<Ast> value = any_expression(2);
+  const rc::Gen<Ast> value = rc::gen::lazy([] { return any_expression(2); });
   rc::Gen<Ast> assignment = cell(rc::gen::just(Op::assign), any_variable(), value);
   if (depth == 0) return assignment;
   const rc::Gen<Ast> guard = branch(rc::gen::elementOf(kComparisons), value, any_expression(1));
