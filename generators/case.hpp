@@ -33,6 +33,8 @@ struct Case {
   [[nodiscard]] const Names& names() const { return program.names; }
 };
 
+constexpr std::uint32_t kChoices = 4096;
+
 /// Well above what a generated case needs.
 constexpr Budget kCaseBudget = {.steps = 400'000, .bits = 4096};
 

@@ -39,6 +39,14 @@ bool meets(const Run& run, Fate fate) {
   return !run.is_unknown();
 }
 
+/// A near miss of a total proof: one assignment in a loop does nothing.
+void stall_a_loop(Rng& rng, Program& program) {
+  const std::vector<Term> loops = nodes_of(program.body(), Op::while_);
+  const std::vector<Term> assignments = nodes_of(rng.pick(loops).body(), Op::assign);
+  const Term assignment = rng.pick(assignments);
+  program.tree.overwrite(assignment.operand().id(), program.tree.var(assignment.var()));
+}
+
 }  // namespace
 
 CaseGenerator::CaseGenerator(const Space& space, const Demand& demand)
@@ -53,7 +61,7 @@ CaseGenerator::CaseGenerator(const Space& space, const Demand& demand)
 
 std::optional<std::string> CaseGenerator::impossibility() const {
   using enum Construct;
-  if (models_.empty()) return "does not hold in this model";
+  if (models_.empty()) return "is stated for other models";
   if (demand_.program != nullptr) {
     return space_.given.empty() ? std::nullopt : std::optional("is about a program of its own");
   }
@@ -113,6 +121,7 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
     generate_uniform(rng, allowed_, c);
   } else if (wants_template && generate_from_template(rng, allowed_, c)) {
     is_annotated = true;
+    if (demand_.annotations == Annotations::total && rng.percent(25)) stall_a_loop(rng, c.program);
   } else {
     generate_guided(rng, allowed_, demand_, c);
   }

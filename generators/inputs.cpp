@@ -78,7 +78,7 @@ void generate_inputs(Rng& rng, Constructs allowed, const Demand& demand, Case& c
     for (std::size_t depth = rng.below(4); depth > 0; --depth)
       c.context.stack.push_back(draw_value(rng, c.model, allowed, 5));
   }
-  if (demand.choice) c.choice = std::uint32_t(rng.below(rng.coin() ? 8 : 4096));
+  if (demand.choice) c.choice = std::uint32_t(rng.below(rng.coin() ? 8 : kChoices));
 }
 
 }  // namespace imp
