@@ -33,6 +33,12 @@ constexpr std::array<std::string_view, 6> kEngineNames = {"big-step",     "small
 
 constexpr std::string_view name(Engine engine) { return kEngineNames[std::size_t(engine)]; }
 
+/// The operations that a subject can offer.
+enum class Service : std::uint8_t { run, compile, optimize, analyze, vcg };
+
+constexpr std::array<std::string_view, 5> kServiceNames = {"run", "compile", "optimize", "analyze",
+                                                           "vcg"};
+
 /// Whole operations, as someone else implements them. Each that is given stands in for ours.
 struct Operations {
   /// May give up, with `out_of_steps`, after that many iterations of loops.
@@ -44,6 +50,11 @@ struct Operations {
   std::function<std::optional<Ranges>(Model, const Program&, const Ranges&)> analyze;
   /// Builds the conditions in the program's tree.
   std::function<Conditions(Model, Program&)> vcg;
+
+  [[nodiscard]] bool has(Service service) const {
+    return std::array{bool(run), bool(compile), bool(optimize), bool(analyze),
+                      bool(vcg)}[std::size_t(service)];
+  }
 };
 
 class Toolchain {

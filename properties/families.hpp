@@ -1,0 +1,20 @@
+#pragma once
+
+// Each is in the file of its name.
+
+#include "properties/property.hpp"
+
+namespace imp {
+
+Properties round_trip_properties();
+Properties expr_properties();
+Properties operational_properties();
+Properties denotational_properties();
+Properties compiler_properties();
+Properties dce_properties();
+Properties hoare_properties();
+Properties vcg_properties();
+Properties absint_properties();
+Properties errata_claims();
+
+}  // namespace imp

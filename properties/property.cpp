@@ -1,0 +1,52 @@
+#include "properties/property.hpp"
+
+#include <algorithm>
+
+#include "properties/families.hpp"
+#include "src/logic/assertion.hpp"
+
+namespace imp {
+
+Verdict Property::judge(const Toolchain& tools, const Case& c) const {
+  try {
+    return check(tools, c);
+  } catch (const FormulaTooLarge&) {
+    return Verdict::over_budget();
+  } catch (const Misbehaviour& misbehaviour) {
+    return Verdict::fails(misbehaviour.how(), {{"the subject", misbehaviour.what()}});
+  } catch (const CannotStart&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    return Verdict::over_budget();
+  } catch (const std::exception& error) {
+    return Verdict::fails("an exception was thrown", {{"its message", error.what()}});
+  }
+}
+
+const Properties& properties() {
+  static const Properties all = [] {
+    Properties list;
+    for (const auto family : {round_trip_properties, expr_properties, operational_properties,
+                              denotational_properties, compiler_properties, dce_properties,
+                              hoare_properties, vcg_properties, absint_properties}) {
+      std::ranges::move(family(), std::back_inserter(list));
+    }
+    return list;
+  }();
+  return all;
+}
+
+const Properties& claims() {
+  static const Properties all = errata_claims();
+  return all;
+}
+
+const Property* find_property(std::string_view id) {
+  for (const Properties* list : {&properties(), &claims()}) {
+    const auto found = std::ranges::find(*list, id, &Property::id);
+    if (found != list->end()) return &*found;
+  }
+  return nullptr;
+}
+
+}  // namespace imp

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "generators/case.hpp"
+#include "generators/demand.hpp"
+#include "properties/toolchain.hpp"
+#include "properties/verdict.hpp"
+
+namespace imp {
+
+/// What theorems relate, and where faults lie.
+enum class Part : std::uint8_t {
+  text,
+  expressions,
+  environments,
+  big_step,
+  small_step,
+  fuel,
+  denotational,
+  derivations,
+  compiler,
+  machine,
+  fast_machine,
+  liveness,
+  dead_code,
+  hoare,
+  conditions,
+  analyser,
+};
+
+constexpr std::array<std::string_view, 16> kPartNames = {
+    "text",         "expressions", "environments", "big-step", "small-step",   "fuel",
+    "denotational", "derivations", "compiler",     "machine",  "fast machine", "liveness",
+    "dead code",    "Hoare logic", "conditions",   "analyser"};
+
+constexpr std::string_view name(Part part) { return kPartNames[std::size_t(part)]; }
+
+/// A property that calls Z3 is given one case for every so many that the others get.
+constexpr std::uint64_t kSolverShare = 100;
+
+struct Property {
+  std::string id;
+  std::string statement;
+  std::vector<std::string> theorems;
+  /// The theorem leads from the first to the second; any others take part.
+  std::vector<Part> parts;
+  std::function<Verdict(const Toolchain&, const Case&)> check;
+  Demand demand = {};
+  /// Set where it needs nothing of the tool chain but this, so that a subject can be held to it.
+  std::optional<Service> service = {};
+  bool calls_solver = false;
+
+  [[nodiscard]] std::string_view family() const {
+    return std::string_view(id).substr(0, id.find('.'));
+  }
+  /// How many cases it gets out of `cases`.
+  [[nodiscard]] std::uint64_t share_of(std::uint64_t cases) const {
+    return calls_solver ? (cases / kSolverShare) + (cases % kSolverShare == 0 ? 0 : 1) : cases;
+  }
+  /// `check`, where an exception from what is under test is a failure.
+  [[nodiscard]] Verdict judge(const Toolchain& tools, const Case& c) const;
+};
+
+using Properties = std::vector<Property>;
+
+/// The theorems, family by family.
+const Properties& properties();
+/// What the texts claim and is false (docs/errata.md). Each is expected to fail.
+const Properties& claims();
+/// Among both. Null if there is none.
+const Property* find_property(std::string_view id);
+
+}  // namespace imp

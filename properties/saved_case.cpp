@@ -1,0 +1,220 @@
+#include "properties/saved_case.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "generators/edits.hpp"
+#include "src/syntax/json.hpp"
+#include "src/syntax/parser.hpp"
+#include "src/syntax/printer.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+constexpr std::string_view kFirstLine = "// impcheck case, format ";
+constexpr std::string_view kLastLine = "// end of case";
+
+/// `x = 1, y = 2`, for the variables of which `text_of` says something.
+template <class TextOf>
+std::string assignments(const Names& names, std::size_t count, const TextOf& text_of) {
+  std::vector<std::string> parts;
+  for (const Var x : Variables{count}) {
+    if (const std::string text = text_of(x); !text.empty())
+      parts.push_back(names[x] + " = " + text);
+  }
+  return joined(parts, ", ");
+}
+
+std::string store_field(const Store& store, const Names& names) {
+  return assignments(names, store.size(),
+                     [&](Var x) { return store.has(x) ? store[x].str() : ""; });
+}
+
+class CaseReader {
+ public:
+  explicit CaseReader(const Source& source) : source_(source) {}
+
+  SavedCase read() {
+    read_header();
+    SavedCase saved;
+    Case& c = saved.c;
+    require("property", [&](std::string_view id) { saved.property = id; });
+    require("model", [&](std::string_view flags) { c.model = model_from(flags); });
+    c.program = parse(source_);
+    c.program.comments.clear();
+    c.program.spans.clear();
+    number_variables(c);
+    read_inputs(c);
+    if (!fields_.empty())
+      fail(fields_.begin()->second,
+           fmt::format("'{}' is no field of a case", fields_.begin()->first));
+    tidy(c);
+    return saved;
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view place, std::string_view message) const {
+    throw SyntaxError(source_, std::size_t(place.data() - source_.text.data()), message);
+  }
+
+  void read_header() {
+    const std::string_view text = source_.text;
+    if (!is_saved_case(text))
+      fail(text, fmt::format("a saved case begins with '{}{}'", kFirstLine, kCaseFormat));
+    const std::vector<std::string_view> lines = split(text, '\n');
+    if (lines[0] != fmt::format("{}{}", kFirstLine, kCaseFormat))
+      fail(text,
+           fmt::format("this version of impcheck reads cases of format {} only", kCaseFormat));
+    if (lines.back() != kLastLine)
+      fail(lines.back(),
+           fmt::format("the case is cut short: its last line must be '{}'", kLastLine));
+    for (const std::string_view line : std::span(lines).subspan(1)) {
+      const std::size_t colon = line.find(':');
+      if (!line.starts_with("// ") || colon == std::string_view::npos) break;
+      const std::string_view value = line.substr(colon + 1);
+      if (!fields_.emplace(line.substr(3, colon - 3), value).second)
+        fail(line, "this field is given twice");
+    }
+  }
+
+  template <class Read>
+  bool take(std::string_view key, const Read& read) {
+    const auto field = fields_.extract(key);
+    if (field.empty()) return false;
+    try {
+      read(trimmed(field.mapped()));
+    } catch (const InputError& error) {
+      fail(field.mapped(), error.what());
+    }
+    return true;
+  }
+
+  template <class Read>
+  void require(std::string_view key, const Read& read) {
+    if (!take(key, read)) fail(source_.text, fmt::format("the case has no line '// {}: ...'", key));
+  }
+
+  static Model model_from(std::string_view flags) {
+    const std::vector<std::string_view> words = split(flags, ' ');
+    if (words.size() != 6 || words[0] != "--ints" || words[2] != "--unset" ||
+        words[4] != "--division")
+      throw InputError("expected --ints I --unset U --division D");
+    return read_model(words[1], words[3], words[5]);
+  }
+
+  // The order of the variables is part of a case: a fault may depend on it.
+  void number_variables(Case& c) {
+    Names names;
+    take("variables", [&](std::string_view list) {
+      for (const std::string_view name : split(list, ',')) read_variable(name, names);
+    });
+    std::vector<Var> renaming;
+    for (const Var x : c.names().all()) renaming.push_back(names.intern(c.names()[x]));
+    c.store = Store(c.names().size(), Unset::zero);
+    c = with_renamed(c, renaming, std::move(names));
+    c.store = Store(c.names().size(), c.model.unset);
+  }
+
+  static Var known_variable(const Case& c, std::string_view name) {
+    const std::optional<Var> x = c.names().find(name);
+    if (!x) throw InputError(fmt::format("'{}' is not among the variables", abbreviated(name, 40)));
+    return *x;
+  }
+
+  static Int model_value(const Case& c, std::string_view digits) {
+    const std::optional<Int> value = Int::parse(digits);
+    if (!value || !c.model.contains(*value))
+      throw InputError(fmt::format("'{}' is no value of the model", abbreviated(digits, 40)));
+    return *value;
+  }
+
+  template <class Set>
+  static void each_assignment(const Case& c, std::string_view list, const Set& set) {
+    for (const std::string_view pair : split(list, ',')) {
+      const std::size_t equals = pair.find('=');
+      if (equals == std::string_view::npos) throw InputError("expected name = value");
+      set(known_variable(c, trimmed(pair.substr(0, equals))), trimmed(pair.substr(equals + 1)));
+    }
+  }
+
+  static Code code_from(const Case& c, std::string_view text) {
+    Names names = c.names();
+    Code code = read_code(text, names);
+    if (names.size() > c.names().size())
+      throw InputError("the code names a variable that is not listed");
+    return code;
+  }
+
+  void read_inputs(Case& c) {
+    require("store", [&](std::string_view list) {
+      each_assignment(c, list,
+                      [&](Var x, std::string_view text) { c.store.set(x, model_value(c, text)); });
+    });
+    take("other-store", [&](std::string_view list) {
+      c.other = Store(c.store.size(), Unset::zero);
+      each_assignment(c, list,
+                      [&](Var x, std::string_view text) { c.other.set(x, model_value(c, text)); });
+    });
+    take("live", [&](std::string_view list) {
+      for (const std::string_view name : split(list, ',')) c.live.insert(known_variable(c, name));
+    });
+    take("ranges", [&](std::string_view list) {
+      c.ranges.resize(c.store.size());
+      each_assignment(
+          c, list, [&](Var x, std::string_view text) { c.ranges[index(x)] = read_interval(text); });
+    });
+    take("code-before", [&](std::string_view text) { c.context.before = code_from(c, text); });
+    take("code-after", [&](std::string_view text) { c.context.after = code_from(c, text); });
+    take("stack", [&](std::string_view list) {
+      for (const std::string_view digits : split(list, ','))
+        c.context.stack.push_back(model_value(c, digits));
+    });
+    take("choice", [&](std::string_view digits) {
+      const auto [end, error] = std::from_chars(digits.begin(), digits.end(), c.choice);
+      if (error != std::errc() || end != digits.end() || c.choice >= kChoices)
+        throw InputError(fmt::format("expected a number below {}", kChoices));
+    });
+  }
+
+  const Source& source_;
+  std::map<std::string_view, std::string_view> fields_;
+};
+
+}  // namespace
+
+std::string to_text(const SavedCase& saved) {
+  const Case& c = saved.c;
+  const Names& names = c.names();
+  std::string text = fmt::format("{}{}\n", kFirstLine, kCaseFormat);
+  const auto field = [&](std::string_view key, const std::string& value) {
+    if (!value.empty() || key == "store")
+      text += fmt::format("// {}:{}{}\n", key, value.empty() ? "" : " ", value);
+  };
+  std::vector<std::string> variables;
+  for (const Var x : names.all()) variables.push_back(names[x]);
+  std::vector<std::string> stack;
+  std::ranges::transform(c.context.stack, std::back_inserter(stack), &Int::str);
+  field("property", saved.property);
+  field("model", to_flags(c.model));
+  field("variables", joined(variables, ", "));
+  field("store", store_field(c.store, names));
+  field("other-store", store_field(c.other, names));
+  field("live", joined(spell(c.live, names), ", "));
+  field("ranges",
+        assignments(names, c.ranges.size(), [&](Var x) { return to_text(c.ranges[index(x)]); }));
+  field("code-before", joined(to_text(c.context.before, names), "; "));
+  field("code-after", joined(to_text(c.context.after, names), "; "));
+  field("stack", joined(stack, ", "));
+  field("choice", c.choice == 0 ? "" : std::to_string(c.choice));
+  return fmt::format("{}{}\n{}\n", text, to_text(compacted(c.program)), kLastLine);
+}
+
+bool is_saved_case(std::string_view text) { return text.starts_with(kFirstLine); }
+
+SavedCase read_saved_case(const Source& source) { return CaseReader(source).read(); }
+
+}  // namespace imp

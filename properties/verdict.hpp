@@ -1,0 +1,92 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/semantics/run.hpp"
+#include "src/syntax/error.hpp"
+
+namespace imp {
+
+/// Runs one side of a comparison again, as far as a budget allows.
+using Replay = std::function<Run(const Setting&)>;
+
+/// What one party to a failure gave.
+struct Observation {
+  std::string who;
+  std::string gave;
+  Replay replay = {};  // Valid while the tool chain and the case are.
+};
+
+/// How a case fails whose first two observations are runs that should be alike.
+constexpr std::string_view kRunsDiffer = "the two runs differ";
+
+class Verdict {
+ public:
+  /// The last two are undecided.
+  enum class Kind : std::uint8_t { holds, fails, premise_false, over_budget };
+
+  static Verdict holds() { return {Kind::holds, {}}; }
+  /// Shrinking keeps `how`, so it speaks of no particular case. It is a literal.
+  static Verdict fails(std::string_view how, std::vector<Observation> sides = {}) {
+    Verdict verdict{Kind::fails, how};
+    verdict.sides_ = std::move(sides);
+    return verdict;
+  }
+  static Verdict premise_false(std::string_view why) { return {Kind::premise_false, why}; }
+  static Verdict over_budget() { return {Kind::over_budget, "a budget ran out"}; }
+  /// For a run that did not end as the premise wants.
+  static Verdict undecided(const Run& run, std::string_view why) {
+    return run.is_unknown() ? over_budget() : premise_false(why);
+  }
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] bool failed() const { return kind_ == Kind::fails; }
+  [[nodiscard]] bool is_decided() const { return kind_ <= Kind::fails; }
+  [[nodiscard]] std::string_view reason() const { return reason_; }
+  [[nodiscard]] const std::vector<Observation>& sides() const { return sides_; }
+
+ private:
+  Verdict(Kind kind, std::string_view reason) : kind_(kind), reason_(reason) {}
+
+  Kind kind_;
+  std::string_view reason_;
+  std::vector<Observation> sides_;
+};
+
+/// The verdict on all of `items`: the first failure, or else decided if any one is.
+template <class Items, class Check>
+Verdict for_all(const Items& items, const Check& check) {
+  Verdict all = Verdict::premise_false("the program has nothing that the theorem speaks of");
+  for (const auto& item : items) {
+    Verdict one = check(item);
+    if (one.failed()) return one;
+    if (!all.is_decided()) all = std::move(one);
+  }
+  return all;
+}
+
+/// Thrown by an operation that crashed, hung or answered with nonsense: it has failed the case.
+class Misbehaviour : public std::runtime_error {
+ public:
+  Misbehaviour(std::string_view how, const std::string& details)
+      : std::runtime_error(details), how_(how) {}
+  [[nodiscard]] std::string_view how() const { return how_; }
+
+ private:
+  std::string_view how_;
+};
+
+/// Thrown where a subject cannot be started. That is bad input, and no verdict on any case.
+class CannotStart : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Thrown through a property when the user has asked the whole check to stop.
+struct Interrupted {};
+
+}  // namespace imp
