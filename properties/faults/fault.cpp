@@ -1,0 +1,43 @@
+#include "properties/faults/fault.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "properties/faults/catalogue.hpp"
+
+namespace imp {
+
+std::string_view name(Depth depth) {
+  constexpr std::array kNames = {"shallow",    "carried dependency", "nested loops", "long loop",
+                                 "large body", "word boundary",      "neighbours",   "divergence"};
+  return kNames[std::size_t(depth)];
+}
+
+std::optional<SavedCase> Fault::smallest_known() const {
+  const std::string_view text = smallest_known_text(id);
+  if (text.empty()) return std::nullopt;
+  return read_saved_case({std::string(id), std::string(text)});
+}
+
+const Faults& faults() {
+  static const Faults all = [] {
+    Faults list;
+    for (const auto group :
+         {syntax_faults, expression_faults, engine_faults, derivation_faults, compiler_faults,
+          machine_faults, dce_faults, hoare_faults, vcg_faults, domain_faults, analyser_faults}) {
+      std::ranges::move(group(), std::back_inserter(list));
+    }
+    return list;
+  }();
+  return all;
+}
+
+const Fault& find_fault(std::string_view id) {
+  const auto found = std::ranges::find(faults(), id, &Fault::id);
+  if (found == faults().end())
+    throw InputError(fmt::format("there is no seeded fault '{}'; see impcheck faults --list", id));
+  return *found;
+}
+
+}  // namespace imp
