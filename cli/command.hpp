@@ -19,12 +19,19 @@ class Command {
 
 // Each is in the file of its name.
 std::unique_ptr<Command> analyze_command();
+std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> compile_command();
 std::unique_ptr<Command> dce_command();
 std::unique_ptr<Command> derive_command();
 std::unique_ptr<Command> equiv_command();
+std::unique_ptr<Command> errata_command();
+std::unique_ptr<Command> faults_command();
 std::unique_ptr<Command> fmt_command();
+std::unique_ptr<Command> gen_command();
+std::unique_ptr<Command> list_command();
+std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> run_command();
+std::unique_ptr<Command> shrink_command();
 std::unique_ptr<Command> track_command();
 std::unique_ptr<Command> verify_command();
 

@@ -51,13 +51,14 @@ Program Common::read_program(const Source& source) const {
   return parse(source, syntax_ ? std::optional(syntax_->reading) : std::nullopt);
 }
 
-std::string Common::repeated() const {
+std::string Common::repeated(Constructs also_without) const {
   std::string text;
   if (preset_ != nullptr) text += fmt::format(" --preset {}", preset_->name);
   if (ints_) text += fmt::format(" --ints {}", name(*ints_));
   if (unset_) text += fmt::format(" --unset {}", name(*unset_));
   if (division_) text += fmt::format(" --division {}", name(*division_));
-  if (!without_.empty()) text += " --without " + joined(without_.names(), ",");
+  if (const Constructs without = without_ | also_without; !without.empty())
+    text += " --without " + joined(without.names(), ",");
   if (syntax_) text += " --syntax " + shell_quoted(syntax_->name);
   return text;
 }

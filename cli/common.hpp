@@ -23,7 +23,7 @@ class Common {
   [[nodiscard]] Program read_program(const std::string& path) const;
   [[nodiscard]] Program read_program(const Source& source) const;
   /// These flags as they were given, with a blank before each, to repeat a command with.
-  [[nodiscard]] std::string repeated() const;
+  [[nodiscard]] std::string repeated(Constructs also_without) const;
 
  private:
   bool json_ = false;

@@ -4,8 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/completion.hpp"
 #include "cli/output.hpp"
 #include "harness/thread.hpp"
+#include "properties/verdict.hpp"
 #include "src/syntax/source.hpp"
 
 namespace imp {
@@ -18,6 +20,13 @@ struct Entry {
 };
 
 constexpr auto kCommands = std::to_array<Entry>({
+    {"check", "Test the theorems on generated cases: ours, or your implementation", check_command},
+    {"list", "List the properties and their statements", list_command},
+    {"faults", "Hunt the seeded faults, and print the kill matrix", faults_command},
+    {"errata", "Refute the claims that the texts get wrong", errata_command},
+    {"gen", "Generate cases", gen_command},
+    {"shrink", "Find the smallest program on which a command still succeeds", shrink_command},
+    {"merge", "Join the reports of shards into one", merge_command},
     {"run", "Run a program", run_command},
     {"derive", "Show the big-step derivation of a run", derive_command},
     {"compile", "Compile a program for the stack machine", compile_command},
@@ -38,9 +47,11 @@ Exit dispatch(std::span<char*> arguments) {
       "2 bad usage or input; 3 undecided. A FILE of - is standard input.");
   Common common;
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
-  for (const Entry& entry : kCommands) {
-    const auto& [subcommand, command] =
-        commands.emplace_back(app.add_subcommand(entry.name, entry.summary), entry.make());
+  for (const Entry& entry : kCommands)
+    commands.emplace_back(app.add_subcommand(entry.name, entry.summary), entry.make());
+  commands.emplace_back(app.add_subcommand("completion", "Print a script of shell completion"),
+                        completion_command(app));
+  for (const auto& [subcommand, command] : commands) {
     Flags flags(*subcommand);
     command->declare(flags);
     common.declare(flags);
@@ -83,6 +94,8 @@ Exit run_main(std::span<char*> arguments) {
     return refuse(arguments, "", error.what(), Exit::bad_input);
   } catch (const InputError& error) {
     return refuse(arguments, "impcheck: ", error.what(), Exit::bad_input);
+  } catch (const Interrupted&) {
+    return refuse(arguments, "impcheck: ", "interrupted before the first case", Exit::undecided);
   } catch (const std::bad_alloc&) {
     return refuse(arguments, "impcheck: ", "out of memory", Exit::undecided);
   } catch (const std::exception& error) {

@@ -11,7 +11,7 @@ void declare_sampling(Flags& flags, Sampling& sampling) {
 
 std::string run_command_line(const std::string& file, const Store& start, const Names& names,
                              const Common& common) {
-  std::string line = "impcheck run " + shell_quoted(file) + common.repeated();
+  std::string line = "impcheck run " + shell_quoted(file) + common.repeated({});
   for (const auto& [name, value] : bindings(start, names))
     line += " --set " + shell_quoted(name + "=" + value.str());
   return line;

@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "cli/report_flags.hpp"
+#include "cli/search_flags.hpp"
+#include "harness/check/corpus.hpp"
+#include "harness/signals.hpp"
+#include "harness/subject/exec.hpp"
+#include "harness/subject/other_model.hpp"
+#include "harness/subject/subject.hpp"
+#include "properties/faults/fault.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+Shard read_shard(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) throw InputError("expected I/N, such as 1/4");
+  const Shard shard{Flags::read_count(text.substr(0, slash), 1),
+                    Flags::read_count(text.substr(slash + 1), 1)};
+  if (shard.index > shard.count) throw InputError("in I/N, I runs from 1 to N");
+  return shard;
+}
+
+class CheckCommand final : public Command {
+  void declare(Flags& flags) override {
+    static constexpr std::array<std::string_view, 2> kBrackets = {"fewest", "all"};
+    flags.list({"FILE", "", "Programs to check on generated stores, or saved cases to replay"},
+               files_);
+    search_.declare_search(flags,
+                           "For each property (default 10000); those that call Z3 take one in 100");
+    search_.declare(flags);
+    flags.count({"--case", "N", "Only the case with this number"}, 0, only_case_);
+    flags.option(
+        {"--time", "TIME", "Search for this long in all, such as 30s; shrinking comes after"},
+        [this](const std::string& text) { seconds_ = Flags::read_seconds(text); });
+    flags.option({"--shard", "I/N",
+                  "Only the I-th of N parts of the cases; see merge (the seed is 0 unless given)"},
+                 [this](const std::string& text) { shard_ = read_shard(text); });
+    flags.text({"--fault", "ID", "Check the reference with one seeded fault; see faults --list"},
+               fault_);
+    flags.text({"--subject", "CMD",
+                "Check your implementation, which speaks JSON lines (docs/protocol.md)"},
+               subject_);
+    flags.text({"--exec", "'CMD {}'",
+                "Check your interpreter as it stands: {} is a program's file, in --syntax"},
+               exec_);
+    flags.choice<Brackets>("--brackets", "In the programs that --exec writes (default: fewest)",
+                           kBrackets, brackets_);
+    flags.option({"--timeout", "TIME", "For each answer of --subject or --exec (default 3s)"},
+                 [this](const std::string& text) { timeout_ = Flags::read_seconds(text); });
+    flags.text({"--corpus", "DIR", "Replay the cases saved here first, and save each new failure"},
+               corpus_);
+    reports_.declare(flags);
+    flags.examples(
+        "impcheck check\n"
+        "impcheck check corpus/programs/division.imp\n"
+        "impcheck check --fault dce.misprinted_loop_rule --property 'dce.*'\n"
+        "impcheck check --subject 'python3 examples/python/subject.py' --time 10s\n"
+        "impcheck check --exec 'node examples/javascript/imp.js {}'");
+  }
+
+  Exit run(const Common& common) override {
+    if (int(fault_.has_value()) + int(subject_.has_value()) + int(exec_.has_value()) > 1)
+      throw InputError("give only one of --fault, --subject and --exec");
+    if (only_case_ >= kEndlessCases) throw InputError("--case: there is no case with that number");
+    if (only_case_ && shard_) throw InputError("give only one of --case and --shard");
+    reports_.require_writable_files();
+    // Shards must agree on their seed.
+    Plan plan = search_.plan(common, shard_ ? std::optional<std::uint64_t>(0) : std::nullopt);
+    plan.only_case = only_case_;
+    plan.seconds = seconds_;
+    plan.shard = shard_.value_or(Shard());
+    if (reports_.wants_statistics()) plan.sampled_cases *= 25;
+    read_files(common, plan);
+    if (corpus_) use_corpus(plan, *corpus_);
+    handle_signals();
+    choose_implementation(common, plan);
+    select_properties(plan);
+
+    if (!common.json()) print_line(fmt::format("Seed {}.", plan.seed));
+    Report report = run_check(plan, common.json() ? Listener() : console_listener());
+    clear_progress();
+    note_other_model(plan, report);
+    return reports_.deliver(report, common);
+  }
+
+  void read_files(const Common& common, Plan& plan) {
+    for (const std::string& path : files_) {
+      const Source source = read_source(path);
+      if (is_saved_case(source.text)) {
+        plan.regressions.push_back(read_regression(source));
+      } else {
+        programs_.push_back(common.read_program(source));
+        plan.files += " " + shell_quoted(path);
+      }
+    }
+    plan.space.given = programs_;
+    plan.only_replays = programs_.empty() && !files_.empty();
+  }
+
+  void choose_implementation(const Common& common, Plan& plan) const {
+    std::string flags;
+    if (fault_) {
+      plan.open_workbench = [&fault = find_fault(*fault_)] { return Workbench{fault.toolchain()}; };
+      plan.notes.push_back(
+          fmt::format("The seeded fault {}: {}", *fault_, find_fault(*fault_).description));
+      flags = " --fault " + shell_quoted(*fault_);
+    } else if (subject_) {
+      hold_subject(plan, *subject_, timeout_);
+      flags = " --subject " + shell_quoted(*subject_);
+    } else if (exec_) {
+      hold_interpreter(
+          plan, {*exec_, common.syntax().value_or(canonical_notation()), brackets_, timeout_});
+      flags =
+          " --exec " + shell_quoted(*exec_) + (brackets_ == Brackets::all ? " --brackets all" : "");
+    }
+    if (timeout_ != kDefaultTimeout) flags += fmt::format(" --timeout {}s", timeout_);
+    plan.command = [flags, command = plan.command](Constructs without) {
+      return command(without) + flags;
+    };
+  }
+
+  std::vector<std::string> files_;
+  std::vector<Program> programs_;
+  SearchFlags search_;
+  ReportFlags reports_;
+  std::optional<std::uint64_t> only_case_;
+  std::optional<double> seconds_;
+  std::optional<Shard> shard_;
+  std::optional<std::string> fault_;
+  std::optional<std::string> subject_;
+  std::optional<std::string> exec_;
+  std::optional<std::string> corpus_;
+  Brackets brackets_ = Brackets::fewest;
+  double timeout_ = kDefaultTimeout;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace imp

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "cli/search_flags.hpp"
+#include "harness/files.hpp"
+#include "harness/hunt.hpp"
+#include "harness/report/html_report.hpp"
+#include "harness/signals.hpp"
+
+namespace imp {
+namespace {
+
+class FaultsCommand final : public Command {
+  void declare(Flags& flags) override {
+    flags.text({"--fault", "GLOB", "Only these faults"}, pattern_);
+    flags.toggle("--list", "Describe the faults, and hunt none", lists_);
+    search_.declare_search(flags, "The most that each property gets for a fault (default 50000)");
+    search_.declare(flags);
+    flags.text({"--html", "FILE", "Draw the kill matrix in one self-contained page"}, html_);
+    flags.examples("impcheck faults\nimpcheck faults --fault 'dce.*' --seed 1 --html matrix.html");
+  }
+
+  Exit run(const Common& common) override {
+    Faults quarry = faults();
+    std::erase_if(quarry, [&](const Fault& fault) {
+      return !matches(pattern_.value_or("*"), std::string(fault.id));
+    });
+    if (quarry.empty())
+      throw InputError(fmt::format("--fault {} matches no seeded fault; see impcheck faults --list",
+                                   pattern_.value_or("")));
+    if (lists_) return describe(quarry, common);
+    if (html_) require_writable(*html_);
+    Plan plan = search_.plan(common);
+    plan.properties = select(plan.properties, plan.patterns);
+    handle_signals();
+    const KillMatrix matrix = hunt(plan, quarry);
+    if (html_) replace_file(*html_, html_report(matrix));
+    if (common.json()) {
+      print_json(to_json(matrix));
+    } else {
+      print_text(matrix_text(matrix));
+    }
+    if (!matrix.complete) return Exit::undecided;
+    return matrix.killed() == quarry.size() ? Exit::holds : Exit::fails;
+  }
+
+  static Exit describe(const Faults& quarry, const Common& common) {
+    Json list = Json::array();
+    for (const Fault& fault : quarry) {
+      const bool is_deep = fault.depth != Depth::shallow;
+      list.push_back({{"id", fault.id}, {"description", fault.description}, {"deep", is_deep}});
+      if (!common.json())
+        print_line(fmt::format("{}{}\n    {}", fault.id,
+                               is_deep ? fmt::format("  (deep: {})", name(fault.depth)) : "",
+                               fault.description));
+    }
+    if (common.json()) print_json({{"faults", list}});
+    return Exit::holds;
+  }
+
+  SearchFlags search_;
+  std::optional<std::string> pattern_;
+  std::optional<std::string> html_;
+  bool lists_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> faults_command() { return std::make_unique<FaultsCommand>(); }
+
+}  // namespace imp

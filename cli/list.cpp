@@ -1,0 +1,54 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "harness/check/plan.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+Json listed(const Properties& list) {
+  Json array = Json::array();
+  for (const Property& property : list) {
+    array.push_back(
+        {{"id", property.id},
+         {"statement", property.statement},
+         {"theorems", property.theorems},
+         {"calls_solver", property.calls_solver},
+         {"operation",
+          property.service ? Json(kServiceNames[std::size_t(*property.service)]) : Json()}});
+  }
+  return array;
+}
+
+class ListCommand final : public Command {
+  void declare(Flags& flags) override {
+    flags.list({"--property", "GLOB", "Only these properties; may be repeated"}, patterns_);
+    flags.examples("impcheck list --property 'dce.*'");
+  }
+
+  Exit run(const Common& common) override {
+    const Properties list = select(properties(), patterns_);
+    if (common.json()) {
+      print_json({{"properties", listed(list)}, {"claims", listed(claims())}});
+      return Exit::holds;
+    }
+    for (const Property& property : list) {
+      print_line(fmt::format(
+          "{}{}{}\n    {}", property.id,
+          property.theorems.empty() ? "" : "  (" + joined(property.theorems, ", ") + ")",
+          property.calls_solver ? "  [Z3]" : "", property.statement));
+    }
+    return Exit::holds;
+  }
+
+  std::vector<std::string> patterns_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> list_command() { return std::make_unique<ListCommand>(); }
+
+}  // namespace imp

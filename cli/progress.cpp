@@ -1,0 +1,53 @@
+#include "cli/progress.hpp"
+
+#include <cstdlib>
+#include <iostream>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "harness/report/text_report.hpp"
+
+namespace imp {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets one
+  return value == nullptr ? "" : value;
+}
+
+bool is_live() {
+  static const bool is_terminal = isatty(STDOUT_FILENO) != 0 && environment("TERM") != "dumb";
+  return is_terminal;
+}
+
+void show_result(const PropertyResult& result) {
+  constexpr std::array kColours = {"32", "1;31", "1;33", "2"};
+  std::string line = result_line(result);
+  if (is_live() && environment("NO_COLOR").empty())
+    line = fmt::format("\x1b[{}m{}", kColours[std::size_t(result.status)],
+                       line.insert(line.find(' '), "\x1b[0m"));
+  clear_progress();
+  std::cout << line << '\n' << std::flush;
+}
+
+void show_progress(const Progress& progress) {
+  constexpr std::size_t kWidth = 24;
+  if (!is_live()) return;
+  const std::string done(std::size_t(progress.fraction * kWidth), '#');
+  std::cout << fmt::format(
+                   "\r[{:<{}}] {}{}{}\x1b[K", done, kWidth, counted(progress.cases, "case"),
+                   progress.failures > 0 ? ", " + counted(progress.failures, "failure") : "",
+                   progress.is_shrinking ? ", shrinking" : "")
+            << std::flush;
+}
+
+}  // namespace
+
+Listener console_listener() { return {show_result, show_progress}; }
+
+void clear_progress() {
+  if (is_live()) std::cout << "\r\x1b[K" << std::flush;
+}
+
+}  // namespace imp

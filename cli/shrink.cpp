@@ -1,0 +1,54 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "harness/reduce.hpp"
+#include "harness/signals.hpp"
+#include "src/syntax/printer.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+class ShrinkCommand final : public Command {
+  void declare(Flags& flags) override {
+    flags.required({"FILE", "", "The program"}, file_);
+    flags.required({"--test", "'CMD {}'",
+                    "Exits 0 on the programs that are wanted; {} is the file, in --syntax"},
+                   reducer_.command);
+    flags.option(
+        {"--timeout", "TIME", "For each test; one that takes longer counts as not 0 (default 10s)"},
+        [this](const std::string& text) { reducer_.timeout_seconds = Flags::read_seconds(text); });
+    flags.option({"--time", "TIME", "Stop after about this long (default 10m)"},
+                 [this](const std::string& text) { reducer_.seconds = Flags::read_seconds(text); });
+    flags.examples("impcheck shrink big.imp --test 'impcheck run {} | grep -q division-by-zero'");
+  }
+
+  Exit run(const Common& common) override {
+    const Program program = common.read_program(file_);
+    reducer_.notation = common.syntax().value_or(canonical_notation());
+    handle_signals();
+    const auto [smallest, tests] = reduce(program, common.model(), reducer_);
+    if (common.json()) {
+      const std::string text =
+          Printer().print(smallest, {.notation = &reducer_.notation, .layout = Layout::one_line});
+      print_json({{"text", text},
+                  {"size", size(smallest.body())},
+                  {"tests", tests},
+                  {"complete", !is_interrupted()}},
+                 smallest);
+    } else {
+      print_line(Printer().print(smallest, {.notation = &reducer_.notation}));
+    }
+    return is_interrupted() ? Exit::undecided : Exit::holds;
+  }
+
+  std::string file_;
+  Reducer reducer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> shrink_command() { return std::make_unique<ShrinkCommand>(); }
+
+}  // namespace imp

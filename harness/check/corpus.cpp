@@ -1,0 +1,55 @@
+#include "harness/check/corpus.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "harness/files.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+
+Regression read_regression(const Source& source) {
+  Regression regression{source.name, read_saved_case(source)};
+  const std::string& id = regression.saved.property;
+  if (find_property(id) == nullptr)
+    throw SyntaxError(source, source.text.find("// property:"),
+                      fmt::format("there is no property '{}'", abbreviated(id, 60)));
+  return regression;
+}
+
+void use_corpus(Plan& plan, const std::filesystem::path& directory) {
+  std::error_code error;
+  std::filesystem::create_directories(directory, error);
+  std::set<std::string> paths;
+  if (!error) {
+    for (const auto& entry : std::filesystem::directory_iterator(directory, error)) {
+      if (entry.path().extension() == ".imp") paths.insert(entry.path());
+    }
+  }
+  if (error)
+    throw InputError(
+        fmt::format("cannot use {} for saved cases: {}", directory.string(), error.message()));
+  std::string damage;
+  for (const std::string& path : paths) {
+    try {
+      plan.regressions.push_back(read_regression(read_source(path)));
+    } catch (const InputError& cause) {
+      damage += std::string("\n") + cause.what();
+    }
+  }
+  if (!damage.empty())
+    throw InputError("mend or remove these damaged saved cases; they are left as they are:" +
+                     damage);
+  plan.corpus = directory;
+}
+
+std::string save_case(const std::filesystem::path& directory, std::string_view property,
+                      const std::string& text) {
+  for (Rng names = Rng::for_case(0, text, 0);;) {
+    std::string path = directory / fmt::format("{}-{:08x}.imp", property, names.next() >> 32U);
+    if (create_file(path, text) || read_bytes(path) == text) return path;
+  }
+}
+
+}  // namespace imp

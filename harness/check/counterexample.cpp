@@ -1,0 +1,186 @@
+#include "harness/check/counterexample.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "harness/signals.hpp"
+#include "harness/stopwatch.hpp"
+#include "src/syntax/json.hpp"
+#include "src/syntax/text.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+/// What a run does to the store, found by running it one step further each time.
+std::vector<std::string> store_changes(const Case& c, const Replay& replay) {
+  constexpr std::uint64_t kMaxSteps = 1500;
+  constexpr std::size_t kMaxChanges = 60;
+  std::vector<std::string> changes;
+  Store before = c.store;
+  for (std::uint64_t steps = 0; steps < kMaxSteps && changes.size() < kMaxChanges; ++steps) {
+    const Run run = replay({c.model, {steps, kCaseBudget.bits}});
+    for (const Var x : c.store.all()) {
+      if (run.store.has(x) && run.store[x] != before[x])
+        changes.push_back(c.names()[x] + " = " + abbreviated(run.store[x].str(), 60));
+    }
+    if (run.stop != Stop::out_of_steps) return changes;
+    before = run.store;
+  }
+  changes.emplace_back("...");
+  return changes;
+}
+
+Counterexample describe(const Property& property, const Case& c) {
+  Counterexample result;
+  result.text = to_line(c.program);
+  result.listing = to_text(compacted(c.program));
+  result.tree = to_json_text(c.body(), c.names());
+  for (const auto& [name, value] : bindings(c.store, c.names()))
+    result.store.emplace_back(name, value.str());
+  result.size = size(c.body());
+  result.inputs = describe_inputs(c);
+  if (property.demand.live && c.live == VarSet())
+    result.inputs.emplace(result.inputs.end() - 1, "live", "{}");
+  result.saved_case = to_text(SavedCase{property.id, c});
+  return result;
+}
+
+struct Finding {
+  Case c;
+  Counterexample counterexample;
+};
+
+Finding shrunk_finding(const Plan& plan, const Search& search, const Failure& failure,
+                       const Workbench& bench) {
+  const CaseInHand in_hand(search.crash_message, failure.number);
+  const ShrinkPlan steps =
+      shrink_plan(search.property, bench.tools, search.generator.allowed(), failure.how);
+  constexpr double kDescentSeconds = 45;
+  bench.set_patience(Patience::brief);
+  Shrunk shrunk = plan.is_outside ? shrink_against_clock(failure.c, steps, kDescentSeconds)
+                                  : shrink(failure.c, steps);
+  bench.set_patience(Patience::full);
+  const std::optional<Verdict> verdict =
+      judge_unless_interrupted(search.property, bench.tools, shrunk.smallest);
+  Finding finding;
+  Counterexample& result = finding.counterexample;
+  if (verdict && verdict->failed()) {
+    result = explain(search.property, shrunk.smallest, *verdict);
+    result.shrinking = shrunk.sizes;
+    finding.c = std::move(shrunk.smallest);
+  } else {
+    result = describe(search.property, failure.c);
+    result.how = failure.how;
+    result.accounts = failure.accounts;
+    result.remark = verdict ? "not shrunk, as the failure does not repeat: it may depend on "
+                              "earlier requests, or on time"
+                            : "not shrunk, as the check was interrupted";
+    finding.c = failure.c;
+  }
+  result.origin = "case " + std::to_string(failure.number);
+  result.repeat = search.repeat + std::to_string(failure.number);
+  return finding;
+}
+
+/// Shrunk cases that differ in this are taken to show different faults. Operators that can stand in
+/// for each other count as one.
+std::string kind_of(const Finding& finding) {
+  using enum Construct;
+  const Case& c = finding.c;
+  const Constructs used = constructs_of(c.program, c.store, c.model);
+  std::string kind = finding.counterexample.how + std::to_string(loop_depth(c.body()));
+  if (used.has(big)) return kind + "big";
+  for (const Constructs group :
+       {Constructs{mul}, {div, mod}, {and_, or_, not_}, {if_}, {long_names}})
+    kind += used - group == used ? '-' : '+';
+  return kind;
+}
+
+/// The construct of `c` that the fewest other programs need.
+std::optional<Construct> rarest_construct(const Case& c) {
+  using enum Construct;
+  const Constructs used = constructs_of(c.program, c.store, c.model);
+  for (const Construct construct :
+       {long_names, big, mod, div, mul, or_,       and_,     not_, groups, while_, ge,
+        gt,         le,  ne,  eq,  lt,  negatives, booleans, if_,  sub,    add,    skip}) {
+    if (used.has(construct)) return construct;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+ShrinkPlan shrink_plan(const Property& property, const Toolchain& tools, Constructs allowed,
+                       std::string_view how) {
+  ShrinkPlan plan{.fails =
+                      [&property, &tools, how](const Case& c) {
+                        const std::optional<Verdict> verdict =
+                            judge_unless_interrupted(property, tools, c);
+                        return verdict && verdict->failed() && verdict->reason() == how;
+                      },
+                  .allowed = allowed,
+                  .annotations = property.demand.annotations,
+                  .must_stop = is_interrupted};
+  if (property.calls_solver) plan.attempts /= kSolverShare;
+  return plan;
+}
+
+Shrunk shrink_against_clock(const Case& c, ShrinkPlan plan, double seconds) {
+  constexpr double kWalkSeconds = 2;
+  const auto shrink_for = [&](double limit, const Case& from) {
+    plan.must_stop = [limit, stopwatch = Stopwatch()] {
+      return is_interrupted() || stopwatch.seconds() > limit;
+    };
+    return shrink(from, plan);
+  };
+  const std::size_t patience = std::exchange(plan.patience, 0);
+  const Shrunk descended = shrink_for(seconds, c);
+  plan.patience = patience;
+  Shrunk result = shrink_for(std::min(seconds, kWalkSeconds), descended.smallest);
+  result.sizes.insert(result.sizes.begin(), descended.sizes.begin(), descended.sizes.end() - 1);
+  result.attempts += descended.attempts;
+  return result;
+}
+
+Counterexample explain(const Property& property, const Case& c, const Verdict& verdict) {
+  Counterexample result = describe(property, c);
+  result.how = verdict.reason();
+  for (const Observation& side : verdict.sides())
+    result.accounts.push_back(
+        {side.who, side.gave,
+         side.replay ? store_changes(c, side.replay) : std::vector<std::string>()});
+  return result;
+}
+
+std::vector<Counterexample> counterexamples_of(const Plan& plan, const Search& search,
+                                               const Workbench& bench) {
+  constexpr std::size_t kMaxLooks = 5;
+  constexpr std::uint64_t kCasesOfALook = 1000;
+  constexpr double kSecondsOfLooking = 3;
+  if (!search.failure) return {};
+  Finding last = shrunk_finding(plan, search, *search.failure, bench);
+  std::vector<Counterexample> found = {last.counterexample};
+  if (!plan.is_outside || plan.only_case || !plan.space.given.empty()) return found;
+  std::set<std::string> kinds = {kind_of(last)};
+  Constructs without;
+  double seconds = 0;
+  for (std::size_t look = 0; look < kMaxLooks && last.counterexample.how != kHangs; ++look) {
+    const std::optional<Construct> needed = rarest_construct(last.c);
+    if (!needed || without.has(*needed)) break;
+    without.add(*needed);
+    const Search again(plan, search.property, without);
+    if (again.generator.impossibility()) break;
+    Stretch stretch{0, std::min(kCasesOfALook, plan.cases.value_or(kCasesOfALook))};
+    again.run(bench.tools, stretch, [&, stopwatch = Stopwatch()] {
+      return is_interrupted() || seconds + stopwatch.seconds() > kSecondsOfLooking;
+    });
+    seconds += stretch.tally.seconds;
+    if (!stretch.failure) break;
+    last = shrunk_finding(plan, again, *stretch.failure, bench);
+    if (kinds.insert(kind_of(last)).second) found.push_back(last.counterexample);
+  }
+  return found;
+}
+
+}  // namespace imp

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "generators/generate.hpp"
+#include "harness/report/report.hpp"
+#include "properties/property.hpp"
+#include "properties/saved_case.hpp"
+
+namespace imp {
+
+/// How long to wait for an implementation that may hang. Only the full wait convicts it.
+enum class Patience : std::uint8_t { full, brief };
+
+constexpr std::string_view kHangs = "the subject hangs";
+
+/// What one worker tests.
+struct Workbench {
+  Toolchain tools;
+  std::function<void(Patience)> set_patience = [](Patience) {};
+};
+
+/// A saved case, and the file that it came from.
+struct Regression {
+  std::string path;
+  SavedCase saved;
+};
+
+constexpr std::uint64_t kDefaultCases = 10'000;
+constexpr std::uint64_t kEndlessCases = std::uint64_t{1} << 62U;
+
+/// Everything about a check.
+struct Plan {
+  Properties properties;
+  std::vector<std::string> patterns;  // That selected them.
+  Space space;
+  std::function<Workbench()> open_workbench = [] { return Workbench(); };
+  /// Set for someone else's implementation: it is slow, and may have several faults at once.
+  bool is_outside = false;
+
+  std::uint64_t seed = 0;
+  /// For each property. By default, a number that suits the programs and the time.
+  std::optional<std::uint64_t> cases;
+  std::optional<std::uint64_t> only_case;
+  std::optional<double> seconds;
+  Shard shard;
+  std::size_t jobs = 1;
+  std::uint64_t sampled_cases = 2000;  // For the statistics, over all properties together.
+
+  std::vector<Regression> regressions;
+  bool only_replays = false;
+  std::optional<std::filesystem::path> corpus;
+  std::vector<std::string> notes;
+
+  /// The command without its choice of cases, and with these constructs left out as well.
+  std::function<std::string(Constructs)> command = [](Constructs) { return "impcheck check"; };
+  std::string files;  // The given programs, as arguments of that command.
+
+  /// The command that repeats one generated case, whose number follows it.
+  [[nodiscard]] std::string repeat(const Property& property, Constructs without = {}) const;
+  /// The cases of `property`, in all shards together.
+  [[nodiscard]] std::uint64_t cases_of(const Property& property,
+                                       const CaseGenerator& generator) const;
+};
+
+/// The properties that match any of the patterns, or all for none.
+/// Throws InputError for a pattern that matches none of `available`.
+Properties select(const Properties& available, const std::vector<std::string>& patterns);
+
+/// Narrows the plan's properties to its patterns, and if it only replays, to those of its saved
+/// cases. Notes each saved case that is left out. Throws InputError if nothing is left.
+void select_properties(Plan& plan);
+
+/// Case number `number` depends on nothing but the seed, the property and the space.
+inline Case case_of(const CaseGenerator& generator, const Property& property, std::uint64_t seed,
+                    std::uint64_t number) {
+  Rng rng = Rng::for_case(seed, property.id, number);
+  return generator.generate(rng, number);
+}
+
+}  // namespace imp

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "generators/case.hpp"
+#include "harness/report/statistics.hpp"
+
+namespace imp {
+
+/// Adds a case: its size, nesting, iterations and outcome, and the constructs and rules it covers.
+void sample(const Case& c, Statistics& statistics);
+
+}  // namespace imp

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <atomic>
+#include <map>
+
+#include "harness/check/plan.hpp"
+
+namespace imp {
+
+/// A case that failed, as it was first seen.
+struct Failure {
+  std::uint64_t number;
+  Case c;
+  std::string_view how;
+  std::vector<Account> accounts;
+};
+
+/// What some consecutive cases gave. It ends at the first failure.
+struct Stretch {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  Tally tally = {};
+  std::optional<Failure> failure = {};
+};
+
+std::optional<Verdict> judge_unless_interrupted(const Property& property, const Toolchain& tools,
+                                                const Case& c);
+void count_verdict(const Verdict& verdict, Tally& tally);
+
+/// The search for a property's first failing case. Stretches may be run in any order and on any
+/// thread; they are counted in the order of their numbers, so the result is always the same.
+class Search {
+ public:
+  Search(const Plan& plan, const Property& property, Constructs without = {});
+
+  /// May be called on several threads at once. It gives up early where `must_stop` says so.
+  void run(const Toolchain& tools, Stretch& stretch, const std::function<bool()>& must_stop) const;
+
+  // One thread at a time.
+  [[nodiscard]] bool has_work() const { return next_ < end_ && first_failure_ == UINT64_MAX; }
+  [[nodiscard]] bool is_idle() const { return counted_ == next_ || failure; }
+  [[nodiscard]] std::uint64_t planned() const { return end_ - begin_; }
+  void set_range(std::uint64_t begin, std::uint64_t end);
+  Stretch take();
+  void hand_in(Stretch stretch);
+
+  const Property& property;
+  const CaseGenerator generator;
+  const std::string repeat;
+  const std::string crash_message;
+  Tally tally;
+  std::optional<Failure> failure;
+
+ private:
+  std::uint64_t seed_;
+  std::uint64_t begin_ = 0;
+  std::uint64_t end_ = 0;
+  std::uint64_t next_ = 0;
+  std::uint64_t counted_ = 0;
+  std::uint64_t stride_ = 1;
+  std::map<std::uint64_t, Stretch> early_;
+  std::atomic<std::uint64_t> first_failure_ = UINT64_MAX;
+};
+
+}  // namespace imp

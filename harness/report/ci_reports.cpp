@@ -1,0 +1,112 @@
+#include "harness/report/ci_reports.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/report/markup.hpp"
+#include "harness/report/text_report.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+std::string junit_case(const PropertyResult& result) {
+  std::string inside;
+  if (result.status == Status::fail) {
+    const Counterexample& c = result.counterexamples.front();
+    inside = fmt::format("<failure type=\"counterexample\" message=\"{}\">{}</failure>",
+                         escaped(c.how + ": " + abbreviated(c.text, 200)),
+                         escaped(failure_text(result)));
+  } else if (result.status == Status::inconclusive) {
+    inside = fmt::format("<error type=\"inconclusive\" message=\"{0}\">{0}</error>",
+                         escaped(result.reason));
+  } else if (result.status == Status::skipped) {
+    inside = fmt::format("<skipped message=\"{}\"/>", escaped(result.reason));
+  }
+  return fmt::format(
+      "    <testcase classname=\"impcheck.{}\" name=\"{}\" time=\"{:.3f}\">{}<system-out>{}\n{}, "
+      "{}% decided</system-out></testcase>\n",
+      escaped(result.id.substr(0, result.id.find('.'))), escaped(result.id), result.tally.seconds,
+      inside, escaped(result.statement), counted(result.tally.cases, "case"),
+      result.tally.decided_percent());
+}
+
+/// A code block that nothing inside it can close.
+std::string fenced(const std::string& text) {
+  std::string fence = "```";
+  while (text.find(fence) != std::string::npos) fence += '`';
+  return fmt::format("{0}text\n{1}{0}\n\n", fence, indented(printable(text), ""));
+}
+
+/// One line of text in which Markdown sees no markup.
+std::string plain(std::string_view text) {
+  std::string result;
+  for (const char c : printable(text)) {
+    if (std::string_view("\\`*_[]<>|&#~$!@").find(c) != std::string_view::npos) result += '\\';
+    result += c == '\n' ? ' ' : c;
+  }
+  return result;
+}
+
+std::string markdown_table(const Report& report, std::initializer_list<Status> statuses) {
+  std::string text = "| property | verdict | cases | decided |\n| --- | --- | ---: | ---: |\n";
+  for (const Status status : statuses) {
+    for (const PropertyResult& result : report.results) {
+      if (result.status != status) continue;
+      text += fmt::format("| {} | {}{} | {} | {}% |\n", plain(result.id), name(status),
+                          result.reason.empty() ? "" : ": " + plain(result.reason),
+                          with_commas(result.tally.cases), result.tally.decided_percent());
+    }
+  }
+  return text + "\n";
+}
+
+}  // namespace
+
+std::string junit_report(const Report& report) {
+  std::string cases;
+  for (const PropertyResult& result : report.results) cases += junit_case(result);
+  const std::size_t cut_short = report.complete ? 0 : 1;
+  if (!report.complete) {
+    cases +=
+        "    <testcase classname=\"impcheck\" name=\"complete\" time=\"0\"><error "
+        "type=\"incomplete\" "
+        "message=\"incomplete: the check was interrupted\"/></testcase>\n";
+  }
+  const std::string counts =
+      fmt::format(R"(name="impcheck" tests="{}" failures="{}" errors="{}" time="{:.3f}")",
+                  report.results.size() + cut_short, report.count(Status::fail),
+                  report.count(Status::inconclusive) + cut_short, report.seconds);
+  return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<testsuites {0}>
+  <testsuite {0} skipped="{1}">
+    <properties>
+      <property name="seed" value="{2}"/>
+      <property name="command" value="{3}"/>
+    </properties>
+{4}  </testsuite>
+</testsuites>
+)",
+                     counts, report.count(Status::skipped), report.seed, escaped(report.command),
+                     cases);
+}
+
+std::string markdown_report(const Report& report) {
+  std::string text =
+      fmt::format("## impcheck: {}\n\n{}\n\n", name(report.status()), verdict_sentence(report));
+  for (const std::string& note : report.notes)
+    text += "- " + plain(note) + (&note == &report.notes.back() ? "\n\n" : "\n");
+  if (report.count(Status::fail) + report.count(Status::inconclusive) > 0)
+    text += markdown_table(report, {Status::fail, Status::inconclusive});
+  for (const PropertyResult& result : report.results) {
+    if (result.status != Status::fail) continue;
+    text += fmt::format("### {}\n\n{}\n\n", plain(result.id), plain(result.statement));
+    for (const Counterexample& c : result.counterexamples) text += fenced(counterexample_text(c));
+  }
+  if (report.count(Status::pass) + report.count(Status::skipped) > 0) {
+    text += "<details><summary>Passed or skipped</summary>\n\n" +
+            markdown_table(report, {Status::pass, Status::skipped}) + "</details>\n\n";
+  }
+  return text + "To repeat:\n\n" + fenced(report.command);
+}
+
+}  // namespace imp

@@ -1,0 +1,85 @@
+#include "harness/report/merge.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "harness/report/report_json.hpp"
+#include "src/syntax/error.hpp"
+
+namespace imp {
+namespace {
+
+struct Piece {
+  std::string path;
+  Report report;
+};
+
+void require_same_check(const Piece& a, const Piece& b) {
+  const auto require = [&](std::string_view what, const auto& first, const auto& second) {
+    if (first == second) return;
+    throw InputError(fmt::format(
+        "{} and {} are shards of different checks: {} is '{}' in one and '{}' in the other", a.path,
+        b.path, what, first, second));
+  };
+  require("impcheck's version", a.report.version, b.report.version);
+  require("the seed", a.report.seed, b.report.seed);
+  require("the number of shards", a.report.shard.count, b.report.shard.count);
+  require("the command", a.report.command, b.report.command);
+  require("the number of properties", a.report.results.size(), b.report.results.size());
+  for (std::size_t i = 0; i < a.report.results.size(); ++i)
+    require("a property", a.report.results[i].id, b.report.results[i].id);
+}
+
+/// By their indices.
+std::map<std::uint64_t, Piece> read_pieces(const std::vector<std::string>& paths) {
+  std::map<std::uint64_t, Piece> pieces;
+  for (const std::string& path : paths) {
+    const Piece piece{path, read_report(path)};
+    const Shard shard = piece.report.shard;
+    if (shard.index == 0 || shard.index > shard.count)
+      throw InputError(fmt::format("{}: there is no shard {}/{}", path, shard.index, shard.count));
+    if (!pieces.empty()) require_same_check(pieces.begin()->second, piece);
+    if (const auto [earlier, is_new] = pieces.emplace(shard.index, piece); !is_new)
+      throw InputError(fmt::format("shard {}/{} is repeated: in {} and in {}", shard.index,
+                                   shard.count, earlier->second.path, path));
+  }
+  if (pieces.empty()) throw InputError("name the report of each shard");
+  const std::uint64_t count = pieces.begin()->second.report.shard.count;
+  for (std::uint64_t i = 1; i <= count; ++i) {
+    if (!pieces.contains(i))
+      throw InputError(fmt::format("shard {}/{} is missing ({} of the {} are given)", i, count,
+                                   pieces.size(), count));
+  }
+  return pieces;
+}
+
+void append(Report& whole, const Report& later) {
+  whole.complete = whole.complete && later.complete;
+  whole.seconds += later.seconds;
+  whole.statistics.add(later.statistics);
+  for (const std::string& note : later.notes) {
+    if (std::ranges::count(whole.notes, note) == 0) whole.notes.push_back(note);
+  }
+  for (std::size_t i = 0; i < whole.results.size(); ++i) {
+    // One run would have stopped at its first failure.
+    PropertyResult& result = whole.results[i];
+    if (!result.counterexamples.empty()) continue;
+    result.tally.add(later.results[i].tally);
+    result.counterexamples = later.results[i].counterexamples;
+  }
+}
+
+}  // namespace
+
+Report merge_reports(const std::vector<std::string>& paths) {
+  std::map<std::uint64_t, Piece> pieces = read_pieces(paths);
+  Report whole = std::move(pieces.extract(1).mapped().report);
+  for (const auto& [index, piece] : pieces) append(whole, piece.report);
+  whole.shard = {};
+  whole.settle();
+  return whole;
+}
+
+}  // namespace imp

@@ -1,0 +1,120 @@
+#pragma once
+
+// What a check found, as plain data. Every form of report is made from this, and JSON holds it
+// whole.
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/report/statistics.hpp"
+
+namespace imp {
+
+/// What one side gave, and where it is a run, the changes that it made to the store.
+struct Account {
+  std::string who;
+  std::string gave;
+  std::vector<std::string> steps = {};
+};
+
+using Fields = std::vector<std::pair<std::string, std::string>>;
+
+struct Counterexample {
+  std::string how;
+  std::string origin;   // `case 17`, or the file that it was replayed from.
+  std::string text;     // On one line.
+  std::string listing;  // Indented.
+  std::string tree;     // As JSON.
+  Fields store;
+  std::size_t size = 0;
+  Fields inputs;
+  std::vector<Account> accounts;
+  std::vector<std::size_t> shrinking;  // Its size at first, and after each step that lowered it.
+  std::string repeat;
+  std::string saved_case;  // The text of a file that replays it.
+  std::string saved_as;
+  std::string remark;
+};
+
+struct Tally {
+  std::uint64_t cases = 0;
+  std::uint64_t decided = 0;
+  std::uint64_t over_budget = 0;
+  double seconds = 0;
+  std::string premise;  // What was wrong with the first case whose premise was false.
+
+  void add(const Tally& later);
+  /// Rounded down, so that 100 means all.
+  [[nodiscard]] std::uint64_t decided_percent() const {
+    return cases == 0 ? 0 : decided * 100 / cases;
+  }
+};
+
+enum class Status : std::uint8_t { pass, fail, inconclusive, skipped };
+
+constexpr std::array<std::string_view, 4> kStatusNames = {"pass", "fail", "inconclusive",
+                                                          "skipped"};
+
+constexpr std::string_view name(Status status) { return kStatusNames[std::size_t(status)]; }
+
+/// A property that decides a smaller share of its generated cases is inconclusive.
+constexpr std::uint64_t kLeastDecidedPercent = 10;
+
+struct PropertyResult {
+  std::string id;
+  std::string statement;
+  Status status = Status::inconclusive;
+  std::string reason;         // For the last two statuses.
+  std::string impossibility;  // Why it has no cases at all, if so.
+  Tally tally;
+  std::vector<Counterexample> counterexamples;
+};
+
+/// The `index`-th of `count` equal stretches of the case numbers, from 1.
+struct Shard {
+  std::uint64_t index = 1;
+  std::uint64_t count = 1;
+
+  [[nodiscard]] std::uint64_t begin(std::uint64_t cases) const {
+    return boundary(index - 1, cases);
+  }
+  [[nodiscard]] std::uint64_t end(std::uint64_t cases) const { return boundary(index, cases); }
+
+ private:
+  [[nodiscard]] std::uint64_t boundary(std::uint64_t i, std::uint64_t cases) const {
+    return (cases / count * i) + std::min(i, cases % count);
+  }
+};
+
+/// Where programs come from. Only a generator can be blamed for missing a theorem's premise.
+enum class Programs : std::uint8_t { generated, fixed };
+
+struct Report {
+  std::string version;
+  std::string command;  // That repeats the whole check, with no `--shard`.
+  std::uint64_t seed = 0;
+  Shard shard;
+  Programs programs = Programs::generated;
+  std::vector<std::string> patterns;
+  bool complete = true;
+  double seconds = 0;
+  std::vector<std::string> notes;
+  std::vector<PropertyResult> results;
+  Statistics statistics;
+
+  /// Gives `result` the status that its own cases earn it.
+  void judge(PropertyResult& result) const;
+  /// Judges every result. Those of a pattern that was asked for in vain are then inconclusive.
+  void settle();
+  [[nodiscard]] std::size_t count(Status status) const;
+  /// Of the whole check: never `skipped`.
+  [[nodiscard]] Status status() const;
+};
+
+/// By the shell's rules for `*`, `?` and `[...]`.
+bool matches(const std::string& pattern, const std::string& id);
+
+}  // namespace imp

@@ -1,0 +1,196 @@
+#include "harness/report/report_json.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "src/syntax/source.hpp"
+
+namespace imp {
+namespace {
+
+Json fields_json(const Fields& fields) {
+  Json object = Json::object();
+  for (const auto& [key, value] : fields) object[key] = value;
+  return object;
+}
+
+Fields fields_from(const Json& object) {
+  Fields fields;
+  for (const auto& [key, value] : object.items())
+    fields.emplace_back(key, value.get<std::string>());
+  return fields;
+}
+
+Json statistics_json(const Statistics& statistics) {
+  Json object = {
+      {"cases", statistics.cases}, {"nodes", statistics.nodes}, {"distributions", Json::object()}};
+  for (const Distribution& distribution : statistics.distributions) {
+    for (const auto& [label, cases] : distribution.bars)
+      object["distributions"][distribution.name][label] = cases;
+  }
+  return object;
+}
+
+std::uint64_t count_at(const Json& object, const char* key) {
+  const Json& value = object.at(key);
+  if (!value.is_number_unsigned()) throw InputError(fmt::format("'{}' is not a count", key));
+  return value.get<std::uint64_t>();
+}
+
+Statistics statistics_from(const Json& object) {
+  Statistics statistics{count_at(object, "cases"), count_at(object, "nodes"), {}};
+  for (const auto& [name, bars] : object.at("distributions").items()) {
+    Distribution& distribution = statistics.distributions.emplace_back(Distribution{name, {}});
+    for (const auto& [label, cases] : bars.items())
+      distribution.bars.push_back({label, cases.get<std::uint64_t>()});
+  }
+  return statistics;
+}
+
+Counterexample counterexample_from(const Json& object) {
+  Counterexample c;
+  object.at("text").get_to(c.text);
+  c.tree = dump(object.at("program"));
+  c.store = fields_from(object.at("store"));
+  c.size = count_at(object, "size");
+  object.at("how").get_to(c.how);
+  object.at("origin").get_to(c.origin);
+  object.at("listing").get_to(c.listing);
+  c.inputs = fields_from(object.at("inputs"));
+  for (const Json& side : object.at("sides"))
+    c.accounts.push_back({side.at("who").get<std::string>(), side.at("gave").get<std::string>(),
+                          side.at("steps").get<std::vector<std::string>>()});
+  object.at("shrinking").get_to(c.shrinking);
+  object.at("repeat").get_to(c.repeat);
+  object.at("saved_case").get_to(c.saved_case);
+  c.saved_as = object.value("saved_as", "");
+  c.remark = object.value("remark", "");
+  return c;
+}
+
+Json result_json(const PropertyResult& result, std::size_t position) {
+  const Tally& tally = result.tally;
+  Json object = {{"id", result.id},
+                 {"status", name(result.status)},
+                 {"cases", tally.cases},
+                 {"decided", tally.decided},
+                 {"over_budget", tally.over_budget},
+                 {"seconds", tally.seconds},
+                 {"statement", result.statement},
+                 {"position", position}};
+  if (!result.reason.empty()) object["reason"] = result.reason;
+  if (!result.impossibility.empty()) object["impossibility"] = result.impossibility;
+  if (!tally.premise.empty()) object["premise"] = tally.premise;
+  for (const Counterexample& c : result.counterexamples) {
+    if (object.contains("counterexample")) {
+      object["other_counterexamples"].push_back(to_json(c));
+    } else {
+      object["counterexample"] = to_json(c);
+    }
+  }
+  return object;
+}
+
+PropertyResult result_from(const Json& object) {
+  PropertyResult result;
+  object.at("id").get_to(result.id);
+  object.at("statement").get_to(result.statement);
+  result.impossibility = object.value("impossibility", "");
+  result.tally = {count_at(object, "cases"), count_at(object, "decided"),
+                  count_at(object, "over_budget"), object.at("seconds").get<double>(),
+                  object.value("premise", "")};
+  if (object.at("status") == "fail")
+    result.counterexamples.push_back(counterexample_from(object.at("counterexample")));
+  for (const Json& other : object.value("other_counterexamples", Json::array()))
+    result.counterexamples.push_back(counterexample_from(other));
+  return result;
+}
+
+Report report_from(const Json& object) {
+  if (!object.is_object() || !object.contains("format") || !object.contains("properties"))
+    throw InputError("this is not the output of impcheck check --json");
+  if (object["format"] != kReportFormat)
+    throw InputError(fmt::format("it has format {}, and this version of impcheck reads format {}",
+                                 excerpt(object["format"]), kReportFormat));
+  Report report;
+  object.at("version").get_to(report.version);
+  object.at("command").get_to(report.command);
+  report.seed = count_at(object, "seed");
+  report.shard = {count_at(object.at("shard"), "index"), count_at(object.at("shard"), "count")};
+  report.programs = object.at("programs") == "fixed" ? Programs::fixed : Programs::generated;
+  object.at("patterns").get_to(report.patterns);
+  object.at("complete").get_to(report.complete);
+  object.at("seconds").get_to(report.seconds);
+  object.at("notes").get_to(report.notes);
+  report.results.resize(object["properties"].size() + object.at("skipped").size());
+  for (const char* list : {"properties", "skipped"}) {
+    for (const Json& result : object[list]) {
+      const std::uint64_t position = count_at(result, "position");
+      if (position >= report.results.size() || !report.results[position].id.empty())
+        throw InputError("a property is missing or repeated");
+      report.results[position] = result_from(result);
+    }
+  }
+  report.statistics = statistics_from(object.at("stats"));
+  report.settle();
+  return report;
+}
+
+}  // namespace
+
+Json to_json(const Counterexample& c) {
+  Json object = {{"text", c.text},
+                 {"program", Json::parse(c.tree)},
+                 {"store", fields_json(c.store)},
+                 {"size", c.size},
+                 {"how", c.how},
+                 {"origin", c.origin},
+                 {"listing", c.listing},
+                 {"inputs", fields_json(c.inputs)},
+                 {"sides", Json::array()},
+                 {"shrinking", c.shrinking},
+                 {"repeat", c.repeat},
+                 {"saved_case", c.saved_case}};
+  for (const Account& account : c.accounts)
+    object["sides"].push_back(
+        {{"who", account.who}, {"gave", account.gave}, {"steps", account.steps}});
+  if (!c.saved_as.empty()) object["saved_as"] = c.saved_as;
+  if (!c.remark.empty()) object["remark"] = c.remark;
+  return object;
+}
+
+Json to_json(const Report& report) {
+  Json object = {{"format", kReportFormat},
+                 {"version", report.version},
+                 {"status", name(report.status())},
+                 {"complete", report.complete},
+                 {"seed", report.seed},
+                 {"command", report.command},
+                 {"shard", {{"index", report.shard.index}, {"count", report.shard.count}}},
+                 {"programs", report.programs == Programs::fixed ? "fixed" : "generated"},
+                 {"patterns", report.patterns},
+                 {"seconds", report.seconds},
+                 {"notes", report.notes},
+                 {"properties", Json::array()},
+                 {"skipped", Json::array()},
+                 {"stats", statistics_json(report.statistics)}};
+  for (std::size_t i = 0; i < report.results.size(); ++i) {
+    const PropertyResult& result = report.results[i];
+    object[result.status == Status::skipped ? "skipped" : "properties"].push_back(
+        result_json(result, i));
+  }
+  return object;
+}
+
+Report read_report(const std::string& path) {
+  const std::string bytes = read_bytes(path);
+  try {
+    return report_from(parse_json(bytes));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  } catch (const Json::exception& error) {
+    throw InputError(fmt::format("{}: the report is damaged: {}", path, error.what()));
+  }
+}
+
+}  // namespace imp

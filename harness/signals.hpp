@@ -1,0 +1,30 @@
+#pragma once
+
+// What happens on Ctrl-C, on SIGTERM and on a crash.
+
+#include <cstdint>
+#include <string>
+
+#include <sys/types.h>
+
+namespace imp {
+
+/// From now on, the first Ctrl-C or SIGTERM only sets `is_interrupted`, and a crash names the case
+/// in hand. Whenever the process ends by a signal, it stops the registered process groups first.
+void handle_signals();
+bool is_interrupted();
+
+/// While it lives, a crash on this thread is reported as one in this case, with exit status 1.
+class CaseInHand {
+ public:
+  /// Each `\a` in `message`, which must outlive this object, stands for the case's number.
+  explicit CaseInHand(const std::string& message, std::uint64_t number = 0);
+  ~CaseInHand();
+  CaseInHand(const CaseInHand&) = delete;
+  CaseInHand& operator=(const CaseInHand&) = delete;
+};
+
+void register_process_group(pid_t group);
+void forget_process_group(pid_t group);
+
+}  // namespace imp

@@ -1,0 +1,169 @@
+#include "harness/subject/exec.hpp"
+
+#include <fmt/core.h>
+
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+/// Finds what an interpreter lacks. A construct that it accepts and gets wrong is a fault, and
+/// stays.
+class Prober {
+ public:
+  Prober(const ExecSetup& setup, Plan& plan)
+      : interpreter_(setup), plan_(plan), model_(plan.space.model()) {}
+
+  void require_assignments() {
+    // The first run may fill caches, or compile the interpreter.
+    constexpr double kStartSeconds = 15;
+    const Timeout usual = std::exchange(
+        interpreter_.timeout, Timeout(std::max(kStartSeconds, interpreter_.timeout.seconds())));
+    if (const std::optional<std::string> refusal = refusal_of("x := 5; y := x")) {
+      throw CannotStart(fmt::format(
+          "no final store can be read from --exec, even for assignments alone. The command {}\n"
+          "Name its syntax with --syntax, and see docs/subjects.md for the forms of output.",
+          *refusal));
+    }
+    interpreter_.timeout = usual;
+  }
+
+  Constructs lacking() {
+    using enum Construct;
+    for (const Op op : kArithmetic)
+      probe(Constructs::of(op), fmt::format("x := 6 {} 2", spelling(op)));
+    probe({skip}, "skip");
+    probe({groups}, "(x := 1; y := 2); x := 3");
+    probe({long_names}, "xs := 1; x := xs");
+    if (model_.contains(-5)) probe({negatives}, has(sub) ? "x := -5; y := 1 - -5" : "x := -5");
+    if (model_.contains(Int::power_of_two(40))) probe({big}, "x := 1099511627776");
+    probe_tests();
+    return lacking_;
+  }
+
+  /// Whether its errors can be told from its results.
+  bool reports_errors() {
+    if (!has(Construct::div)) return true;
+    const Program program = parse("x := 0; y := 7 / x");
+    const bool goes_wrong = [&] {
+      try {
+        return interpreter_.run(model_, program, Store(2, Unset::zero)).goes_wrong();
+      } catch (const Misbehaviour&) {
+        return false;
+      }
+    }();
+    if (!goes_wrong)
+      plan_.notes.emplace_back(
+          "Left out: programs that go wrong, as the interpreter reports no error for 'y := 7 / "
+          "0'.");
+    return goes_wrong;
+  }
+
+ private:
+  [[nodiscard]] bool has(Construct construct) const {
+    return (plan_.space.allowed - lacking_).has(construct);
+  }
+
+  /// Some interpreters exit 0 after an error, so the sign of success is a last assignment.
+  std::optional<std::string> refusal_of(const std::string& text) {
+    const Program program = parse(text + "; z := 7");
+    const Store store(program.names.size(), Unset::zero);
+    try {
+      const Run run = interpreter_.run(model_, program, store);
+      const bool is_right =
+          run.store == reference_run({model_, kCaseBudget}, program.body(), store).store;
+      if (is_right || (run.store[Var(store.size() - 1)] == 7 && !interpreter_.has_complained))
+        return std::nullopt;
+      return interpreter_.transcript;
+    } catch (const Misbehaviour& cause) {
+      // A wrong loop may hang, and a wrong quotient may be a fraction.
+      const bool is_fault = has_started_ && (cause.how() == kHangs || !interpreter_.has_complained);
+      return is_fault ? std::nullopt : std::optional<std::string>(cause.what());
+    }
+  }
+
+  void leave_out(Constructs constructs, const std::string& text) {
+    lacking_ = lacking_ | constructs;
+    plan_.notes.push_back(fmt::format("Left out: {}, as the interpreter does not run '{}'.",
+                                      joined(constructs.names(), ", "), text));
+  }
+
+  void probe(Constructs constructs, const std::string& text) {
+    has_started_ = true;
+    if (plan_.space.allowed.has_all(constructs) && refusal_of(text)) leave_out(constructs, text);
+  }
+
+  static std::string conditional(const std::string& test) {
+    return fmt::format("if {} then y := 1 else y := 2 end", test);
+  }
+  static std::string loop(const std::string& test) {
+    return fmt::format("while {} do y := 1; x := 4 done", test);
+  }
+  /// True while x is 0, and false once it is 4.
+  static std::string test_with(Op op) {
+    constexpr std::array kTests = {"x = 0", "x != 4", "x < 2", "x <= 2", "2 > x", "2 >= x"};
+    return kTests[std::size_t(op) - std::size_t(Op::eq)];
+  }
+
+  // A test needs a statement around it and a statement needs a test, so first any pair is sought.
+  void probe_tests() {
+    using enum Construct;
+    for (const auto statement : {conditional, loop}) {
+      for (const Op known : {Op::lt, Op::le, Op::eq, Op::gt, Op::ge, Op::ne}) {
+        const std::string test = test_with(known);
+        if (refusal_of(statement(test))) continue;
+        probe({if_}, conditional(test));
+        probe({while_}, loop(test));
+        for (const Op op : kComparisons) probe(Constructs::of(op), statement(test_with(op)));
+        probe({booleans}, statement("false") + (has(if_) ? "; " + conditional("true") : ""));
+        probe({and_}, statement(fmt::format("{0} and {0}", test)));
+        probe({or_}, statement(fmt::format("{0} or {0}", test)));
+        probe({not_}, statement("not " + test));
+        return;
+      }
+    }
+    leave_out({if_, while_}, conditional(test_with(Op::lt)));
+    plan_.notes.emplace_back("Without conditionals and loops little is tested: is --syntax right?");
+  }
+
+  OutsideInterpreter interpreter_;
+  Plan& plan_;
+  Model model_;
+  Constructs lacking_;
+  bool has_started_ = false;
+};
+
+}  // namespace
+
+void hold_interpreter(Plan& plan, const ExecSetup& setup) {
+  Prober prober(setup, plan);
+  prober.require_assignments();
+  confine(plan, {Service::run}, prober.lacking());
+  const bool reports_errors = prober.reports_errors();
+  for (Property& property : plan.properties) {
+    property.demand.fate = reports_errors ? Fate::any : Fate::terminates;
+    property.check = [reports_errors, check = property.check](const Toolchain& tools,
+                                                              const Case& c) {
+      const Run run = reference_run(setting_of(c), c.body(), c.store);
+      if (run.terminates() || (run.goes_wrong() && reports_errors)) return check(tools, c);
+      return Verdict::undecided(run,
+                                "an interpreter with no adapter is given only programs that end");
+    };
+  }
+  if (!plan.cases && !plan.seconds && plan.space.generation != Generation::exhaustive)
+    plan.cases = kDefaultExecCases;
+  plan.open_workbench = [setup] {
+    const auto interpreter = std::make_shared<OutsideInterpreter>(setup);
+    Workbench bench{Toolchain(),
+                    [interpreter](Patience patience) { interpreter->timeout.set(patience); }};
+    Operations operations;
+    operations.run = [interpreter](Model model, const Program& program, const Store& store,
+                                   std::uint64_t) {
+      return interpreter->run(model, program, store);
+    };
+    bench.tools.replace(std::move(operations));
+    return bench;
+  };
+}
+
+}  // namespace imp

@@ -1,0 +1,91 @@
+#include "harness/subject/interpreter.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "harness/stopwatch.hpp"
+#include "harness/subject/printed_store.hpp"
+#include "src/syntax/text.hpp"
+#include "src/syntax/walk.hpp"
+
+namespace imp {
+namespace {
+
+bool speaks_of_error(const std::string& output) {
+  const std::string text = lower_case(output);
+  return std::ranges::any_of(
+      std::array{"error", "exception", "by zero", "by_zero", "overflow", "unexpected", "stuck",
+                 "fail", "wrong"},
+      [&](const char* word) { return text.find(word) != std::string::npos; });
+}
+
+}  // namespace
+
+std::string OutsideInterpreter::file_text(const Program& program, const Store& store,
+                                          std::span<const std::string> shown) const {
+  const Notation& notation = setup_.notation;
+  const auto line = [](const std::string& text) { return text.empty() ? text : text + "\n"; };
+  std::string text = line(notation.prologue);
+  Program whole;
+  whole.names = program.names;
+  std::vector<Term> statements;
+  for (const Var x : store.all()) {
+    if (!store.has(x)) continue;
+    text += line(fill(notation.declare, "name", program.names[x]));
+    statements.push_back(whole.tree.assign(x, whole.tree.num(store[x])));
+  }
+  statements.push_back(erase(whole.tree, program.body()));
+  whole.set_body(whole.tree.sequence(statements));
+  text += line(Printer().print(whole, {.notation = &notation, .brackets = setup_.brackets}));
+  for (const std::string& name : shown) text += line(fill(notation.show, "name", name));
+  return text + line(notation.epilogue);
+}
+
+Run OutsideInterpreter::run(Model model, const Program& program, const Store& store) {
+  // Printing a variable that has no value would be an error of our making.
+  const Run expected = reference_run({model, kCaseBudget}, program.body(), store);
+  std::vector<Var> variables;
+  std::vector<std::string> shown;
+  for (const Var x : store.all()) {
+    if (!expected.store.has(x)) continue;
+    variables.push_back(x);
+    shown.push_back(program.names[x]);
+  }
+  const std::filesystem::path file = directory_.path() / ("case" + setup_.notation.extension);
+  const std::string text = file_text(program, store, shown);
+  replace_file(file, text);
+  const Stopwatch stopwatch;
+  Process process(with_file(setup_.command, file));
+  const Process::Event event = process.await_end(timeout.seconds());
+  if (event != Process::Event::ended) throw misbehaviour_of(event, process, timeout.seconds());
+  timeout.note_answer(stopwatch.seconds());
+  has_complained = process.exit_status() != 0 || speaks_of_error(process.output) ||
+                   speaks_of_error(process.errors);
+  const std::string_view output = trimmed(process.output);
+  transcript = with_errors(
+      fmt::format("reads\n{}and {}, having printed {}", indented(abbreviated(text, 1000), "  "),
+                  process.ending(), output.empty() ? "nothing" : abbreviated(output, 400)),
+      process);
+  if (expected.goes_wrong() && has_complained) return {expected.stop, {}};
+  if (process.has_crashed()) throw misbehaviour_of(event, process, 0);
+
+  std::vector<std::optional<Int>> values;
+  try {
+    values = read_printed_store(output, shown);
+  } catch (const InputError& error) {
+    throw Misbehaviour("the subject prints what is no integer",
+                       fmt::format("{}\n{}", transcript, error.what()));
+  }
+  const auto missing = std::size_t(std::ranges::count(values, std::optional<Int>()));
+  if (expected.goes_wrong() && missing == values.size()) return {expected.stop, {}};
+  if (missing > 0 && has_complained)
+    throw Misbehaviour("the subject gives no final store", transcript);
+  Run run{Stop::none, Store(store.size(), model.unset)};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (const std::optional<Int>& value = values[i]) run.store.set(variables[i], *value);
+  }
+  return run;
+}
+
+}  // namespace imp

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "harness/files.hpp"
+#include "harness/subject/outside.hpp"
+
+namespace imp {
+
+/// An interpreter as it stands: a command, and the syntax that it reads.
+struct ExecSetup {
+  std::string command;
+  Notation notation;
+  Brackets brackets = Brackets::fewest;
+  double timeout_seconds = kDefaultTimeout;
+};
+
+/// Runs an interpreter on one file for each case.
+class OutsideInterpreter {
+ public:
+  explicit OutsideInterpreter(ExecSetup setup)
+      : timeout(setup.timeout_seconds), setup_(std::move(setup)) {}
+
+  /// Throws Misbehaviour, also where it gives no store for a program that terminates.
+  Run run(Model model, const Program& program, const Store& store);
+
+  /// What the last run printed, and whether that speaks of an error.
+  std::string transcript;
+  bool has_complained = false;
+  Timeout timeout;
+
+ private:
+  [[nodiscard]] std::string file_text(const Program& program, const Store& store,
+                                      std::span<const std::string> shown) const;
+
+  ExecSetup setup_;
+  TemporaryDirectory directory_;
+};
+
+}  // namespace imp

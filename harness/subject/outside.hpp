@@ -1,0 +1,38 @@
+#pragma once
+
+// What `--subject` and `--exec` share: how a case can be failed, and which cases are fair.
+
+#include "harness/check/plan.hpp"
+#include "harness/subject/process.hpp"
+
+namespace imp {
+
+constexpr double kDefaultTimeout = 3;
+
+/// How long to wait for one answer.
+class Timeout {
+ public:
+  explicit Timeout(double seconds) : full_(seconds) {}
+
+  void set(Patience patience) { patience_ = patience; }
+  void note_answer(double seconds) { slowest_ = std::max(slowest_, seconds); }
+  [[nodiscard]] double seconds() const {
+    return patience_ == Patience::full ? full_ : std::min(full_, 0.05 + (3 * slowest_));
+  }
+
+ private:
+  double full_;
+  double slowest_ = 0;
+  Patience patience_ = Patience::full;
+};
+
+/// `what`, followed by the end of the process's standard error.
+std::string with_errors(const std::string& what, const Process& process);
+/// How a process that gave no answer has failed.
+Misbehaviour misbehaviour_of(Process::Event event, const Process& process, double seconds);
+
+/// Keeps of `plan` the properties of these services, in one model, and without the constructs that
+/// are `lacking`. A saved or given case that goes beyond these is undecided.
+void confine(Plan& plan, const std::vector<Service>& services, Constructs lacking);
+
+}  // namespace imp

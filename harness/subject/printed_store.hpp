@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/syntax/integer.hpp"
+
+namespace imp {
+
+/// The value that an interpreter's output gives each name, where it gives one: as `x = 1`, `x: 1`,
+/// `x := 1`, `x -> 1`, `x → 1`, `("x", 1)` or JSON. The last for a name counts. If no name appears,
+/// the last bare numbers count, in order. Throws InputError for a value that is no integer.
+std::vector<std::optional<Int>> read_printed_store(std::string_view output,
+                                                   std::span<const std::string> names);
+
+}  // namespace imp

@@ -1,0 +1,132 @@
+#include "harness/subject/subject.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+#include <fmt/core.h>
+
+#include "harness/stopwatch.hpp"
+#include "harness/subject/outside.hpp"
+#include "harness/subject/protocol.hpp"
+#include "src/syntax/text.hpp"
+
+namespace imp {
+namespace {
+
+/// One process of a subject. It is started when it is needed, and so again after it has failed.
+class Subject {
+ public:
+  Subject(std::string command, Model model, double seconds)
+      : timeout(seconds), command_(std::move(command)), model_(model) {}
+  Subject(const Subject&) = delete;
+  Subject& operator=(const Subject&) = delete;
+
+  // The end of its input lets it finish in good order, and write its coverage, say.
+  ~Subject() {
+    constexpr double kFarewellSeconds = 0.5;
+    try {
+      if (process_) process_->await_end(kFarewellSeconds);
+    } catch (const Interrupted&) {
+      process_.reset();
+    }
+  }
+
+  Greeting start() {
+    constexpr double kStartSeconds = 15;
+    process_.emplace(command_);
+    Greeting greeting;
+    try {
+      converse(hello_request(model_), std::max(kStartSeconds, timeout.seconds()),
+               [&](std::string_view line) { greeting = read_greeting(line); });
+    } catch (const Misbehaviour& cause) {
+      throw CannotStart(
+          fmt::format("the subject '{}' fails the greeting: it {}", command_, cause.what()));
+    }
+    return greeting;
+  }
+
+  void exchange(const std::string& request, const std::function<void(std::string_view)>& read) {
+    if (!process_) start();
+    const Stopwatch stopwatch;
+    converse(request, timeout.seconds(), read);
+    timeout.note_answer(stopwatch.seconds());
+  }
+
+  Timeout timeout;
+
+ private:
+  void converse(const std::string& request, double seconds,
+                const std::function<void(std::string_view)>& read) {
+    const auto stopped = [&](Misbehaviour cause) {
+      process_.reset();
+      return cause;
+    };
+    Process& process = process_.value();
+    process.errors.clear();
+    process.send(request + "\n");
+    if (const Process::Event event = process.await_line(seconds); event != Process::Event::line)
+      throw stopped(misbehaviour_of(event, process, seconds));
+    const std::string output = std::exchange(process.output, {});
+    const std::string_view answer = trimmed(output);
+    try {
+      read(answer.substr(0, answer.find('\n')));
+      if (answer.find('\n') != std::string_view::npos)
+        throw InputError("expected one line, and other output on standard error");
+    } catch (const InputError& error) {
+      throw stopped(
+          {"the subject answers with nonsense",
+           with_errors(fmt::format("answers {}\n{}", abbreviated(answer, 300), error.what()),
+                       process)});
+    }
+  }
+
+  std::string command_;
+  Model model_;
+  std::optional<Process> process_;
+};
+
+Operations operations_of(const std::shared_ptr<Subject>& subject, const Greeting& greeting) {
+  return operations_over(
+      [subject](const auto& request, const auto& read) { subject->exchange(request, read); },
+      greeting.services);
+}
+
+/// Few courses have `assert`, so a condition generator that chokes on it is not sent any.
+bool knows_assert(const Operations& operations, Model model) {
+  Program program = parse("assert true");
+  try {
+    operations.vcg(model, program);
+    return true;
+  } catch (const Misbehaviour&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+void hold_subject(Plan& plan, const std::string& command, double timeout_seconds) {
+  const Model model = plan.space.model();
+  const auto first = std::make_shared<Subject>(command, model, timeout_seconds);
+  const Greeting greeting = first->start();
+  Constructs lacking = greeting.without;
+  if (const Operations operations = operations_of(first, greeting);
+      operations.vcg && !lacking.has(Construct::assert_) && !knows_assert(operations, model)) {
+    lacking.add(Construct::assert_);
+    plan.notes.emplace_back(
+        "Left out: assert, as the subject gives no conditions for 'assert true'.");
+  }
+  confine(plan, greeting.services, lacking);
+  // The process that has greeted serves the first job.
+  const auto spare = std::make_shared<std::pair<std::mutex, std::shared_ptr<Subject>>>();
+  spare->second = first;
+  plan.open_workbench = [=] {
+    const std::scoped_lock lock(spare->first);
+    std::shared_ptr<Subject> subject = std::move(spare->second);
+    if (!subject) subject = std::make_shared<Subject>(command, model, timeout_seconds);
+    Workbench bench{Toolchain(), [subject](Patience patience) { subject->timeout.set(patience); }};
+    bench.tools.replace(operations_of(subject, greeting));
+    return bench;
+  };
+}
+
+}  // namespace imp
