@@ -10,7 +10,7 @@ namespace {
 bool is_same_program(const Program& written, const Program& read) {
   Program both = blank_like(written);
   const auto same_part = [&](Term a, Term b) {
-    return a && b ? same(a, transplant(b, read.names, both)) : !a && !b;
+    return same(transplant(a, written.names, both), transplant(b, read.names, both));
   };
   return same_part(written.pre(), read.pre()) && same_part(written.body(), read.body()) &&
          same_part(written.post(), read.post());

@@ -4,12 +4,7 @@
 
 namespace imp {
 
-Toolchain::Toolchain() {
-  const auto make = []<class Pass>(std::shared_ptr<const Pass>& rules) {
-    rules = std::make_shared<Pass>();
-  };
-  std::apply([&](auto&... rules) { (make(rules), ...); }, rules_);
-}
+Toolchain::Toolchain() : rules_(Passes::reference()) {}
 
 Run Toolchain::run(Engine engine, const Setting& setting, Term c, Store store) const {
   const Semantics s = semantics(setting);

@@ -5,7 +5,6 @@
 
 #include <functional>
 #include <memory>
-#include <tuple>
 
 #include "src/absint/annotate.hpp"
 #include "src/absint/intervals.hpp"
@@ -65,11 +64,11 @@ class Toolchain {
   /// The rules of one pass, such as `Compiler`.
   template <class Pass>
   [[nodiscard]] const Pass& rules() const {
-    return *std::get<std::shared_ptr<const Pass>>(rules_);
+    return *static_cast<const Pass*>(rules_[Passes::position<Pass>()].get());
   }
   template <class Pass>
   void replace(std::shared_ptr<const Pass> rules) {
-    std::get<std::shared_ptr<const Pass>>(rules_) = std::move(rules);
+    rules_[Passes::position<Pass>()] = std::move(rules);
   }
   void replace(Operations operations) { outside_ = std::move(operations); }
   [[nodiscard]] const Operations& outside() const { return outside_; }
@@ -98,14 +97,26 @@ class Toolchain {
   }
 
  private:
-  template <class... Passes>
-  using Table = std::tuple<std::shared_ptr<const Passes>...>;
+  // A tuple would do, but one this long takes seconds to compile in each file that includes it.
+  template <class... Members>
+  struct List {
+    using Rules = std::array<std::shared_ptr<const void>, sizeof...(Members)>;
 
-  Table<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep, SmallStep,
-        Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine, Translator, Liveness,
-        DeadCode, Substitution, ConditionGenerator, ProofBuilder, HoareChecker, ObligationGenerator,
-        Intervals, Signs, Analyser<Intervals>, Analyser<Signs>>
-      rules_;
+    static Rules reference() { return {std::make_shared<Members>()...}; }
+    template <class Pass>
+    static consteval std::size_t position() {
+      std::size_t i = 0;
+      while (!std::array{std::is_same_v<Pass, Members>...}.at(i)) ++i;
+      return i;
+    }
+  };
+  using Passes =
+      List<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep, SmallStep,
+           Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine, Translator, Liveness,
+           DeadCode, Substitution, ConditionGenerator, ProofBuilder, HoareChecker,
+           ObligationGenerator, Intervals, Signs, Analyser<Intervals>, Analyser<Signs>>;
+
+  Passes::Rules rules_;
   Operations outside_;
 };
 
