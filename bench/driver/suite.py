@@ -48,7 +48,8 @@ class Build:
 
 
 def exactly(name: str) -> str:
-    return f"^{re.escape(name)}$"
+    """As a POSIX expression, which refuses the needless escapes that re.escape makes."""
+    return "^" + re.sub(r"[.[\\()*+?{|^$]", r"\\\g<0>", name) + "$"
 
 
 def repetitions(report: str) -> list[Row]:
