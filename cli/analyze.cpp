@@ -49,9 +49,10 @@ class Analyze final : public Command {
     const auto annotate = [&](const auto& analyser) {
       return analyser.annotate(program, start, Annotation::every_point);
     };
-    const Analysis analysis = domain_ == DomainName::signs
-                                  ? annotate(tools.analyser<Signs>(common.model(), strategy_))
-                                  : annotate(tools.analyser<Intervals>(common.model(), strategy_));
+    Analysis analysis = domain_ == DomainName::signs
+                            ? annotate(tools.analyser<Signs>(common.model(), strategy_))
+                            : annotate(tools.analyser<Intervals>(common.model(), strategy_));
+    if (common.model().unset != Unset::zero) give_every_variable(analysis.annotated);
     std::vector<std::uint32_t> dead_lines;
     dead_lines.reserve(analysis.dead.size());
     for (const NodeId statement : analysis.dead) dead_lines.push_back(program.span(statement).line);

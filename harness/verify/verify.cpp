@@ -49,8 +49,7 @@ class Refuter {
 
   bool try_unrolling(Correctness correctness) {
     Tree& tree = program_.tree;
-    Unroller unroller(tree, model_, program_.names.size(),
-                      program_.declared | named_variables(program_.pre()));
+    Unroller unroller(tree, model_, program_.names.size(), given_variables(program_));
     Symbolic& symbolic = unroller.symbolic();
     const auto try_one_of = [&](Term stores) {
       const Prover::Answer answer = solver_.prove(symbolic.make(

@@ -11,8 +11,8 @@ namespace imp {
 struct LoopFacts {
   std::size_t height = 0;     // 1 if it contains no other loop.
   std::vector<Var> assigned;  // Sorted.
-  std::vector<Int>
-      thresholds;  // Sorted: the constants that it tests for or assigns, and their neighbours.
+  /// Sorted: the constants that it tests for or assigns, and their neighbours.
+  std::vector<Int> thresholds;
 };
 
 /// For each loop in `c`, in one pass.

@@ -24,7 +24,7 @@ class Collector {
         model_(model),
         correctness_(correctness),
         symbolic_(program.tree, model, program.names.size()),
-        defined_(program.declared | named_variables(program.pre())) {}
+        defined_(given_variables(program)) {}
 
   std::vector<Obligation> collect() {
     Strands strands = from({}, program_.pre());
@@ -178,6 +178,21 @@ class Collector {
 std::string_view name(ObligationKind kind) {
   constexpr std::array kNames = {"entry", "preserved", "exit", "variant", "safety"};
   return kNames[std::size_t(kind)];
+}
+
+VarSet given_variables(const Program& program) {
+  return program.declared | named_variables(program.pre());
+}
+
+void give_every_variable(Program& program) {
+  Tree& tree = program.tree;
+  const VarSet given = given_variables(program);
+  std::vector<Term> facts;
+  if (program.pre() && !program.pre().is(Op::true_)) facts.push_back(program.pre());
+  for (const Var x : program.names.all()) {
+    if (!given.contains(x)) facts.push_back(tree.make(Op::eq, tree.var(x), tree.var(x)));
+  }
+  program.set_pre(all_of(tree, facts));
 }
 
 Term ObligationGenerator::falls(Symbolic& symbolic, Term before, Term after) const {

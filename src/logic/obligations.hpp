@@ -28,9 +28,13 @@ struct Obligation {
   Term goal;    // The command that the obligation is about; absent for the postcondition.
 };
 
+/// The variables that have a value at the start of a triple, even where others can be unset.
+VarSet given_variables(const Program& program);
+/// Makes all of them given, by an `x = x` in the precondition for each that is not.
+void give_every_variable(Program& program);
+
 /// The conditions of `vcgen`, split by what each must establish, and in a size that is polynomial
-/// in the program's. As in the papers, an annotation is all that is known after it. Where variables
-/// can be unset, those that the precondition names or the program declares start with a value.
+/// in the program's. As in the papers, an annotation is all that is known after it.
 class ObligationGenerator {
  public:
   virtual ~ObligationGenerator() = default;

@@ -1,7 +1,15 @@
 #include "src/logic/prover.hpp"
 
+#include <array>
+#include <chrono>
+#include <future>
+#include <optional>
+#include <span>
+#include <thread>
+
 #include "src/logic/assertion.hpp"
 #include "src/logic/smt.hpp"
+#include "src/syntax/text.hpp"
 
 namespace imp {
 namespace {
@@ -15,16 +23,90 @@ Store read_store(const SmtEncoder& encoder, const z3::model& model, std::size_t 
   return store;
 }
 
-/// The solver's core without its tactics starts in a fraction of the time.
-z3::solver make_solver(z3::context& z3, Effort effort, Model model) {
-  z3::solver solver = model.wraps() && effort == Effort::thorough
-                          ? z3::solver(z3, "QF_BV")
-                          : z3::solver(z3, z3::solver::simple());
+/// Whether a formula can be false.
+struct Question {
+  Question(z3::context& z3, Model model, const Names& names, Encoding encoding, Term formula)
+      : encoder(z3, model, names, encoding), assertions(z3) {
+    const z3::expr negation = !encoder.encode(formula);
+    for (const z3::expr& fact : encoder.facts()) assertions.push_back(fact);
+    encoder.lemmas().add_to(assertions);
+    assertions.push_back(negation);
+  }
+
+  SmtEncoder encoder;
+  z3::expr_vector assertions;
+};
+
+constexpr unsigned kOldArithmetic = 2;  // On products, it keeps to its limit far better.
+constexpr unsigned kNewArithmetic = 6;
+
+/// One way to put a question to Z3. No one way decides all that another does.
+struct Method {
+  const char* tactics;  // Null for the solver's core alone, which starts in a fraction of the time.
+  unsigned limit;       // In units of the resource limit, whose worth in time varies with the way.
+  unsigned arithmetic = kNewArithmetic;
+  Encoding encoding = Encoding::native;
+};
+
+constexpr auto kForWords = std::to_array<Method>({
+    {nullptr, 300'000},
+    {"simplify smt", 1'000'000, kOldArithmetic, Encoding::integers},
+    {"simplify smt", 600'000, kNewArithmetic, Encoding::integers},
+    {"qfbv", 10'000'000},
+});
+constexpr auto kForLinear = std::to_array<Method>({
+    {nullptr, 300'000},
+    {"qflia", 500'000},
+    {"simplify solve-eqs cofactor-term-ite simplify smt", 500'000},
+    {"smt", 3'000'000},
+});
+constexpr auto kForNonlinear = std::to_array<Method>({
+    {nullptr, 300'000, kOldArithmetic},
+    {"smt", 300'000},
+    {"simplify propagate-values solve-eqs simplify smt", 4'000'000, kOldArithmetic},
+    {"simplify propagate-values elim-term-ite purify-arith simplify tseitin-cnf nlsat", 1'000'000},
+});
+
+std::span<const Method> methods_for(const SmtEncoder& encoder, Model model, Effort effort) {
+  std::span<const Method> methods = kForLinear;
+  if (encoder.is_nonlinear()) methods = kForNonlinear;
+  if (model.wraps()) methods = kForWords;
+  return effort == Effort::quick ? methods.first(1) : methods;
+}
+
+z3::solver make_solver(z3::context& z3, const Method& method) {
   z3::params parameters(z3);
-  parameters.set("rlimit", unsigned(effort));
+  parameters.set("arith.solver", method.arithmetic);
+  parameters.set("arith.nl.nra", false);  // It counts next to nothing against the limit.
+  const auto in_sequence = [&] {
+    z3::params multiplying_out(z3);
+    multiplying_out.set("som", true);
+    z3::tactic all(z3, "skip");
+    for (const std::string_view name : split(method.tactics, ' ')) {
+      const z3::tactic next(z3, std::string(name).c_str());
+      all = all & (name == "simplify" ? z3::with(next, multiplying_out) : next);
+    }
+    return all.mk_solver();
+  };
+  z3::solver solver =
+      method.tactics == nullptr ? z3::solver(z3, z3::solver::simple()) : in_sequence();
+  parameters.set("rlimit", method.limit);
   parameters.set("ctrl_c", false);
   solver.set(parameters);
   return solver;
+}
+
+/// Some of Z3's steps take ever longer and still count as one, so the clock is a last resort.
+z3::check_result check_or_interrupt(z3::solver& solver) {
+  constexpr std::chrono::seconds kPatience{10};
+  std::promise<void> checked;
+  const std::jthread watchdog([&solver, kPatience, done = checked.get_future()] {
+    if (done.wait_for(kPatience) == std::future_status::timeout)
+      Z3_solver_interrupt(solver.ctx(), solver);
+  });
+  const Z3_lbool result = Z3_solver_check(solver.ctx(), solver);
+  checked.set_value();
+  return z3::to_check_result(result);
 }
 
 }  // namespace
@@ -47,15 +129,18 @@ z3::context& Prover::context() {
 Prover::Answer Prover::prove(Term formula) {
   if (formula.is(Op::true_)) return {Validity::valid};
   try {
-    SmtEncoder encoder(context(), model_, names_, Products::bounded);
-    const z3::expr negation = !encoder.encode(formula);
-    z3::solver solver = make_solver(context(), effort_, model_);
-    solver.add(encoder.facts());
-    solver.add(negation);
-    const z3::check_result result = solver.check();
-    if (result == z3::unsat) return {Validity::valid};
-    if (result == z3::sat) {
-      Store store = read_store(encoder, solver.get_model(), names_.size());
+    Question native(context(), model_, names_, Encoding::native, formula);
+    std::optional<Question> over_integers;
+    for (const Method& method : methods_for(native.encoder, model_, effort_)) {
+      if (method.encoding == Encoding::integers && !over_integers)
+        over_integers.emplace(context(), model_, names_, method.encoding, formula);
+      const Question& question = method.encoding == Encoding::native ? native : *over_integers;
+      z3::solver solver = make_solver(context(), method);
+      solver.add(question.assertions);
+      const z3::check_result result = check_or_interrupt(solver);
+      if (result == z3::unsat) return {Validity::valid};
+      if (result != z3::sat) continue;
+      Store store = read_store(question.encoder, solver.get_model(), names_.size());
       if (!Valuation(model_).holds(formula, store)) return {Validity::invalid, std::move(store)};
     }
   } catch (const z3::exception&) {  // Z3 also throws when it runs out of resources.
@@ -67,7 +152,7 @@ Prover::Answer Prover::prove(Term formula) {
 }
 
 std::string Prover::smtlib(Term formula) {
-  SmtEncoder encoder(context(), model_, names_, Products::exact);
+  SmtEncoder encoder(context(), model_, names_, Encoding::exact);
   const z3::expr negation = !encoder.encode(formula);
   const z3::array<Z3_ast> facts(encoder.facts());
   return Z3_benchmark_to_smtlib_string(context(), nullptr, "ALL", "unknown", "", facts.size(),

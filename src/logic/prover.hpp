@@ -17,8 +17,9 @@ enum class Validity : std::uint8_t { valid, invalid, unknown };
 
 std::string_view name(Validity validity);
 
-/// In units of Z3's resource limit. Unlike the clock, that gives the same verdict every time.
-enum class Effort : std::uint32_t { quick = 300'000, thorough = 20'000'000 };
+/// One of Z3's methods, or several in turn. Each is bounded by Z3's resource limit, which unlike
+/// the clock gives the same verdict every time.
+enum class Effort : std::uint8_t { quick, thorough };
 
 /// Decides assertions with Z3. Its answers depend only on the questions put to this one object.
 class Prover {

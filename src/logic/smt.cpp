@@ -9,7 +9,7 @@ namespace imp {
 z3::expr SmtEncoder::number(const Int& n) {
   constexpr std::size_t kMaxBits = 1U << 15U;  // Z3's own arithmetic is quadratic.
   if (n.bits() > kMaxBits) throw FormulaTooLarge();
-  if (!model_.wraps()) return z3_.int_val(n.str().c_str());
+  if (!uses_bits()) return z3_.int_val(n.str().c_str());
   return z3_.bv_val(n.to_word().value_or(0), model_.width());
 }
 
@@ -25,21 +25,22 @@ z3::expr SmtEncoder::variable(Var x) {
   const std::string name =
       index(x) < names_.size() ? "v." + names_[x] : "fresh." + std::to_string(index(x));
   const z3::expr v =
-      model_.wraps() ? z3_.bv_const(name.c_str(), model_.width()) : z3_.int_const(name.c_str());
-  if (model_.ints == Ints::nat || model_.is_checked())
-    facts_.push_back(v >= number(model_.least_word()));
-  if (model_.is_checked()) facts_.push_back(v <= number(model_.greatest_word()));
+      uses_bits() ? z3_.bv_const(name.c_str(), model_.width()) : z3_.int_const(name.c_str());
+  if (model_.ints != Ints::z && !uses_bits()) facts_.push_back(v >= number(model_.least_word()));
+  if (model_.is_bounded() && !uses_bits()) facts_.push_back(v <= number(model_.greatest_word()));
   return variables_.emplace(x, v).first->second;
 }
 
 // SMT-LIB's own division is Euclidean.
 z3::expr SmtEncoder::integer_division(Op op, const z3::expr& a, const z3::expr& b) {
-  const bool is_div = op == Op::div;
-  z3::expr euclid = is_div ? a / b : z3::mod(a, b);
+  lemmas_.note_division(a, b);
+  const z3::expr r = z3::mod(a, b);
+  z3::expr euclid = op == Op::div ? a / b : r;
   if (model_.division == Division::euclid || model_.ints == Ints::nat) return euclid;
-  if (model_.division == Division::floor)
-    return z3::ite(b > 0, euclid, is_div ? -a / -b : -z3::mod(-a, -b));
-  return z3::ite(a >= 0, euclid, is_div ? -(-a / b) : -z3::mod(-a, b));
+  const z3::expr lower = op == Op::div ? euclid - 1 : r + b;
+  const z3::expr higher = op == Op::div ? euclid + 1 : r - b;
+  if (model_.division == Division::floor) return z3::ite(b > 0 || r == 0, euclid, lower);
+  return z3::ite(a >= 0 || r == 0, euclid, z3::ite(b > 0, higher, lower));
 }
 
 // That of bit-vectors truncates.
@@ -54,52 +55,83 @@ z3::expr SmtEncoder::word_division(Op op, const z3::expr& a, const z3::expr& b) 
   return z3::ite(r < 0, z3::ite(b > 0, lower, higher), truncated);
 }
 
-z3::expr SmtEncoder::arithmetic(Term t, const z3::expr& a, const z3::expr& b) {
+z3::expr SmtEncoder::arithmetic(Term t) {
   constexpr std::size_t kMaxDegree = 16;
   const Op op = t.op();
+  const z3::expr a = is_division(op) ? reduced(t.left()) : encode(t.left());
+  const z3::expr b = is_division(op) ? reduced(t.right()) : encode(t.right());
+  if (model_.wraps() && !uses_bits() && op != Op::mod) unreduced_.insert(t.id());
   const std::size_t left = degrees_[t.left().id()];
   const std::size_t right = degrees_[t.right().id()];
-  if (op == Op::mul && products_ == Products::bounded && left + right > kMaxDegree) {
+  if (op == Op::mul && encoding_ != Encoding::exact && left + right > kMaxDegree) {
     degrees_[t.id()] = 1;
-    return z3::function("product", a.get_sort(), a.get_sort(), a.get_sort())(a, b);
+    z3::expr product = z3::function("product", a.get_sort(), a.get_sort(), a.get_sort())(a, b);
+    if (!uses_bits()) facts_.push_back(z3::implies((a >= 0) == (b >= 0), product >= 0));
+    return product;
   }
   degrees_[t.id()] = op == Op::mul ? left + right : std::max(left, right);
   if (op == Op::add) return a + b;
   if (op == Op::sub) return model_.ints == Ints::nat ? z3::ite(a >= b, a - b, number(0)) : a - b;
   is_nonlinear_ |= !b.is_numeral() && (op != Op::mul || !a.is_numeral());
-  if (op == Op::mul) return a * b;
+  if (op == Op::mul) {
+    if (!uses_bits()) lemmas_.note_product(a, b);
+    return a * b;
+  }
   return z3::ite(b == 0, op == Op::div ? number(0) : a,
-                 model_.wraps() ? word_division(op, a, b) : integer_division(op, a, b));
+                 uses_bits() ? word_division(op, a, b) : integer_division(op, a, b));
+}
+
+// Choices between constants by one test share a 0 or 1, so that sums of them are linear in it.
+z3::expr SmtEncoder::choice(Term t) {
+  const z3::expr test = encode(t.guard());
+  const z3::expr a = encode(t.then_branch());
+  const z3::expr b = encode(t.else_branch());
+  degrees_[t.id()] = std::max(degrees_[t.then_branch().id()], degrees_[t.else_branch().id()]);
+  if (is_unreduced(t.then_branch()) || is_unreduced(t.else_branch())) unreduced_.insert(t.id());
+  if (!a.is_numeral() || !b.is_numeral()) return z3::ite(test, a, b);
+  const z3::expr bit = z3::ite(test, number(1), number(0));
+  if (!uses_bits()) facts_.push_back(bit >= 0 && bit <= 1);
+  return b + (a - b).simplify() * bit;
+}
+
+z3::expr SmtEncoder::reduced(Term t) {
+  z3::expr exact = encode(t);
+  if (!is_unreduced(t)) return exact;
+  const z3::expr least = number(model_.least_word());
+  return z3::mod(exact - least, number(Int::power_of_two(model_.width()))) + least;
+}
+
+z3::expr SmtEncoder::equal(Term a, Term b) {
+  const z3::expr left = encode(a);
+  const z3::expr right = encode(b);
+  if (!is_unreduced(a) && !is_unreduced(b)) return left == right;
+  return z3::mod(left - right, number(Int::power_of_two(model_.width()))) == 0;
 }
 
 z3::expr SmtEncoder::compute(Term t) {
+  if (is_arithmetic(t.op())) return arithmetic(t);
   switch (t.op()) {
     case Op::num: return number(logical_literal(model_, t.value()));
     case Op::var: degrees_[t.id()] = 1; return variable(t.var());
+    case Op::ite: return choice(t);
     case Op::true_:
     case Op::false_: return z3_.bool_val(t.is(Op::true_));
     case Op::call: return encode(t.expansion());
     case Op::not_: return !encode(t.operand());
+    case Op::eq: return equal(t.left(), t.right());
+    case Op::ne: return !equal(t.left(), t.right());
     default: break;
   }
-  const z3::expr a = encode(t.left());
-  const z3::expr b = encode(t.right());
+  const z3::expr a = reduced(t.left());
+  const z3::expr b = reduced(t.right());
   switch (t.op()) {
-    case Op::ite: {
-      const z3::expr otherwise = encode(t.else_branch());
-      degrees_[t.id()] = std::max(degrees_[t.then_branch().id()], degrees_[t.else_branch().id()]);
-      return z3::ite(a, b, otherwise);
-    }
     case Op::and_: return a && b;
     case Op::or_: return a || b;
     case Op::implies: return z3::implies(a, b);
-    case Op::eq: return a == b;
-    case Op::ne: return a != b;
     case Op::lt: return a < b;
     case Op::le: return a <= b;
     case Op::gt: return a > b;
-    case Op::ge: return a >= b;
-    default: return arithmetic(t, a, b);
+    default: return a >= b;
   }
 }
 
