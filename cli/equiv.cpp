@@ -38,7 +38,7 @@ class Equiv final : public Command {
     return observed;
   }
 
-  static Json report(const Comparison& result, const Names& names) {
+  static Json report(const Equivalence& result, const Names& names) {
     Json report = {{"verdict", name(result.verdict)},
                    {"store", nullptr},
                    {"runs", nullptr},
@@ -54,8 +54,8 @@ class Equiv final : public Command {
     return report;
   }
 
-  void print_example(const Comparison::Example& example, const VarSet& observed, const Names& names,
-                     const Common& common) const {
+  void print_example(const Equivalence::Example& example, const VarSet& observed,
+                     const Names& names, const Common& common) const {
     print_line("  from " + show(example.start, names));
     const auto& [a, b] = example.runs;
     for (std::size_t side = 0; side < 2; ++side) {
@@ -82,15 +82,15 @@ class Equiv final : public Command {
     const Program first = common.read_program(files_[0]);
     ProgramPair pair(first, common.read_program(files_[1]));
     const VarSet observed = observed_of(pair.names());
-    const Comparison result = compare_programs(pair, observed, common.model(), sampling_);
+    const Equivalence result = compare_programs(pair, observed, common.model(), sampling_);
     if (common.json()) {
       print_json(report(result, pair.names()));
     } else {
       print_line(fmt::format("{}: {}", name(result.verdict), result.reason));
       if (result.example) print_example(*result.example, observed, pair.names(), common);
     }
-    if (result.verdict == Comparison::Verdict::differ) return Exit::fails;
-    return result.verdict == Comparison::Verdict::inconclusive ? Exit::undecided : Exit::holds;
+    if (result.verdict == Equivalence::Verdict::differ) return Exit::fails;
+    return result.verdict == Equivalence::Verdict::inconclusive ? Exit::undecided : Exit::holds;
   }
 
   std::array<std::string, 2> files_;

@@ -1,6 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# Optimising the tests' own code takes far longer than it saves.
+if(CMAKE_BUILD_TYPE STREQUAL Release OR IMPCHECK_FUZZERS)
+  add_compile_options(-O0)
+endif()
+
 impcheck_library(test_support support impcheck_harness GTest::gtest GTest::gmock)
 target_compile_definitions(
   impcheck_test_support PRIVATE IMPCHECK_ROOT="${PROJECT_SOURCE_DIR}"
@@ -20,3 +25,4 @@ impcheck_tests(track)
 impcheck_tests(language)
 impcheck_tests(commands)
 impcheck_tests(fuzz impcheck_fuzz)
+impcheck_tests(logic)

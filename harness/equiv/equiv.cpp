@@ -30,7 +30,7 @@ class Comparer {
         search_(pair.joint(), model,
                 [this](const Store& start, Budget budget) { return disagree(start, budget); }) {}
 
-  Comparison compare(Sampling sampling) {
+  Equivalence compare(Sampling sampling) {
     search_.try_samples(sampling);
     try {
       if (!search_.failing()) ask_solver();
@@ -43,7 +43,7 @@ class Comparer {
   }
 
  private:
-  using enum Comparison::Verdict;
+  using enum Equivalence::Verdict;
   using enum Attempt::Result;
 
   [[nodiscard]] Attempt disagree(const Store& start, Budget budget) const {
@@ -61,7 +61,7 @@ class Comparer {
     return {is_lopsided ? fails : passes, a.steps + b.steps};
   }
 
-  void settle(Comparison::Verdict verdict, std::string reason) {
+  void settle(Equivalence::Verdict verdict, std::string reason) {
     is_settled_ = true;
     result_.verdict = verdict;
     result_.reason = std::move(reason);
@@ -200,7 +200,7 @@ class Comparer {
   Unroller unroller_;
   StoreSearch search_;
   std::vector<Store> suggested_;  // By the solver.
-  Comparison result_;
+  Equivalence result_;
   bool is_settled_ = false;
 };
 
@@ -231,13 +231,13 @@ std::array<Run, 2> ProgramPair::run(const Setting& setting, const Store& start) 
   return {run_side(0), run_side(1)};
 }
 
-std::string_view name(Comparison::Verdict verdict) {
+std::string_view name(Equivalence::Verdict verdict) {
   constexpr std::array kNames = {"proved", "no-difference-found", "differ", "inconclusive"};
   return kNames[std::size_t(verdict)];
 }
 
-Comparison compare_programs(ProgramPair& pair, const VarSet& observed, Model model,
-                            Sampling sampling) {
+Equivalence compare_programs(ProgramPair& pair, const VarSet& observed, Model model,
+                             Sampling sampling) {
   return Comparer(pair, observed, model).compare(sampling);
 }
 

@@ -25,7 +25,7 @@ class ProgramPair {
   std::array<VarSet, 2> declared_;
 };
 
-struct Comparison {
+struct Equivalence {
   enum class Verdict : std::uint8_t { proved, no_difference_found, differ, inconclusive };
   struct Example {
     Store start;
@@ -41,11 +41,11 @@ struct Comparison {
   std::optional<std::size_t> turns;
 };
 
-std::string_view name(Comparison::Verdict verdict);
+std::string_view name(Equivalence::Verdict verdict);
 
 /// Whether, from every store that satisfies both preconditions, two programs have the same outcome
 /// and, where they terminate, the same `observed` variables. The pair's tree grows by the formulas.
-Comparison compare_programs(ProgramPair& pair, const VarSet& observed, Model model,
-                            Sampling sampling);
+Equivalence compare_programs(ProgramPair& pair, const VarSet& observed, Model model,
+                             Sampling sampling);
 
 }  // namespace imp
