@@ -14,6 +14,7 @@ int run_suite(int argc, char** argv) {
   add_growth();
   add_combinators();
   add_cases();
+  add_checks();
   std::size_t matched = 0;
   in_parallel(1, [&](std::size_t) { matched = benchmark::RunSpecifiedBenchmarks(); });
   benchmark::Shutdown();

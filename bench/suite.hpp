@@ -35,5 +35,6 @@ void add_peers();
 void add_growth();
 void add_combinators();
 void add_cases();
+void add_checks();
 
 }  // namespace imp::bench

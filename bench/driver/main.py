@@ -1,12 +1,12 @@
 """What scripts/bench does once the builds are there."""
 
 import argparse
-import random
 import subprocess
 import sys
 from pathlib import Path
 
-from suite import Build, Failure, exactly, repetitions
+from gate import Duel
+from suite import Build, Failure, repetitions
 from targets import show_targets
 from workloads import workload_table, workload_times
 
@@ -57,16 +57,8 @@ def read_options() -> argparse.Namespace:
     return options
 
 
-def matching(build: Build, pattern: str) -> list[str]:
-    names = build.names(pattern)
-    if not names:
-        raise Failure(f"no benchmark matches '{pattern}'; {build.suite} "
-                      "--benchmark_list_tests lists them")
-    return names
-
-
 def show_suite(pattern: str, rounds: int, out: Path) -> int:
-    matching(OURS, pattern)
+    print(f"benchmarks to run: {len(OURS.names(pattern))}", file=sys.stderr)
     results = out / "results.json"
     done = subprocess.run(
         [OURS.suite, "--benchmark_filter=" + pattern, f"--benchmark_repetitions={rounds}",
@@ -80,26 +72,6 @@ def show_suite(pattern: str, rounds: int, out: Path) -> int:
     return 0
 
 
-def gate(commit: str, pattern: str, rounds: int, out: Path, threshold: str) -> int:
-    """Each repetition is a process of its own, right beside its twin, in random order."""
-    theirs = Build(BUILD / "against" / commit / "build" / "release")
-    names = {OURS: matching(OURS, pattern), theirs: theirs.names(pattern)}
-    reports = {OURS: "", theirs: ""}
-    for i in range(rounds):
-        print(f"round {i + 1} of {rounds}", file=sys.stderr)
-        for name in dict.fromkeys(names[OURS] + names[theirs]):
-            for build in random.sample([OURS, theirs], 2):
-                if name in names[build]:
-                    reports[build] += build.report(exactly(name), "--benchmark_min_time=0.05")
-    if not reports[theirs]:
-        raise Failure(f"no benchmark of {commit} matches '{pattern}'")
-    (out / "results.json").write_text(reports[OURS])
-    (out / "baseline.json").write_text(reports[theirs])
-    return subprocess.run(
-        [OURS.impcheck, "track", "results.json", "--baseline", "baseline.json",
-         "--threshold", threshold, "--html", "comparison.html"], cwd=out, check=False).returncode
-
-
 def main() -> int:
     options = read_options()
     if options.check_usage:
@@ -109,8 +81,9 @@ def main() -> int:
         return show_targets(OURS, options.repetitions or 5)
     options.out.mkdir(parents=True, exist_ok=True)
     if options.against:
-        return gate(options.against, options.filter or "-^peer/", options.repetitions or 10,
-                    options.out, options.threshold)
+        theirs = Build(BUILD / "against" / options.against / "build" / "release")
+        duel = Duel(OURS, theirs, options.filter or "-^peer/", options.out)
+        return duel.judge(options.repetitions or 10, options.threshold)
     return show_suite(options.filter or ".", options.repetitions or 1, options.out)
 
 

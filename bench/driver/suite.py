@@ -34,6 +34,9 @@ class Build:
         listing = subprocess.run(
             [self.suite, "--benchmark_list_tests", "--benchmark_filter=" + pattern],
             capture_output=True, text=True, check=False)
+        if not listing.stdout:
+            raise Failure(f"no benchmark matches '{pattern}'; "
+                          f"{self.suite} --benchmark_list_tests lists them")
         return listing.stdout.splitlines()
 
     def report(self, pattern: str, *flags: str) -> str:
