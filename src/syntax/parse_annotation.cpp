@@ -29,8 +29,10 @@ bool AnnotationParser::at_annotation() const {
   if (!in_.at(Tok::open_brace)) return false;
   const std::size_t start = in_.peek(1).kind == Tok::open_brace ? 2 : 1;
   std::size_t i = start;
+  bool compares = false;
   for (; in_.peek(i).kind != Tok::close_brace; ++i) {
     const Token& token = in_.peek(i);
+    compares |= token.kind == Tok::binary && is_comparison(token.op);
     if (std::ranges::count(kInAssertions, token.kind) > 0) continue;
     // A dialect's keyword belongs to a statement, unless it stands where a name would.
     const bool is_name = i > start
@@ -38,7 +40,8 @@ bool AnnotationParser::at_annotation() const {
                              : in_.peek(i + 1).kind == Tok::binary || terms_.is_predicate(token);
     if (!token.may_be_name || !is_name) return false;
   }
-  return i > start;
+  // `{ print -x }` prints, and `{ print - x > 0 }` is about a variable of that name.
+  return i > start && (compares || in_.peek(start).kind != Tok::print);
 }
 
 std::size_t AnnotationParser::braced_equation_length() const {

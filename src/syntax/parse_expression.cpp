@@ -171,6 +171,7 @@ ExpressionParser::Operand ExpressionParser::call(const Token& name, Sort sort) {
 void ExpressionParser::predicate_definition() {
   const Token& first = in_.peek();
   Predicate predicate;
+  if (first.kind == Tok::print) in_.expected("the predicate's name");
   predicate.name = in_.name("the predicate's name");
   if (predicate_names_.find(predicate.name)) {
     Cursor::fail(first, fmt::format("the predicate '{}' is already defined", predicate.name));
