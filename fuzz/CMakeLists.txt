@@ -1,5 +1,5 @@
 # The oracles are an ordinary library, so that tests can replay the corpus under any compiler.
-impcheck_library(fuzz targets impcheck_properties)
+impcheck_library(fuzz targets impcheck_harness)
 
 if(NOT IMPCHECK_FUZZERS)
   return()
@@ -27,3 +27,4 @@ foreach(target IN LISTS targets)
   target_link_libraries(fuzz_${target} PRIVATE impcheck_fuzz ${IMPCHECK_FUZZING_ENGINE})
   add_dependencies(fuzzers fuzz_${target})
 endforeach()
+target_sources(fuzz_theorems PRIVATE mutator.cpp)

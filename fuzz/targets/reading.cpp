@@ -5,8 +5,46 @@
 #include <fmt/core.h>
 
 #include "src/syntax/json.hpp"
+#include "src/syntax/text.hpp"
 
 namespace imp {
+namespace {
+
+FuzzFinding check_error(const Source& source, const SyntaxError& error) {
+  const std::string_view message = error.what();
+  if (error.offset() > source.text.size())
+    return fmt::format("an error is past the end: {}", message);
+  const std::string_view before = std::string_view(source.text).substr(0, error.offset());
+  const std::string place =
+      fmt::format("{}:{}:", source.name, 1 + std::ranges::count(before, '\n'));
+  if (!message.starts_with(place) || !message.ends_with('^')) {
+    return fmt::format("an error at {} does not show its place: {}", place, message);
+  }
+  if (printable(message) != message) return "an error is not safe to show: " + printable(message);
+  return std::nullopt;
+}
+
+}  // namespace
+
+FuzzFinding check_reader(std::string_view bytes,
+                         const std::function<FuzzFinding(const Source&)>& read) {
+  Source source;
+  try {
+    source = make_source("input", bytes);
+    return read(source);
+  } catch (const SyntaxError& error) {
+    return check_error(source, error);
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    if (message.find("malformed at byte") != std::string_view::npos) return std::nullopt;
+    return fmt::format("an error has no place: {}", message);
+  }
+}
+
+FuzzFinding check_no_exception(const Verdict& verdict) {
+  if (verdict.reason().find("exception") == std::string_view::npos) return std::nullopt;
+  return "judging it throws: " + verdict.sides().front().gave;
+}
 
 std::optional<Program> read_with(const Toolchain& tools, std::string_view text,
                                  std::optional<Reading> forced) {

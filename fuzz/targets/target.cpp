@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
-#include "properties/toolchain.hpp"
+#include "properties/faults/fault.hpp"
 
 namespace imp {
 
@@ -12,6 +13,9 @@ std::span<const FuzzTarget> fuzz_targets() {
       {"parser_bytes", fuzz_parser_bytes},
       {"parser_tokens", fuzz_parser_tokens},
       {"machine", fuzz_machine},
+      {"answers", fuzz_answers},
+      {"saved_cases", fuzz_saved_cases},
+      {"theorems", fuzz_theorems},
   });
   return kTargets;
 }
@@ -24,7 +28,10 @@ Oracle find_oracle(std::string_view name) {
 }
 
 const Toolchain& fuzzed_toolchain() {
-  static const Toolchain tools;
+  static const Toolchain tools = [] {
+    const char* fault = std::getenv("IMPCHECK_FUZZ_FAULT");
+    return fault == nullptr ? Toolchain() : find_fault(fault).toolchain();
+  }();
   return tools;
 }
 

@@ -3,6 +3,7 @@
 // A fuzz target is an oracle: a function from any bytes to what, if anything, is wrong.
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,6 +23,13 @@ constexpr std::size_t kMaxFuzzBytes = 2048;
 FuzzFinding fuzz_parser_bytes(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_parser_tokens(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_machine(const Toolchain& tools, std::string_view bytes);
+FuzzFinding fuzz_answers(const Toolchain& tools, std::string_view bytes);
+FuzzFinding fuzz_saved_cases(const Toolchain& tools, std::string_view bytes);
+/// A finding is one line, and then the shrunk case as a file.
+FuzzFinding fuzz_theorems(const Toolchain& tools, std::string_view bytes);
+
+/// A case near the one in `bytes`, or a new one. It has at most `max_bytes`.
+std::string mutate_theorem_case(std::string_view bytes, std::size_t max_bytes, std::uint64_t seed);
 
 struct FuzzTarget {
   std::string_view name;  // Also that of its folder in corpus/fuzz.
@@ -31,7 +39,7 @@ std::span<const FuzzTarget> fuzz_targets();
 /// Throws InputError.
 Oracle find_oracle(std::string_view name);
 
-/// The reference.
+/// The reference, with the seeded fault that IMPCHECK_FUZZ_FAULT names, if that is set.
 const Toolchain& fuzzed_toolchain();
 
 }  // namespace imp

@@ -6,7 +6,8 @@
 #include <gtest/gtest.h>
 
 #include "fuzz/targets/target.hpp"
-#include "properties/toolchain.hpp"
+#include "properties/faults/fault.hpp"
+#include "src/syntax/walk.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -89,6 +90,34 @@ class ConditionsAreSwapped final : public Machine {
 
 TEST(PlantedFaults, InAMachineAreCaught) {
   EXPECT_TRUE(seeds_expose("machine", planted<Machine, ConditionsAreSwapped>()));
+}
+
+/// Mutates the seeds as a fuzzer with no feedback would, up to the first finding.
+FuzzFinding fuzz_theorems_blindly(const Toolchain& tools, std::uint64_t runs) {
+  std::vector<std::string> inputs = inputs_in("fuzz/theorems");
+  std::ranges::sort(inputs);
+  for (std::uint64_t run = 0; run < runs; ++run) {
+    const std::string input = mutate_theorem_case(inputs[run % inputs.size()], kMaxFuzzBytes, run);
+    if (FuzzFinding finding = fuzz_theorems(tools, input)) return finding;
+  }
+  return std::nullopt;
+}
+
+TEST(FuzzCorpus, HasNoFindingAfterMutation) {
+  EXPECT_EQ(fuzz_theorems_blindly(Toolchain(), 200), std::nullopt);
+}
+
+TEST(PlantedFaults, InTheCompilerBecomeSmallCases) {
+  for (const char* id : {"compiler.back_jump_off_by_one", "compiler.operands_swapped",
+                         "compiler.no_jump_over_else"}) {
+    const Toolchain tools = find_fault(id).toolchain();
+    const std::string finding = fuzz_theorems_blindly(tools, 2000).value_or("");
+    ASSERT_NE(finding, "") << id;
+    const std::string file = finding.substr(finding.find('\n') + 1);
+    EXPECT_LE(size(read_saved_case({id, file}).c.body()), 12U) << file;
+    EXPECT_NE(fuzz_theorems(tools, file), std::nullopt) << file;
+    EXPECT_EQ(fuzz_theorems(Toolchain(), file), std::nullopt) << file;
+  }
 }
 
 }  // namespace
