@@ -43,8 +43,8 @@ std::string diagnostic(const Source& source, std::size_t offset, std::string_vie
   const std::string_view rest = text.substr(offset, text.find('\n', offset) - offset);
   const Position position = position_of(text, offset);
   return fmt::format("{}:{}:{}: error: {}\n  {}{}\n  {}^", source.name, position.line,
-                     position.column, message, before, printable(abbreviated(rest, kContext)),
-                     blanks_under(before));
+                     position.column, printable(message), before,
+                     printable(abbreviated(rest, kContext)), blanks_under(before));
 }
 
 InputError too_large(std::string_view name, std::size_t limit) {
