@@ -1,5 +1,6 @@
 // The input is a saved case, which must satisfy the property that it names.
 
+#include <array>
 #include <vector>
 
 #include <fmt/core.h>
@@ -56,6 +57,19 @@ std::optional<TheoremCase> read_theorem_case(std::string_view bytes) {
   return std::nullopt;
 }
 
+/// Many changes make a loop endless, and such a case costs as much as a hundred others. So one
+/// that ends soon is preferred.
+Case mutant_of(Rng& rng, const Case& c) {
+  constexpr std::array kDrifts = {Drift::level, Drift::level, Drift::up, Drift::down};
+  constexpr Budget kSoon = {.steps = 2000, .bits = kCaseBudget.bits};
+  for (int tries = 1;; ++tries) {
+    Case mutant = mutated(rng, c, rng.pick(kDrifts));
+    if (tries == 4 ||
+        !reference_run({mutant.model, kSoon}, mutant.body(), mutant.store).is_unknown())
+      return mutant;
+  }
+}
+
 }  // namespace
 
 FuzzFinding fuzz_theorems(const Toolchain& tools, std::string_view bytes) {
@@ -84,8 +98,7 @@ std::string mutate_theorem_case(std::string_view bytes, std::size_t max_bytes, s
     const Theorem& theorem = rng.pick(fuzzed_theorems());
     input = {&theorem, theorem.generator.generate(rng, 0)};
   } else {
-    constexpr std::array kDrifts = {Drift::level, Drift::level, Drift::up, Drift::down};
-    input->c = mutated(rng, input->c, rng.pick(kDrifts));
+    input->c = mutant_of(rng, input->c);
   }
   const std::string text = input->text();
   return text.size() <= max_bytes ? text : std::string(bytes.substr(0, max_bytes));
