@@ -51,7 +51,10 @@ FuzzFinding fuzz_machine(const Toolchain& tools, std::string_view bytes) {
   Rng rng = Rng::for_case(0, bytes, 0);
   const Model drawn{Ints(rng.below(kIntsNames.size())), Unset(rng.below(kUnsetNames.size())),
                     Division(rng.below(kDivisionNames.size()))};
-  if (FuzzFinding finding = run_on_both(tools, code, names, {}, rng)) return finding;
+  for (const Division division : {Division::floor, Division::trunc, Division::euclid}) {
+    if (FuzzFinding finding = run_on_both(tools, code, names, {.division = division}, rng))
+      return finding;
+  }
   return run_on_both(tools, code, names, drawn, rng);
 }
 

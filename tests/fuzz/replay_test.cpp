@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <filesystem>
-#include <memory>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -27,13 +26,6 @@ bool seeds_expose(const std::string& target, const Toolchain& tools) {
   });
 }
 
-template <class Pass, class Fault>
-Toolchain planted() {
-  Toolchain tools;
-  tools.replace<Pass>(std::make_shared<Fault>());
-  return tools;
-}
-
 TEST(FuzzCorpus, HasNoFinding) {
   for (const FuzzTarget& target : fuzz_targets()) {
     const std::vector<std::string> inputs = inputs_in("fuzz/" + std::string(target.name));
@@ -53,43 +45,19 @@ TEST(FuzzCorpus, HasNoFindingInAnyPrefixOfADialect) {
   }
 }
 
-struct SubtractionGroupsRight final : Grammar {
-  [[nodiscard]] bool groups_to_the_right(Op op) const override {
-    return op == Op::sub || Grammar::groups_to_the_right(op);
-  }
-};
-
-struct AndIsAsLooseAsOr final : Grammar {
-  [[nodiscard]] Level level(Op op) const override {
-    return Grammar::level(op == Op::and_ ? Op::or_ : op);
-  }
-};
-
-struct NotReachesOverAnd final : Grammar {
-  [[nodiscard]] Level scope_of_not() const override { return Level::conjunction; }
-};
-
-struct GroupsAreNotPrinted final : Printer {
-  [[nodiscard]] bool needs_group(Term /*statement*/) const override { return false; }
-};
-
 TEST(PlantedFaults, InTheParserAreCaughtByBothOfItsTargets) {
-  for (const std::string target : {"parser_bytes", "parser_tokens"}) {
-    EXPECT_TRUE(seeds_expose(target, planted<Grammar, SubtractionGroupsRight>())) << target;
-    EXPECT_TRUE(seeds_expose(target, planted<Grammar, AndIsAsLooseAsOr>())) << target;
-    EXPECT_TRUE(seeds_expose(target, planted<Grammar, NotReachesOverAnd>())) << target;
-    EXPECT_TRUE(seeds_expose(target, planted<Printer, GroupsAreNotPrinted>())) << target;
+  for (const char* id :
+       {"parser.swapped_precedence", "parser.and_as_loose_as_or", "parser.subtraction_to_the_right",
+        "parser.greedy_not", "printer.bare_right_operand", "printer.flattened_sequence"}) {
+    EXPECT_TRUE(seeds_expose("parser_bytes", find_fault(id).toolchain())) << id;
+    EXPECT_TRUE(seeds_expose("parser_tokens", find_fault(id).toolchain())) << id;
   }
 }
 
-class ConditionsAreSwapped final : public Machine {
-  [[nodiscard]] bool trans_condition(Op op, const Int& n1, const Int& n2) const override {
-    return Machine::trans_condition(op, n2, n1);
+TEST(PlantedFaults, InEitherMachineAreCaught) {
+  for (const char* id : {"machine.ble_as_blt", "fast_vm.shift_when_truncating"}) {
+    EXPECT_TRUE(seeds_expose("machine", find_fault(id).toolchain())) << id;
   }
-};
-
-TEST(PlantedFaults, InAMachineAreCaught) {
-  EXPECT_TRUE(seeds_expose("machine", planted<Machine, ConditionsAreSwapped>()));
 }
 
 /// Mutates the seeds as a fuzzer with no feedback would, up to the first finding.
