@@ -35,15 +35,15 @@ template <Op kOp>
 
 [[gnu::always_inline]] inline bool Machine::execute(const Instruction& i, MachineState& m,
                                                     Pc& next) const {
+  // Half of all transitions push, and a test for them is cheaper than the jump of a `switch`.
+  if (i.opcode == Opcode::var) {
+    if (m.s.store.has(i.var())) [[likely]]
+      return push(m, m.s.store[i.var()]);
+    return push(m, m.s.read(i.var())) && m.s.running();
+  }
+  if (i.opcode == Opcode::const_ && m.s.is_plain(i.value)) return push(m, i.value);
   switch (i.opcode) {
-    case Opcode::const_:
-      if (m.s.is_plain(i.value)) [[likely]]
-        return push(m, i.value);
-      return push(m, m.s.fit(i.value)) && m.s.running();
-    case Opcode::var:
-      if (m.s.store.has(i.var())) [[likely]]
-        return push(m, m.s.store[i.var()]);
-      return push(m, m.s.read(i.var())) && m.s.running();
+    case Opcode::const_: return push(m, m.s.fit(i.value)) && m.s.running();
     case Opcode::setvar:
       if (m.stack.empty()) return stuck(m, Stop::stack_underflow);
       trans_setvar(i.var(), m);
@@ -60,6 +60,7 @@ template <Op kOp>
     case Opcode::ble: return operate<Op::le>(m, i.operand, next);
     case Opcode::bgt: return operate<Op::gt>(m, i.operand, next);
     case Opcode::bge: return operate<Op::ge>(m, i.operand, next);
+    case Opcode::var:
     case Opcode::halt: break;
   }
   return false;

@@ -6,9 +6,9 @@
 // they are therefore plain calls, and only the operations that they call are instrumented.
 #ifdef __clang__
 #if __has_feature(address_sanitizer) || __has_feature(undefined_behavior_sanitizer) || \
-    __has_feature(coverage_sanitizer)
+    __has_feature(coverage_sanitizer) || __has_feature(thread_sanitizer)
 #define IMP_OPERATION [[gnu::noinline]]
-#define IMP_DISPATCH [[clang::no_sanitize("address", "undefined", "coverage")]]
+#define IMP_DISPATCH [[clang::no_sanitize("address", "undefined", "coverage", "thread")]]
 #endif
 #endif
 #ifndef IMP_OPERATION
