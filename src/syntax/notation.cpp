@@ -69,6 +69,7 @@ Notation make_capitals() {
 
 std::vector<Notation> make_builtins() {
   const std::string closed_if = canonical_notation()[Op::if_];
+  const std::string fi_if = "if $test then\n  $then\nelse\n  $else\nfi";
   const std::string open_if = "if $test then (\n  $then\n) else (\n  $else\n)";
   const std::string closed_while = "while $test$annotations do\n  $body\nend";
   const std::string open_while = "while $test$annotations do (\n  $body\n)";
@@ -76,16 +77,13 @@ std::vector<Notation> make_builtins() {
                                 "if $test then {\n  $then\n} else {\n  $else\n}",
                                 "while $test$annotations do {\n  $body\n}");
   braces.group = "{\n  $body\n}";
-  return {canonical_notation(),
-          with_blocks("end", {}, closed_if, closed_while),
-          with_blocks("od", {}, "if $test then\n  $then\nelse\n  $else\nfi",
-                      "while $test$annotations do\n  $body\nod"),
-          make_capitals(),
-          with_blocks("brackets", {Body::open, Body::open}, open_if, open_while),
-          braces,
-          make_c_like(),
-          with_blocks("open-if", {Body::open, Body::closed}, open_if, closed_while),
-          with_blocks("open-while", {Body::closed, Body::open}, closed_if, open_while)};
+  return {
+      canonical_notation(), with_blocks("end", {}, closed_if, closed_while),
+      with_blocks("od", {}, fi_if, "while $test$annotations do\n  $body\nod"), make_capitals(),
+      with_blocks("brackets", {Body::open, Body::open}, open_if, open_while), braces, make_c_like(),
+      // With `end`, these two could be taken for each other.
+      with_blocks("open-if", {Body::open, Body::closed}, open_if, canonical_notation()[Op::while_]),
+      with_blocks("open-while", {Body::closed, Body::open}, fi_if, open_while)};
 }
 
 }  // namespace
