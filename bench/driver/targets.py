@@ -32,6 +32,7 @@ class Usage:
     """What one run of `check` took."""
 
     seconds: float
+    cpu_seconds: float
     peak_mib: float
 
 
@@ -41,11 +42,16 @@ def peak_mib(pid: int) -> float:
     return int(found[1]) / 1024 if found else 0
 
 
+def children_cpu() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 def check(build: Build, cases: int, jobs: int) -> Usage:
     command = [build.impcheck, "check", "--property", PROPERTY, "--seed", "1", "--json",
                "--cases", str(cases), "--jobs", str(jobs)]
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as out:
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), children_cpu()
         peak = 0.0
         with subprocess.Popen(command, stdout=out, cwd=folder) as process:
             while process.poll() is None:
@@ -55,7 +61,7 @@ def check(build: Build, cases: int, jobs: int) -> Usage:
         out.seek(0)
         if process.returncode != 0 or json.load(out)["properties"][0]["cases"] != cases:
             raise Failure(f"{' '.join(command)} did not pass that many cases")
-    return Usage(elapsed, peak)
+    return Usage(elapsed, children_cpu() - cpu_start, peak)
 
 
 def engine_targets(times: Times) -> list[Target]:
@@ -92,7 +98,7 @@ def small_step_target(rows: list[Row]) -> Target:
 def checking_targets(rows: list[Row], one: list[Usage], two: list[Usage]) -> list[Target]:
     baseline = named(rows, "peer/rapidcheck/generate")
     generated = 1 / median(map(seconds, baseline))
-    checked = TIMED_CASES / median(usage.seconds for usage in one)
+    checked = TIMED_CASES / median(usage.cpu_seconds for usage in one)
     nodes = named(rows, "property/" + PROPERTY)[0]["nodes"]
     scaling = median(a.seconds / b.seconds for a, b in zip(one, two))
     return [
