@@ -44,7 +44,7 @@ z3::expr SmtEncoder::integer_division(Op op, const z3::expr& a, const z3::expr& 
 }
 
 // That of bit-vectors truncates.
-z3::expr SmtEncoder::word_division(Op op, const z3::expr& a, const z3::expr& b) {
+z3::expr SmtEncoder::word_division(Op op, const z3::expr& a, const z3::expr& b) const {
   const z3::expr r = z3::srem(a, b);
   z3::expr truncated = op == Op::div ? a / b : r;
   if (model_.division == Division::trunc) return truncated;
@@ -66,7 +66,9 @@ z3::expr SmtEncoder::arithmetic(Term t) {
   if (op == Op::mul && encoding_ != Encoding::exact && left + right > kMaxDegree) {
     degrees_[t.id()] = 1;
     z3::expr product = z3::function("product", a.get_sort(), a.get_sort(), a.get_sort())(a, b);
-    if (!uses_bits()) facts_.push_back(z3::implies((a >= 0) == (b >= 0), product >= 0));
+    if (!uses_bits())
+      facts_.push_back(z3::ite(a == 0 || b == 0, product == 0,
+                               z3::ite((a > 0) == (b > 0), product > 0, product < 0)));
     return product;
   }
   degrees_[t.id()] = op == Op::mul ? left + right : std::max(left, right);
@@ -111,7 +113,9 @@ z3::expr SmtEncoder::equal(Term a, Term b) {
 z3::expr SmtEncoder::compute(Term t) {
   if (is_arithmetic(t.op())) return arithmetic(t);
   switch (t.op()) {
-    case Op::num: return number(logical_literal(model_, t.value()));
+    case Op::num:
+      degrees_[t.id()] = t.value().bits() / 1024;  // Powers of a long number grow as fast.
+      return number(logical_literal(model_, t.value()));
     case Op::var: degrees_[t.id()] = 1; return variable(t.var());
     case Op::ite: return choice(t);
     case Op::true_:

@@ -49,7 +49,7 @@ class SmtEncoder {
   z3::expr variable(Var x);
   z3::expr arithmetic(Term t);
   z3::expr integer_division(Op op, const z3::expr& a, const z3::expr& b);
-  z3::expr word_division(Op op, const z3::expr& a, const z3::expr& b);
+  [[nodiscard]] z3::expr word_division(Op op, const z3::expr& a, const z3::expr& b) const;
 
   z3::context& z3_;
   Model model_;

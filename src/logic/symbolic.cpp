@@ -11,6 +11,8 @@
 namespace imp {
 namespace {
 
+constexpr std::size_t kMaxFoldedBits = 16'384;
+
 bool is_truth_value(Term p) { return p.is(Op::true_) || p.is(Op::false_); }
 
 bool is_same_value(Term a, Term b) {
@@ -47,6 +49,7 @@ Term Symbolic::fold(Op op, Term a, Term b) {
   if (!a.is(Op::num)) return fold_offset(op, a, b);
   const Int n1 = logical_literal(model_, a.value());
   const Int n2 = logical_literal(model_, b.value());
+  if (op == Op::mul && n1.bits() + n2.bits() > kMaxFoldedBits) return {};
   return is_comparison(op) ? tree_.truth(compare(op, n1, n2))
                            : tree_.num(logical_operation(model_, op, n1, n2));
 }

@@ -29,14 +29,14 @@ class ConditionGenerator {
  protected:
   // Each gives `wp(c, Q)` and adds `vcg(c, Q)` to `out`.
   Term generate(const Logic& logic, Term c, Term q, Conditions& out) const;
-  virtual Term wp_assign(const Logic& logic, Term c, Term q) const;
+  [[nodiscard]] virtual Term wp_assign(const Logic& logic, Term c, Term q) const;
   virtual Term wp_seq(const Logic& logic, Term c, Term q, Conditions& out) const;
   virtual Term wp_if(const Logic& logic, Term c, Term q, Conditions& out) const;
   virtual Term wp_while(const Logic& logic, Term c, Term q, Conditions& out) const;
   virtual Term wp_assert(const Logic& logic, Term c, Term q, Conditions& out) const;
 
   /// `b true ∧ P`, `b false ∧ P`
-  virtual Term under(const Logic& logic, Term c, bool guard_value, Term p) const;
+  [[nodiscard]] virtual Term under(const Logic& logic, Term c, bool guard_value, Term p) const;
 };
 
 }  // namespace imp

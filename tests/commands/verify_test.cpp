@@ -135,6 +135,7 @@ TEST_F(VerifyCommand, SurvivesRepeatedSquaring) {
   std::string program;
   for (int i = 0; i < 40; ++i) program += "x := x * x; ";
   EXPECT_EQ(verify(program + "skip { x >= 0 }").status, 0);
+  EXPECT_EQ(verify("x := 2; " + program + "skip { x > 0 }").status, 0);
 }
 
 TEST_F(VerifyCommand, ExportsConditionsThatASolverReads) {
