@@ -8,6 +8,8 @@ function(impcheck_configure target)
                       -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
   # GCC 12 reports overlaps that are not there in std::string's own code (GCC bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # Clang 19 blames the caller of libstdc++ 12's std::stable_sort for a deprecated call inside it.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
   if(IMPCHECK_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -10,8 +10,8 @@ namespace {
 
 class Mutator {
  public:
-  Mutator(Rng& rng, const Case& c)
-      : rng_(rng), c_(c), tree_(c_.program.tree), sites_(sites_of(c_.program)) {
+  Mutator(Rng& rng, Case c)
+      : rng_(rng), c_(std::move(c)), tree_(c_.program.tree), sites_(sites_of(c_.program)) {
     if (c_.store.size() == 0) add_variable(c_, 0);
   }
 

@@ -180,6 +180,11 @@ bool Shrinks::shrink_values(const Offer& take) const {
       if (offer([&](Case& c) { c.other.set(x, n); })) return true;
     }
   }
+  return shrink_ranges(take);
+}
+
+bool Shrinks::shrink_ranges(const Offer& take) const {
+  const auto offer = [&](const auto& change) { return offer_changed(c_, take, change); };
   for (std::size_t i = 0; i < c_.ranges.size(); ++i) {
     for (const auto& [end, sign] : {std::pair{&Interval::low, -1}, {&Interval::high, 1}}) {
       const Bound& bound = c_.ranges[i].*end;

@@ -48,6 +48,7 @@ class Shrinks {
   [[nodiscard]] bool shrink_inputs(const Offer& take) const;
   [[nodiscard]] bool shrink_variables(const Offer& take) const;
   [[nodiscard]] bool shrink_values(const Offer& take) const;
+  [[nodiscard]] bool shrink_ranges(const Offer& take) const;
 
   /// Some of the stores in which the run reaches a command: the first, a middle one and the last
   /// two.

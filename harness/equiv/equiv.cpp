@@ -113,10 +113,16 @@ class Comparer {
   }
 
   void ask_solver() {
-    if (!try_solutions_of_precondition())
-      return settle(inconclusive, "no store satisfies the precondition");
-    if (same(pair_.body(0), pair_.body(1)) && pair_.declared(0) == pair_.declared(1))
-      return settle(proved, "the programs are the same, annotations aside");
+    if (!try_solutions_of_precondition()) {
+      settle(inconclusive, "no store satisfies the precondition");
+    } else if (same(pair_.body(0), pair_.body(1)) && pair_.declared(0) == pair_.declared(1)) {
+      settle(proved, "the programs are the same, annotations aside");
+    } else {
+      compare_unrolled();
+    }
+  }
+
+  void compare_unrolled() {
     Tree& tree = pair_.joint().tree;
     const bool has_loops = loop_depth(pair_.joint().body()) > 0;
     for (const std::size_t turns : kUnrolledTurns) {
@@ -129,8 +135,9 @@ class Comparer {
       }
       result_.turns = turns;
       if (!has_loops || try_one_of(tree.make(Op::or_, a.is_cut, b.is_cut)) == Validity::valid) {
-        return settle(proved, has_loops ? "every loop is bounded, and Z3 shows that all runs agree"
-                                        : "Z3 shows that all runs agree");
+        settle(proved, has_loops ? "every loop is bounded, and Z3 shows that all runs agree"
+                                 : "Z3 shows that all runs agree");
+        return;
       }
       // Where only one is cut off, it may never end.
       try_one_of(both(tree, a.is_cut, tree.make(Op::not_, b.is_cut)));
@@ -156,7 +163,7 @@ class Comparer {
     std::vector<Store> tried;
     for (std::size_t i = 0; i < stores.size(); ++i) {
       if (i >= kShrunk && i + kShrunk < stores.size()) continue;
-      const Store start = search_.shrunk(stores[i], test, kSearchBudgets[0]);
+      Store start = search_.shrunk(stores[i], test, kSearchBudgets[0]);
       if (std::ranges::count(tried, start) > 0) continue;
       tried.push_back(start);
       if (search_.try_store(start)) break;

@@ -16,7 +16,8 @@ class Lasso {
   bool closes(const Store& store, const SameControl& same_control, const Keep& keep) {
     if (has_kept_ && same_store(store) && same_control()) return true;
     // Waiting until the copy is paid for keeps a visit's cost constant, however large the store.
-    if (++visits_ >= next_keep_ && visits_ >= store.size()) {
+    ++visits_;
+    if (visits_ >= next_keep_ && visits_ >= store.size()) {
       kept_ = store;
       keep();
       has_kept_ = true;
