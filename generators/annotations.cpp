@@ -56,7 +56,8 @@ class CaseAnnotator {
       may_go_wrong |= c.op() >= Op::assign && !c.is(Op::seq) && safety(tree_, c_.model, c.child(0));
     }
     const bool is_short = nodes_where(c_.body(), is_cut_point).empty() &&
-                          nodes_of(c_.body(), Op::if_).size() <= 3 && size(c_.body()) <= 40;
+                          nodes_of(c_.body(), Op::if_).size() <= 3 && size(c_.body()) <= 40 &&
+                          c_.store.size() <= 8;
     const std::size_t style = may_go_wrong ? 0 : rng_.below(3);
     if (style == 1 || (!may_go_wrong && run_.is_unknown())) {
       from_analyser();

@@ -47,6 +47,8 @@ class CommandGenerator {
   bool counting_loop(std::size_t size);
   bool converging_loop(std::size_t size);
   bool free_loop(std::size_t size);
+  bool delayed_loop(std::size_t size);
+  Term counting_advance(Var i, Op move, std::int64_t stride, Term guard);
   std::size_t draw_turns();
   Term counting_guard(Var i, std::int64_t step, std::size_t turns);
   Term loop_body(std::size_t size, std::size_t turns, Term advance);

@@ -1,5 +1,7 @@
 #include "generators/generate.hpp"
 
+#include <algorithm>
+
 #include "generators/annotations.hpp"
 #include "generators/inputs.hpp"
 #include "generators/programs.hpp"
@@ -79,6 +81,10 @@ std::optional<std::string> CaseGenerator::impossibility() const {
 
 std::optional<std::uint64_t> CaseGenerator::program_count() const {
   return enumeration_ ? std::optional(enumeration_->count()) : std::nullopt;
+}
+
+bool CaseGenerator::draws(Model model) const {
+  return std::ranges::find(models_, model) != models_.end();
 }
 
 Model CaseGenerator::draw_model(Rng& rng) const { return rng.pick(models_); }

@@ -23,6 +23,7 @@ class CaseGenerator {
   [[nodiscard]] std::optional<std::uint64_t> program_count() const;
 
   [[nodiscard]] const Demand& demand() const { return demand_; }
+  [[nodiscard]] bool draws(Model model) const;
   [[nodiscard]] Constructs allowed() const { return allowed_; }
 
  private:

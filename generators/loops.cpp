@@ -91,11 +91,47 @@ bool CommandGenerator::counting_loop(std::size_t size) {
       guard = rng_.coin() ? tree_.make(op, guard, extra->term) : tree_.make(op, extra->term, guard);
     }
   }
-  const Term counter = tree_.var(*i);
+  const Term advance = counting_advance(*i, move, stride, guard);
+  pending_.push_back(tree_.make(Op::while_, guard, loop_body(size, turns, advance)));
+  return true;
+}
+
+/// Mostly a plain step. At times it is taken in both branches of a test, or by an inner loop.
+Term CommandGenerator::counting_advance(Var i, Op move, std::int64_t stride, Term guard) {
+  const Term counter = tree_.var(i);
   const Term amount = tree_.num(stride);
-  const Term next = move == Op::add && rng_.percent(10) ? tree_.make(move, amount, counter)
-                                                        : tree_.make(move, counter, amount);
-  pending_.push_back(tree_.make(Op::while_, guard, loop_body(size, turns, tree_.assign(*i, next))));
+  const Term step =
+      tree_.assign(i, move == Op::add && rng_.percent(10) ? tree_.make(move, amount, counter)
+                                                          : tree_.make(move, counter, amount));
+  const std::size_t form =
+      swarm_.theme == Theme::long_loops ? 0 : rng_.weighted(std::array{92, 4, 4});
+  if (form == 1 && swarm_.allowed.has(Op::if_)) {
+    const Term test = terms_.test().term;
+    return tree_.make(Op::if_, test, step, tree_.copy(step));
+  }
+  return form == 2 ? tree_.make(Op::while_, tree_.copy(guard), step) : step;
+}
+
+/// `while a < n do a := b; b := c; c := c + 1 done`: the test sees the counter some turns late.
+bool CommandGenerator::delayed_loop(std::size_t size) {
+  if (!swarm_.allowed.has(Op::add)) return false;
+  const std::size_t links = 2 + rng_.below(std::min<std::size_t>(swarm_.variables, 12));
+  const Int start = terms_.literal(rng_.between(0, 3)).value;
+  std::vector<Var> line;
+  for (std::optional<Var> x = target(); x && line.size() < links; x = target()) {
+    line.push_back(*x);
+    frozen_.insert(*x);
+    if (terms_.store()[*x] != start) assign(*x, terms_.literal(start));
+  }
+  const Term guard = line.empty() ? Term() : counting_guard(line.front(), 1, 1 + rng_.below(3));
+  if (!guard) return false;
+  std::vector<Term> shifts;
+  for (std::size_t i = 0; i + 1 < line.size(); ++i)
+    shifts.push_back(tree_.assign(line[i], tree_.var(line[i + 1])));
+  const Term counter = tree_.var(line.back());
+  shifts.push_back(tree_.assign(line.back(), tree_.make(Op::add, counter, tree_.num(1))));
+  if (rng_.coin()) shifts.push_back(loop_body(size / 4, line.size(), {}));
+  pending_.push_back(tree_.make(Op::while_, guard, tree_.sequence(shifts)));
   return true;
 }
 
@@ -144,11 +180,13 @@ void CommandGenerator::loop(std::size_t size) {
   size -= std::min<std::size_t>(size, 8);  // For the test and the counter.
   for (int attempt = 0; attempt < (nesting_ == 0 ? 3 : 1); ++attempt) {
     if (nesting_ == 0) terms_.set_tame(attempt > 0);
-    const std::size_t kind = attempt > 0 || swarm_.theme == Theme::long_loops || size > 60
-                                 ? 0
-                                 : rng_.weighted(std::array{80, 7, 13});
+    const std::size_t kind =
+        attempt > 0 || swarm_.theme == Theme::long_loops || size > 60
+            ? 0
+            : rng_.weighted(std::array{80, 7, 13, swarm_.theme == Theme::chains ? 35 : 3});
     bool made = kind == 1 && converging_loop(size);
     made = made || (kind == 2 && free_loop(size));
+    made = made || (kind == 3 && delayed_loop(size));
     made = made || counting_loop(attempt < 2 ? size : size / 4);
     frozen_ = frozen;
     if (made && nesting_ > 0) return;  // The outermost loop's trial covers this one.

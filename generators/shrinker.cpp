@@ -5,6 +5,7 @@
 #include "generators/annotations.hpp"
 #include "generators/mutate.hpp"
 #include "generators/shrinks.hpp"
+#include "src/logic/assertion.hpp"
 #include "src/syntax/walk.hpp"
 
 namespace imp {
@@ -13,6 +14,8 @@ namespace {
 std::size_t fingerprint(const Case& c) {
   std::size_t hash = c.store.hash() + (3 * c.other.hash()) + c.choice;
   const auto mix = [&](std::size_t value) { hash = Rng(hash ^ value).next(); };
+  mix(std::size_t(c.model.ints) + (16 * std::size_t(c.model.unset)) +
+      (64 * std::size_t(c.model.division)));
   for (const Term part : {c.body(), c.program.pre(), c.program.post()}) {
     mix(part ? 1 : 0);
     for_each_node(part, [&](Term t) {
@@ -58,7 +61,9 @@ class Shrinker {
 
   Shrunk finish() {
     keep_if_better(descend(result_.smallest));
+    simplify_model();
     wander();
+    simplify_model();
     return std::move(result_);
   }
 
@@ -131,6 +136,22 @@ class Shrinker {
     best_ = m;
     result_.smallest = c;
     return true;
+  }
+
+  void simplify_model() {
+    for (int part = 0; part < 3; ++part) {
+      Case c = result_.smallest;
+      if (part == 0) c.model.ints = Model().ints;
+      if (part == 1) c.model.unset = Model().unset;
+      if (part == 2) c.model.division = Model().division;
+      if (c.model.unset == Unset::zero) c.store = overlay(c.store, {});
+      tidy(c);
+      if (c.model == result_.smallest.model || !plan_.allows_model(c.model) || is_spent() ||
+          !still_fails(c))
+        continue;
+      result_.smallest = descend(std::move(c));
+      best_ = measure(result_.smallest);
+    }
   }
 
   void wander() {

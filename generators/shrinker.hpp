@@ -13,6 +13,8 @@ struct ShrinkPlan {
   std::function<bool(const Case&)> fails;
   /// No step brings in a construct that is outside this and not in the first case.
   Constructs allowed = Constructs::all();
+  /// Where it allows that, each part of the model moves to its default.
+  std::function<bool(Model)> allows_model = [](Model) { return false; };
   /// How to annotate a smaller program afresh, where its old annotations no longer fit it.
   Annotations annotations = Annotations::none;
   /// The most calls of `fails`.

@@ -109,6 +109,19 @@ bool Shrinks::shrink_command(Term c, const Offer& take) const {
   return offer([&](Tree& tree) { return tree.make(Op::while_, c.guard(), tree.skip()); });
 }
 
+// A fault may need two terms to be equal, and then they can only shrink together.
+bool Shrinks::shrink_copies(Term t, const Offer& take) const {
+  const auto is_copy = [&](const Site& site) { return same(site.term, t); };
+  if (sites_.size() > 200 || !is_arithmetic(t.op()) || std::ranges::count_if(sites_, is_copy) < 2)
+    return false;
+  return std::ranges::any_of(std::array{t.left(), t.right()}, [&](Term operand) {
+    return take(with_replaced(c_, c_.body(), [&](Case& edited) {
+      return rewrite(edited.program.tree, c_.body(),
+                     [&](Term u) { return same(u, t) ? operand : Term(); });
+    }));
+  });
+}
+
 bool Shrinks::shrink_operand(const Site& site, const Offer& take) const {
   const Term t = site.term;
   const auto offer = [&](const std::function<Term(Case&)>& make) {
@@ -125,6 +138,7 @@ bool Shrinks::shrink_operand(const Site& site, const Offer& take) const {
         take(with_replaced(c_, t, child)))
       return true;
   }
+  if (shrink_copies(t, take)) return true;
   if (t.is(Op::not_) && is_comparison(t.operand().op())) {
     return offer([&](Case& edited) {
       return edited.program.tree.make(negated(t.operand().op()), t.operand().left(),
