@@ -76,7 +76,7 @@ class Hunt {
     std::optional<Shrunk> best;
     const Search* winner = nullptr;
     const auto plan_for = [&](const Search& search) {
-      return shrink_plan(search.property, tools_, search.generator.allowed(), search.failure->how);
+      return shrink_plan(search.property, tools_, search.generator, search.failure->how);
     };
     for (const Search& search : searches_) {
       if (!search.failure || (search.property.calls_solver && result_.kills.size() > 1 && best))

@@ -52,10 +52,10 @@ struct Finding {
 };
 
 Finding shrunk_finding(const Plan& plan, const Search& search, const Failure& failure,
-                       const Workbench& bench) {
+                       const Workbench& bench, std::size_t patience) {
   const CaseInHand in_hand(search.crash_message, failure.number);
-  const ShrinkPlan steps =
-      shrink_plan(search.property, bench.tools, search.generator.allowed(), failure.how);
+  ShrinkPlan steps = shrink_plan(search.property, bench.tools, search.generator, failure.how);
+  steps.patience = patience;
   constexpr double kDescentSeconds = 45;
   bench.set_patience(Patience::brief);
   Shrunk shrunk = plan.is_outside ? shrink_against_clock(failure.c, steps, kDescentSeconds)
@@ -111,15 +111,16 @@ std::optional<Construct> rarest_construct(const Case& c) {
 
 }  // namespace
 
-ShrinkPlan shrink_plan(const Property& property, const Toolchain& tools, Constructs allowed,
-                       std::string_view how) {
+ShrinkPlan shrink_plan(const Property& property, const Toolchain& tools,
+                       const CaseGenerator& generator, std::string_view how) {
   ShrinkPlan plan{.fails =
                       [&property, &tools, how](const Case& c) {
                         const std::optional<Verdict> verdict =
                             judge_unless_interrupted(property, tools, c);
                         return verdict && verdict->failed() && verdict->reason() == how;
                       },
-                  .allowed = allowed,
+                  .allowed = generator.allowed(),
+                  .allows_model = [&generator](Model model) { return generator.draws(model); },
                   .annotations = property.demand.annotations,
                   .must_stop = is_interrupted};
   if (property.calls_solver) plan.attempts /= kSolverShare;
@@ -135,7 +136,8 @@ Shrunk shrink_against_clock(const Case& c, ShrinkPlan plan, double seconds) {
     return shrink(from, plan);
   };
   const std::size_t patience = std::exchange(plan.patience, 0);
-  const Shrunk descended = shrink_for(seconds, c);
+  Shrunk descended = shrink_for(seconds, c);
+  if (patience == 0) return descended;
   plan.patience = patience;
   Shrunk result = shrink_for(std::min(seconds, kWalkSeconds), descended.smallest);
   result.sizes.insert(result.sizes.begin(), descended.sizes.begin(), descended.sizes.end() - 1);
@@ -159,7 +161,7 @@ std::vector<Counterexample> counterexamples_of(const Plan& plan, const Search& s
   constexpr std::uint64_t kCasesOfALook = 1000;
   constexpr double kSecondsOfLooking = 3;
   if (!search.failure) return {};
-  Finding last = shrunk_finding(plan, search, *search.failure, bench);
+  Finding last = shrunk_finding(plan, search, *search.failure, bench, ShrinkPlan().patience);
   std::vector<Counterexample> found = {last.counterexample};
   if (!plan.is_outside || plan.only_case || !plan.space.given.empty()) return found;
   std::set<std::string> kinds = {kind_of(last)};
@@ -177,7 +179,10 @@ std::vector<Counterexample> counterexamples_of(const Plan& plan, const Search& s
     });
     seconds += stretch.tally.seconds;
     if (!stretch.failure) break;
-    last = shrunk_finding(plan, again, *stretch.failure, bench);
+    // Most are the same fault again, which the cheap steps are enough to show.
+    last = shrunk_finding(plan, again, *stretch.failure, bench, 0);
+    if (kinds.contains(kind_of(last))) continue;
+    last = shrunk_finding(plan, again, *stretch.failure, bench, ShrinkPlan().patience);
     if (kinds.insert(kind_of(last)).second) found.push_back(last.counterexample);
   }
   return found;

@@ -8,8 +8,8 @@
 namespace imp {
 
 /// Shrinks by the steps that keep `property` failing in the way `how`.
-ShrinkPlan shrink_plan(const Property& property, const Toolchain& tools, Constructs allowed,
-                       std::string_view how);
+ShrinkPlan shrink_plan(const Property& property, const Toolchain& tools,
+                       const CaseGenerator& generator, std::string_view how);
 
 /// For a slow test: the descent gets `seconds`, and the random walk after it a little more.
 Shrunk shrink_against_clock(const Case& c, ShrinkPlan plan, double seconds);

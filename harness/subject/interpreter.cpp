@@ -26,20 +26,23 @@ std::string OutsideInterpreter::file_text(const Program& program, const Store& s
                                           std::span<const std::string> shown) const {
   const Notation& notation = setup_.notation;
   const auto line = [](const std::string& text) { return text.empty() ? text : text + "\n"; };
-  std::string text = line(notation.prologue);
+  std::string text;
+  std::vector<std::string> declared;
   Program whole;
   whole.names = program.names;
   std::vector<Term> statements;
   for (const Var x : store.all()) {
     if (!store.has(x)) continue;
-    text += line(fill(notation.declare, "name", program.names[x]));
+    text += line(fill(notation.declare, "name", declared.emplace_back(program.names[x])));
     statements.push_back(whole.tree.assign(x, whole.tree.num(store[x])));
   }
   statements.push_back(erase(whole.tree, program.body()));
   whole.set_body(whole.tree.sequence(statements));
   text += line(Printer().print(whole, {.notation = &notation, .brackets = setup_.brackets}));
   for (const std::string& name : shown) text += line(fill(notation.show, "name", name));
-  return text + line(notation.epilogue);
+  const std::string names = joined(declared, ", ");
+  return line(fill(notation.prologue, "names", names)) + text +
+         line(fill(notation.epilogue, "names", names));
 }
 
 Run OutsideInterpreter::run(Model model, const Program& program, const Store& store) {
@@ -55,6 +58,7 @@ Run OutsideInterpreter::run(Model model, const Program& program, const Store& st
   const std::filesystem::path file = directory_.path() / ("case" + setup_.notation.extension);
   const std::string text = file_text(program, store, shown);
   replace_file(file, text);
+  timeout.expect(program, expected.iterations);
   const Stopwatch stopwatch;
   Process process(with_file(setup_.command, file));
   const Process::Event event = process.await_end(timeout.seconds());

@@ -1,6 +1,7 @@
 #include "harness/subject/outside.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -16,7 +17,48 @@ bool divides(const Program& program) {
   return found;
 }
 
+constexpr std::size_t kMaxBoundBits = 12'000;
+
+/// Roughly how long the bounds of an analyser with exact arithmetic can grow, in bits.
+std::size_t bound_length(Term t, std::vector<std::size_t>& lengths) {
+  constexpr int kRounds = 3;  // Of a loop, before any widening.
+  if (!t || t.is(Op::assert_)) return 0;
+  if (t.is(Op::num)) return t.value().bits();
+  if (t.is(Op::var)) return lengths[index(t.var())];
+  std::size_t longest = 0;
+  if (t.is(Op::seq)) {
+    for (const Term c : Statements{t}) longest = std::max(longest, bound_length(c, lengths));
+    return longest;
+  }
+  for (int round = 0; round < (t.is(Op::while_) && loop_depth(t) <= 3 ? kRounds : 1); ++round) {
+    const std::size_t first = bound_length(t.child(0), lengths);
+    const std::size_t second = bound_length(t.child(1), lengths);
+    const std::size_t third = t.is(Op::if_) ? bound_length(t.else_branch(), lengths) : 0;
+    longest = std::max({longest, t.is(Op::mul) ? first + second : first, second, third});
+  }
+  if (t.is(Op::assign)) lengths[index(t.var())] = std::min(longest, kMaxBoundBits);
+  return longest;
+}
+
+/// A run may square 0 or 1 for ever, while the ranges around it would fill any memory.
+bool has_huge_bounds(const Case& c) {
+  if (c.ranges.empty()) return false;
+  std::vector<std::size_t> lengths(c.store.size());
+  for (std::size_t i = 0; i < c.ranges.size(); ++i) {
+    for (const Bound& end : {c.ranges[i].low, c.ranges[i].high})
+      lengths[i] = std::max(lengths[i], end.value().bits());
+  }
+  return bound_length(c.body(), lengths) >= kMaxBoundBits;
+}
+
 }  // namespace
+
+void Timeout::expect(const Program& program, std::uint64_t iterations) {
+  const auto nodes = double(size(program.body()));
+  const std::size_t depth = loop_depth(program.body());
+  load_ = std::min(10.0, std::floor(1 + (nodes / 200) + (nodes * double(iterations) / 250'000) +
+                                    (depth > 2 ? double(depth) : 0)));
+}
 
 std::string with_errors(const std::string& what, const Process& process) {
   const std::string_view errors = trimmed(process.errors);
@@ -60,7 +102,7 @@ void confine(Plan& plan, const std::vector<Service>& services, Constructs lackin
       const Constructs used = constructs_of(c.program, c.store, c.model);
       if (used - unfair != used || (is_vcg && divides(c.program)))
         return Verdict::premise_false("the program has a construct that the subject is not sent");
-      return check(tools, c);
+      return has_huge_bounds(c) ? Verdict::over_budget() : check(tools, c);
     };
     plan.properties.push_back(std::move(property));
   }

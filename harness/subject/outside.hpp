@@ -15,13 +15,16 @@ class Timeout {
   explicit Timeout(double seconds) : full_(seconds) {}
 
   void set(Patience patience) { patience_ = patience; }
+  /// A slow implementation is not one that hangs, so heavy work is given up to ten times as long.
+  void expect(const Program& program, std::uint64_t iterations = 0);
   void note_answer(double seconds) { slowest_ = std::max(slowest_, seconds); }
   [[nodiscard]] double seconds() const {
-    return patience_ == Patience::full ? full_ : std::min(full_, 0.05 + (3 * slowest_));
+    return patience_ == Patience::full ? full_ * load_ : std::min(full_, 0.05 + (3 * slowest_));
   }
 
  private:
   double full_;
+  double load_ = 1;
   double slowest_ = 0;
   Patience patience_ = Patience::full;
 };

@@ -86,9 +86,27 @@ class Subject {
 };
 
 Operations operations_of(const std::shared_ptr<Subject>& subject, const Greeting& greeting) {
-  return operations_over(
+  Operations operations = operations_over(
       [subject](const auto& request, const auto& read) { subject->exchange(request, read); },
       greeting.services);
+  const auto weigh = [subject](auto& operation) {
+    if (!operation) return;
+    operation = [subject, operation](Model model, auto& program, auto&... more) {
+      subject->timeout.expect(program);
+      return operation(model, program, more...);
+    };
+  };
+  weigh(operations.compile);
+  weigh(operations.optimize);
+  weigh(operations.analyze);
+  weigh(operations.vcg);
+  if (!operations.run) return operations;
+  operations.run = [subject, run = operations.run](Model model, const Program& program,
+                                                   const Store& store, std::uint64_t iterations) {
+    subject->timeout.expect(program, iterations);
+    return run(model, program, store, iterations);
+  };
+  return operations;
 }
 
 /// Few courses have `assert`, so a condition generator that chokes on it is not sent any.
