@@ -14,6 +14,11 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON) # It is several times quicker.
+endif()
+
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
@@ -21,7 +26,12 @@ add_subdirectory(src)
 add_subdirectory(generators)
 add_subdirectory(properties)
 add_subdirectory(harness)
-add_subdirectory(cli)
+
+# A project that fetches this one gets the library alone.
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(cli)
+  include(cmake/Install.cmake)
+endif()
 
 if(IMPCHECK_BENCHMARKS)
   add_subdirectory(bench)

@@ -1,0 +1,100 @@
+#pragma once
+
+// IMP's trees and values, as plain data. See docs/library.md.
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <gmpxx.h>
+
+namespace impcheck {
+
+using Integer = mpz_class;
+
+enum class Op : std::uint8_t {
+  num,  // `value`
+  var,  // `name`
+  add,
+  sub,
+  mul,
+  div,
+  mod,
+  true_,
+  false_,
+  eq,
+  ne,
+  lt,
+  le,
+  gt,
+  ge,
+  not_,
+  and_,
+  or_,
+  implies,
+  skip,
+  assert_,
+  assign,  // `name`, and one child.
+  seq,
+  if_,
+  while_,  // The test, the body, and perhaps an invariant.
+};
+
+/// An expression, a test, an assertion or a command. Its children are in the order of the text.
+struct Term {
+  Op op = Op::skip;
+  std::vector<Term> children = {};
+  std::string name = {};
+  Integer value = 0;
+};
+
+bool operator==(const Term& a, const Term& b);
+
+inline Term number(Integer value) { return {Op::num, {}, {}, std::move(value)}; }
+inline Term variable(std::string name) { return {Op::var, {}, std::move(name)}; }
+
+/// The commands of a program in any dialect. Throws std::runtime_error, which names the place.
+Term parse(std::string_view text);
+/// A command, in the canonical syntax on one line. Throws std::runtime_error if it is malformed.
+std::string to_text(const Term& command);
+
+using Variables = std::set<std::string>;
+/// A variable that is missing is unset.
+using Store = std::map<std::string, Integer>;
+
+/// The values of the flags `--ints`, `--unset` and `--division`.
+enum class Ints : std::uint8_t {
+  z,
+  nat,
+  wrap8,
+  wrap16,
+  wrap32,
+  wrap64,
+  checked8,
+  checked16,
+  checked32,
+  checked64
+};
+enum class Unset : std::uint8_t { zero, read_error, error };
+enum class Division : std::uint8_t { floor, trunc, euclid };
+
+struct Model {
+  Ints ints = Ints::z;
+  Unset unset = Unset::zero;
+  Division division = Division::floor;
+};
+
+enum class Outcome : std::uint8_t { terminates, diverges, wrong, unknown };
+
+struct Run {
+  Outcome outcome = Outcome::terminates;
+  Store store = {};  // Where it terminates.
+};
+
+/// By the reference semantics. It is `unknown` past the budget that a generated case has.
+Run run(const Term& command, const Store& store, Model model = {});
+
+}  // namespace impcheck

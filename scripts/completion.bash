@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+# Installed for bash-completion, which loads it when it is first needed.
+eval "$(impcheck completion bash)"
