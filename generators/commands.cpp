@@ -71,17 +71,19 @@ void CommandGenerator::chain() {
 
 void CommandGenerator::conditional(std::size_t size) {
   const ExpressionGenerator::Truth guard = terms_.test();
-  const std::size_t share = rng_.below(size + 1);
+  // Mostly the branch that is taken is the larger. In a large conditional the jump over it matters
+  // too.
+  const std::size_t cut = rng_.below(size + 1);
+  const std::size_t share =
+      size > 120 && rng_.coin() ? std::max(cut, size - cut) : std::min(cut, size - cut);
   Store before = terms_.store();
   const bool is_one_armed = rng_.percent(25) && swarm_.allowed.has(Op::skip);
-  Term untaken =
-      is_one_armed && guard.value ? tree_.skip() : block(std::min(share, size - share) / 2);
+  Term untaken = is_one_armed && guard.value ? tree_.skip() : block(share / 2);
   if (rng_.percent(4)) {
     if (const Term never_run = wrong_statement()) untaken = never_run;
   }
   terms_.store() = std::move(before);
-  const Term taken =
-      is_one_armed && !guard.value ? tree_.skip() : block(std::max(share, size - share) / 2);
+  const Term taken = is_one_armed && !guard.value ? tree_.skip() : block((size - share) / 2);
   pending_.push_back(guard.value ? tree_.make(Op::if_, guard.term, taken, untaken)
                                  : tree_.make(Op::if_, guard.term, untaken, taken));
 }
@@ -148,12 +150,12 @@ Term CommandGenerator::block(std::size_t size) {
 Term CommandGenerator::program(Shape shape) {
   const bool can_branch = swarm_.can_compare();
   const bool is_large = swarm_.theme == Theme::large_bodies;
-  const bool wants_loop = shape == Shape::has_loop || swarm_.theme == Theme::long_loops ||
-                          (is_large && rng_.percent(60));
+  const bool wants_loop =
+      shape == Shape::has_loop || swarm_.theme == Theme::long_loops || (is_large && rng_.coin());
   if (wants_loop && can_branch && swarm_.allowed.has(Op::while_)) {
     if (rng_.percent(30)) statement(4);
     loop(swarm_.size - (swarm_.size / 4));
-  } else if (is_large && can_branch && swarm_.allowed.has(Op::if_) && rng_.percent(70)) {
+  } else if (is_large && can_branch && swarm_.allowed.has(Op::if_) && rng_.percent(85)) {
     conditional(2 * swarm_.size);
   }
   if (pending_.empty() || tree_.size() < swarm_.size)

@@ -1,6 +1,32 @@
 #include "generators/expressions.hpp"
 
+#include <tuple>
+
 namespace imp {
+namespace {
+
+/// An operation whose result just fits a word, or just does not. Chance would rarely pair these.
+std::tuple<Int, Op, Int> draw_corner(Rng& rng, Model model) {
+  const unsigned width =
+      model.is_bounded() ? model.width()
+                         : rng.pick(std::array{32U, 32U, 32U, 64U, 64U, 64U, 63U, 54U, 33U, 65U});
+  const Int least = -Int::power_of_two(width - 1);
+  const Int greatest = -least - 1;
+  const Int root = Int::power_of_two(width / 2);
+  switch (rng.below(6)) {
+    case 0: return {least, rng.pick(std::array{Op::div, Op::div, Op::mod, Op::mul}), -1};
+    case 1: return {rng.between(-1, 0), Op::sub, least};
+    case 2: return {greatest - rng.between(0, 1), Op::add, 1};
+    case 3: return {least + rng.between(0, 1), Op::sub, 1};
+    case 4:
+      return {root + rng.between(-1, 1), Op::mul,
+              quotient(root, rng.between(1, 2), Division::floor)};
+    default:
+      return {rng.coin() ? greatest + 2 : least - 1, rng.pick(kArithmetic), rng.between(1, 3)};
+  }
+}
+
+}  // namespace
 
 using Number = ExpressionGenerator::Number;
 using Truth = ExpressionGenerator::Truth;
@@ -57,6 +83,11 @@ Number ExpressionGenerator::expression(std::size_t depth) {
   const std::size_t kind = rng_.below(100);
   if (kind < 4) {
     if (std::optional<Number> common = again(earlier_)) return std::move(*common);
+  }
+  if (kind < 28 && swarm_.theme == Theme::edges) {
+    const auto [a, op, b] = draw_corner(rng_, swarm_.model);
+    Number first = literal(a);
+    return operation(op, std::move(first), literal(b));
   }
   Number deep = expression(depth - 1);
   if (kind >= 94 && depth <= 2) {  // `e - e`, `e / e`: what algebraic simplifiers look for.

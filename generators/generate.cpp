@@ -41,12 +41,14 @@ bool meets(const Run& run, Fate fate) {
   return !run.is_unknown();
 }
 
-/// A near miss of a total proof: one assignment in a loop does nothing.
+/// A near miss of a total proof: an assignment on which a loop's variant depends does nothing.
 void stall_a_loop(Rng& rng, Program& program) {
   const std::vector<Term> loops = nodes_of(program.body(), Op::while_);
-  const std::vector<Term> assignments = nodes_of(rng.pick(loops).body(), Op::assign);
-  const Term assignment = rng.pick(assignments);
-  program.tree.overwrite(assignment.operand().id(), program.tree.var(assignment.var()));
+  const Term loop = rng.pick(loops);
+  for (const Term assignment : nodes_of(loop.body(), Op::assign)) {
+    if (free_variables(loop.variant()).contains(assignment.var()))
+      program.tree.overwrite(assignment.operand().id(), program.tree.var(assignment.var()));
+  }
 }
 
 }  // namespace
@@ -127,7 +129,7 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
     generate_uniform(rng, allowed_, c);
   } else if (wants_template && generate_from_template(rng, allowed_, c)) {
     is_annotated = true;
-    if (demand_.annotations == Annotations::total && rng.percent(25)) stall_a_loop(rng, c.program);
+    if (demand_.annotations == Annotations::total && rng.percent(40)) stall_a_loop(rng, c.program);
   } else {
     generate_guided(rng, allowed_, demand_, c);
   }

@@ -49,9 +49,17 @@ Instruction draw_instruction(Rng& rng, const Case& c, Pc reach) {
 Ranges draw_ranges(Rng& rng, Constructs allowed, const Case& c) {
   Ranges ranges(c.store.size());
   const std::size_t exact_percent = rng.pick(std::array<std::size_t, 4>{0, 30, 60, 100});
+  const bool is_at_a_corner = rng.percent(35);
   for (const Var x : c.store.all()) {
     if (!c.store.has(x)) continue;
     const Int& value = c.store[x];
+    if (is_at_a_corner) {
+      const Int far = permitted(rng.coin() ? value + rng.between(-6, 6)
+                                           : rng.between(-3, 3) - (value * rng.between(0, 2)),
+                                c.model, allowed);
+      ranges[index(x)] = {std::min(value, far), std::max(value, far)};
+      continue;
+    }
     // An unsound bound shows only where the run comes close to it, so the value is often at an end.
     const auto end = [&](int sign) -> Bound {
       const std::size_t kind = rng.weighted(std::array{40, 35, 10, 15});

@@ -115,7 +115,7 @@ Term CommandGenerator::counting_advance(Var i, Op move, std::int64_t stride, Ter
 /// `while a < n do a := b; b := c; c := c + 1 done`: the test sees the counter some turns late.
 bool CommandGenerator::delayed_loop(std::size_t size) {
   if (!swarm_.allowed.has(Op::add)) return false;
-  const std::size_t links = 2 + rng_.below(std::min<std::size_t>(swarm_.variables, 12));
+  const std::size_t links = rng_.coin() ? swarm_.variables : 2 + rng_.below(swarm_.variables);
   const Int start = terms_.literal(rng_.between(0, 3)).value;
   std::vector<Var> line;
   for (std::optional<Var> x = target(); x && line.size() < links; x = target()) {
@@ -183,7 +183,7 @@ void CommandGenerator::loop(std::size_t size) {
     const std::size_t kind =
         attempt > 0 || swarm_.theme == Theme::long_loops || size > 60
             ? 0
-            : rng_.weighted(std::array{80, 7, 13, swarm_.theme == Theme::chains ? 35 : 3});
+            : rng_.weighted(std::array{80, 7, 13, swarm_.theme == Theme::chains ? 60 : 3});
     bool made = kind == 1 && converging_loop(size);
     made = made || (kind == 2 && free_loop(size));
     made = made || (kind == 3 && delayed_loop(size));

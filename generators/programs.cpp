@@ -22,7 +22,7 @@ Names draw_names(Rng& rng, Constructs allowed, std::size_t count) {
       "iffy",   "donor",     "order", "android",  "notes", "endless", "dot", "skipper", "whiles",
       "thence", "elsewhere", "truer", "falsetto", "odd",   "fig",     "xs",  "xsx"};
   static constexpr std::array kExotic = {"x'", "x''",  "größe", "X",   "_t",  "x1",    "done_",
-                                         "λ",  "变量", "End",   "od",  "mod", "print", "True",
+                                         "λ",  "变量", "End",   "od",  "mod", "print", "Skip",
                                          "in", "int",  "test",  "NOT", "inv", "begin"};
   if (!allowed.has(Construct::long_names) || count > 8 || !rng.percent(3))
     return Names::standard(count);

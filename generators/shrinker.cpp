@@ -60,6 +60,7 @@ class Shrinker {
   }
 
   Shrunk finish() {
+    if (plan_.annotations == Annotations::arbitrary) move_triple_into_body();
     keep_if_better(descend(result_.smallest));
     simplify_model();
     wander();
@@ -138,6 +139,21 @@ class Shrinker {
     return true;
   }
 
+  /// Size is that of the body, so a failure should not hide outside it where it need not.
+  void move_triple_into_body() {
+    Case c = result_.smallest;
+    Program& program = c.program;
+    for (const Term p : {program.pre(), program.post()}) {
+      if (p)
+        program.set_body(program.tree.make(Op::seq, program.tree.make(Op::assert_, p), c.body()));
+    }
+    program.set_pre({});
+    program.set_post({});
+    if (!still_fails(c)) return;
+    best_ = measure(c);
+    result_ = {std::move(c), {best_.size}, result_.attempts};
+  }
+
   void simplify_model() {
     for (int part = 0; part < 3; ++part) {
       Case c = result_.smallest;
@@ -154,6 +170,15 @@ class Shrinker {
     }
   }
 
+  /// In a narrow model, an overflow or an unset variable may do what took several statements.
+  void vary_model(Case& c) {
+    Model model = c.model;
+    model.ints = rng_.pick(std::array{Ints::z, Ints::nat, Ints::wrap8, Ints::checked8});
+    if (model.unset != Unset::zero || rng_.coin())
+      model.unset = rng_.coin() ? Unset::read_error : Unset::error;
+    if (plan_.allows_model(model)) c.model = model;
+  }
+
   void wander() {
     Case here = result_.smallest;
     for (std::size_t idle = 0; idle < plan_.patience && best_.size > 1 && !is_spent(); ++idle) {
@@ -161,6 +186,7 @@ class Shrinker {
       Case next = mutated(rng_, here, Drift(kind));
       while (rng_.percent(50))
         next = mutated(rng_, next, rng_.percent(80) ? Drift::level : Drift::down);
+      if (rng_.percent(8)) vary_model(next);
       Measure bound{best_.size + 5, 0, 0, 0, 0};
       if (!improves(next, bound)) continue;
       const std::size_t before = best_.size;

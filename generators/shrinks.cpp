@@ -7,6 +7,16 @@
 #include "src/syntax/walk.hpp"
 
 namespace imp {
+namespace {
+
+/// Offers `c` with what a function builds in the place of `target`.
+auto offerer(const Case& c, Term target, const Shrinks::Offer& take) {
+  return [&c, target, &take](const std::function<Term(Tree&)>& make) {
+    return take(with_replaced(c, target, [&](Case& edited) { return make(edited.program.tree); }));
+  };
+}
+
+}  // namespace
 
 Shrinks::Shrinks(const Case& c) : c_(c), sites_(sites_of(c.program)) {}
 
@@ -83,12 +93,45 @@ bool Shrinks::inline_assignment(Term sequence, const Offer& take) const {
   }));
 }
 
+// A fault may need nothing but bulk, as a jump that is too long does. One assignment with a long
+// chain of `+ 0` has the most code for its size, and can then be cut a little at a time.
+bool Shrinks::flatten(Term c, const Offer& take) const {
+  constexpr std::size_t kLeastSize = 24;
+  constexpr std::size_t kMostTried = 6;
+  const std::size_t nodes = size(c);
+  if (nodes < kLeastSize || c_.store.size() == 0) return false;
+  // The chain may start from an assignment that a loop around `c` needs in order to end.
+  VarSet tested;
+  for (const Site& site : sites_) {
+    if (site.term.is(Op::while_) && site.term.body().id() == c.id())
+      add_free_variables(site.term.guard(), tested);
+  }
+  std::vector<Term> kept = nodes_of(c, Op::assign);
+  std::erase_if(kept, [&](Term a) { return !tested.contains(a.var()) || 2 * size(a) > nodes; });
+  kept.resize(std::min(kept.size(), kMostTried));
+  kept.emplace_back();
+  const Var usual = tested == VarSet() ? Var{} : tested.elements().front();
+  for (const Term assignment : kept) {
+    for (const Op op : {Op::add, Op::sub}) {
+      const bool taken = take(with_replaced(c_, c, [&](Case& edited) {
+        Tree& tree = edited.program.tree;
+        const Var x = assignment ? assignment.var() : usual;
+        Term e = assignment ? tree.copy(assignment.operand()) : tree.num(1);
+        for (std::size_t made = 1 + size(e); made + 2 < nodes; made += 2)
+          e = tree.make(op, e, tree.num(0));
+        return tree.assign(x, e);
+      }));
+      if (taken) return true;
+    }
+  }
+  return false;
+}
+
 bool Shrinks::shrink_command(Term c, const Offer& take) const {
-  const auto offer = [&](const std::function<Term(Tree&)>& make) {
-    return take(with_replaced(c_, c, [&](Case& edited) { return make(edited.program.tree); }));
-  };
+  const auto offer = offerer(c_, c, take);
   if (c.is(Op::seq)) return drop_statements(c, take) || inline_assignment(c, take);
   if (!c.is(Op::skip) && offer([](Tree& tree) { return tree.skip(); })) return true;
+  if (c.is(Op::assert_)) return shrink_to_operand(c, take);
   if (c.op() < Op::if_) return false;
   if (take(with_replaced(c_, c, c.child(1)))) return true;
   if (c.is(Op::if_) && take(with_replaced(c_, c, c.else_branch()))) return true;
@@ -99,14 +142,21 @@ bool Shrinks::shrink_command(Term c, const Offer& take) const {
             [&](Tree& tree) { return tree.make(Op::while_, c.guard(), c.body(), c.invariant()); }))
       return true;
   }
-  // What goes wrong in a test may go wrong in an assignment too, or in a loop that does nothing.
+  return shrink_to_operand(c, take) || flatten(c.child(1), take) ||
+         (c.is(Op::if_) && flatten(c.else_branch(), take));
+}
+
+// What goes wrong in a test may go wrong in an assignment too, or in a loop that does nothing.
+bool Shrinks::shrink_to_operand(Term c, const Offer& take) const {
+  const auto offer = offerer(c_, c, take);
   for (const Term comparison : nodes_where(c.guard(), is_comparison)) {
     for (const Term side : {comparison.left(), comparison.right()}) {
       if (c_.store.size() > 0 && offer([&](Tree& tree) { return tree.assign(Var{}, side); }))
         return true;
     }
   }
-  return offer([&](Tree& tree) { return tree.make(Op::while_, c.guard(), tree.skip()); });
+  return offer([&](Tree& tree) { return tree.make(Op::while_, c.guard(), tree.skip()); }) ||
+         offer([&](Tree& tree) { return tree.make(Op::assert_, c.guard()); });
 }
 
 // A fault may need two terms to be equal, and then they can only shrink together.

@@ -28,7 +28,7 @@ Theme draw_theme(Rng& rng, Scale scale) {
   if (scale == Scale::tiny) return Theme(rng.weighted(std::array{70, 14, 8, 8}));
   if (scale == Scale::medium)
     return Theme(rng.weighted(std::array{620, 160, 110, 80, 5, 3, 20, 2}));
-  return Theme(rng.weighted(std::array{570, 170, 110, 80, 25, 15, 22, 8}));
+  return Theme(rng.weighted(std::array{564, 170, 110, 80, 25, 21, 22, 8}));
 }
 
 std::size_t draw_size(Rng& rng, Scale scale) {
@@ -47,7 +47,7 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
     case Theme::edges: swarm.edge_values = 35 + rng.below(40); break;
     case Theme::chains:
       swarm.variables =
-          scale != Scale::tiny && rng.percent(15) ? 8 + rng.below(24) : 4 + rng.below(4);
+          scale != Scale::tiny && rng.coin() ? rng.long_tailed(7, 28) : 4 + rng.below(4);
       swarm.size += 2 * swarm.variables;
       favour(Move::chain, 40);
       favour(Move::loop, 40);
@@ -59,6 +59,7 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
       swarm.size = std::max(swarm.size, 12 * swarm.max_nesting);
       swarm.max_turns *= 2;
       favour(Move::loop, 120);
+      if (rng.percent(35)) favour(Move::conditional, 250);
       break;
     case Theme::long_loops:
       swarm.max_turns = rng.long_tailed(64, is_full ? 4200 : 520);
