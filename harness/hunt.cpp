@@ -18,6 +18,13 @@ namespace {
 /// all.
 constexpr std::uint64_t kMatrixCases = 256;
 
+constexpr std::uint64_t kSolverShareOfAHunt = 32;
+constexpr std::size_t kBriefPatience = 1000;
+
+std::size_t bulk(const Case& c) {
+  return size(c.body()) + (2 * (c.context.before.size() + c.context.after.size()));
+}
+
 class Hunt {
  public:
   Hunt(const Plan& plan, const Fault& fault) : plan_(plan), tools_(fault.toolchain()) {
@@ -61,9 +68,12 @@ class Hunt {
   }
 
   void advance_to(std::uint64_t cases) {
+    const bool is_open = !has_kill();
     for (Search& search : searches_) {
       if (search.failure) continue;
-      Stretch stretch{search.tally.cases, search.property.share_of(cases)};
+      // Until there is a kill, the solver's properties get more than their usual share.
+      const std::uint64_t least = is_open ? cases / kSolverShareOfAHunt : 0;
+      Stretch stretch{search.tally.cases, std::max(least, search.property.share_of(cases))};
       search.run(tools_, stretch, is_interrupted);
       search.tally.add(stretch.tally);
       search.failure = std::move(stretch.failure);
@@ -71,33 +81,52 @@ class Hunt {
     result_.cases = cases;
   }
 
-  // Each killer's case takes the cheap steps, and the smallest is then shrunk in full.
+  /// A counterexample on its way down, and the search that first met it.
+  struct Candidate {
+    const Search* judge;
+    const Search* finder;
+    Shrunk shrunk;
+  };
+
+  /// Shrinks `from` further under the property of `judge`, if that fails on it.
+  std::optional<Candidate> shrunk_by(const Search& judge, const Candidate& from,
+                                     std::size_t patience) const {
+    const CaseInHand in_hand(from.finder->crash_message, from.finder->failure.value().number);
+    if (!judge.generator.draws(from.shrunk.smallest.model)) return std::nullopt;
+    const Verdict verdict = judge.property.judge(tools_, from.shrunk.smallest);
+    if (!verdict.failed()) return std::nullopt;
+    ShrinkPlan steps = shrink_plan(judge.property, tools_, judge.generator, verdict.reason());
+    steps.patience = patience;
+    Candidate next{&judge, from.finder, shrink(from.shrunk.smallest, steps)};
+    if (!from.shrunk.sizes.empty())
+      next.shrunk.sizes.insert(next.shrunk.sizes.begin(), from.shrunk.sizes.begin(),
+                               from.shrunk.sizes.end() - 1);
+    return next;
+  }
+
+  // One property may show the fault on a smaller program than another can. So each killer's case
+  // takes the cheap steps, the smallest is offered to the others, and the result is shrunk in full.
   void shrink_best() {
-    std::optional<Shrunk> best;
-    const Search* winner = nullptr;
-    const auto plan_for = [&](const Search& search) {
-      return shrink_plan(search.property, tools_, search.generator, search.failure->how);
+    std::optional<Candidate> best;
+    const auto consider = [&](const Search& judge, const Candidate& from, std::size_t patience) {
+      if (best && judge.property.calls_solver) return;
+      std::optional<Candidate> next = shrunk_by(judge, from, patience);
+      if (next && (!best || bulk(next->shrunk.smallest) < bulk(best->shrunk.smallest)))
+        best = std::move(next);
     };
     for (const Search& search : searches_) {
-      if (!search.failure || (search.property.calls_solver && result_.kills.size() > 1 && best))
-        continue;
-      const CaseInHand in_hand(search.crash_message, search.failure->number);
-      ShrinkPlan steps = plan_for(search);
-      steps.patience = 0;
-      Shrunk shrunk = shrink(search.failure->c, steps);
-      if (best && best->sizes.back() <= shrunk.sizes.back()) continue;
-      best = std::move(shrunk);
-      winner = &search;
+      if (search.failure) consider(search, {&search, &search, {search.failure->c, {}}}, 0);
     }
     if (!best) return;
-    const CaseInHand in_hand(winner->crash_message, winner->failure->number);
-    const Shrunk last = shrink(best->smallest, plan_for(*winner));
+    for (const Search& search : searches_) consider(search, *best, kBriefPatience);
+    const Candidate last = shrunk_by(*best->judge, *best, ShrinkPlan().patience).value_or(*best);
+    const Property& property = last.judge->property;
+    const std::uint64_t number = last.finder->failure.value().number;
     Counterexample found =
-        explain(winner->property, last.smallest, winner->property.judge(tools_, last.smallest));
-    found.shrinking = best->sizes;
-    found.shrinking.insert(found.shrinking.end(), last.sizes.begin() + 1, last.sizes.end());
-    found.origin = fmt::format("case {} of {}", winner->failure->number, winner->property.id);
-    found.repeat = winner->repeat + std::to_string(winner->failure->number);
+        explain(property, last.shrunk.smallest, property.judge(tools_, last.shrunk.smallest));
+    found.shrinking = last.shrunk.sizes;
+    found.origin = fmt::format("case {} of {}", number, last.finder->property.id);
+    found.repeat = last.finder->repeat + std::to_string(number);
     result_.counterexample = std::move(found);
   }
 

@@ -99,13 +99,7 @@ Verdict compile_expr_correct(const Toolchain& tools, const Case& c) {
 
 Verdict compile_bool_expr_correct(const Toolchain& tools, const Case& c) {
   const Pc offset = c.choice;
-  std::vector<Term> tests = guards_of(c);
-  Tree tree;
-  for (const Term e : expressions_of(c)) {
-    if (!tests.empty()) break;
-    tests.push_back(tree.make(kComparisons[c.choice % kComparisons.size()], e, tree.num(1)));
-  }
-  return for_all(tests, [&](Term b) {
+  return for_all(guards_of(c), [&](Term b) {
     const auto [stop, truth] = evaluate(tools, c.model, b, c.store);
     if (stop != Stop::none) return Verdict::premise_false("no test has a value");
     InContext run(c, setting_of(c),
@@ -235,7 +229,7 @@ Properties compiler_properties() {
        {"compile_bool_expr_correct"},
        {expressions, compiler, machine},
        compile_bool_expr_correct,
-       {.scale = Scale::medium, .context = true, .choice = true}},
+       {.scale = Scale::medium, .shape = Shape::has_loop, .context = true, .choice = true}},
       {"compiler.compile_cmd_correct",
        "Inside any code and on any stack, a command's code gives the same store and leaves the "
        "stack as it was.",

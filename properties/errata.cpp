@@ -20,6 +20,7 @@ Properties errata_claims() {
        {.scale = Scale::medium,
         .shape = Shape::has_loop,
         .ranges = true,
+        .without = Constructs::all() - find_preset("bertot").constructs,
         .holds_in = papers_model}},
       {"errata.pp_as_printed",
        "The sum meets its specification where pp(x, y) means 2y = x(x + 1) (bertot07 4.5).",

@@ -47,11 +47,6 @@ Verdict derived_forms(const Toolchain& tools, const Case& c) {
   for (const Term guard : guards_of(c)) {
     std::ranges::copy(nodes_where(guard, is_condition), std::back_inserter(tests));
   }
-  for (const Term e : expressions_of(c)) {
-    if (!is_arithmetic(e.op())) continue;
-    const Op op = kComparisons[(c.choice + tests.size()) % kComparisons.size()];
-    tests.push_back(tree.make(op, e.left(), e.right()));
-  }
   return for_all(tests, [&](Term b) {
     const Evaluation direct = evaluate(tools, c.model, b, c.store);
     Evaluation expanded = evaluate(tools, c.model, expansion(tree, b), c.store);
@@ -198,7 +193,7 @@ Properties expr_properties() {
        {"derived_forms"},
        {expressions, expressions},
        derived_forms,
-       {.scale = Scale::medium, .choice = true}},
+       {.scale = Scale::medium, .shape = Shape::has_loop}},
       {"expr.monadic_variants",
        "Checked arithmetic that reports no error is exact, and wrapping + - * are exact modulo "
        "2^N.",

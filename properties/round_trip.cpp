@@ -53,14 +53,14 @@ Properties round_trip_properties() {
       {"expr.round_trip",
        "Parsing a printed program gives the same tree, annotations included.",
        {},
-       {Part::text, Part::expressions},
+       {Part::text, Part::text},
        round_trip,
        demand},
       {"expr.dialect_round_trip",
-       "A program printed in any built-in syntax is read back as the same tree, whether or not "
-       "the syntax is named.",
+       "A program printed in any built-in syntax is read back as the same tree, whether or not the "
+       "syntax is named.",
        {},
-       {Part::text, Part::expressions},
+       {Part::text, Part::text},
        dialect_round_trip,
        demand},
   };

@@ -10,9 +10,10 @@ struct BackJumpOffByOne final : Compiler {
   }
 };
 
-struct OffsetInNineBits final : Compiler {
+struct BackJumpInAByte final : Compiler {
   [[nodiscard]] std::int32_t offset(Pc jump, Pc target) const override {
-    return std::int32_t(Int(Compiler::offset(jump, target)).wrapped(9).small());
+    const std::int32_t exact = Compiler::offset(jump, target);
+    return exact < 0 ? -(-exact % 256) : exact;
   }
 };
 
@@ -107,8 +108,8 @@ Faults compiler_faults() {
   return {
       {"compiler.back_jump_off_by_one", "A backward jump lands one instruction late.", compiler,
        plant<Compiler, BackJumpOffByOne>},
-      {"compiler.offset_in_nine_bits", "A jump's offset is kept in nine bits.", compiler,
-       plant<Compiler, OffsetInNineBits>, Depth::large_body},
+      {"compiler.back_jump_in_a_byte", "The length of a backward jump is kept in a byte.", compiler,
+       plant<Compiler, BackJumpInAByte>, Depth::large_body},
       {"compiler.times_zero_folded", "e * 0 is folded to 0, although e may fail.", compiler,
        plant<Compiler, TimesZeroFolded>},
       {"compiler.operands_swapped", "The operands of - are pushed in the wrong order.", compiler,

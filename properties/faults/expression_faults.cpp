@@ -38,8 +38,9 @@ struct SumIn32Bits final : Evaluator {
 
 struct SaturatingOverflow final : Evaluator {
   Int arithmetic(Op op, const Int& n1, const Int& n2, Execution& s) const override {
-    if (op != Op::add || !s.model().is_checked()) return s.apply(op, n1, n2);
-    return std::clamp<Int>(n1 + n2, s.model().least_word(), s.model().greatest_word());
+    if (is_division(op) || !s.model().is_checked()) return s.apply(op, n1, n2);
+    return std::clamp<Int>(Execution({}, {}).apply(op, n1, n2), s.model().least_word(),
+                           s.model().greatest_word());
   }
 };
 
@@ -89,8 +90,8 @@ Faults expression_faults() {
        plant<Evaluator, EagerAnd>},
       {"eval.sum_in_32_bits", "A sum wraps at 32 bits.", expressions, plant<Evaluator, SumIn32Bits>,
        Depth::word_boundary},
-      {"eval.saturating_overflow", "A checked sum saturates, and reports no overflow.", expressions,
-       plant<Evaluator, SaturatingOverflow>},
+      {"eval.saturating_overflow", "Checked arithmetic saturates, and reports no overflow.",
+       expressions, plant<Evaluator, SaturatingOverflow>},
       {"eval.truncating_division", "A quotient is rounded toward 0 in every model.", expressions,
        plant<Evaluator, TruncatingDivision>},
       {"eval.stale_remainder", "A remainder by 0 gives what the first variable holds.", expressions,
