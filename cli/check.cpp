@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/report_flags.hpp"
 #include "cli/search_flags.hpp"
@@ -80,8 +79,7 @@ class CheckCommand final : public Command {
     choose_implementation(common, plan);
     select_properties(plan);
 
-    if (!common.json()) print_line(fmt::format("Seed {}.", plan.seed));
-    Report report = run_check(plan, common.json() ? Listener() : console_listener());
+    Report report = run_check(plan, common.json() ? Listener() : console_listener(plan.seed));
     clear_progress();
     note_other_model(plan, report);
     return reports_.deliver(report, common);

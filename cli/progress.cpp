@@ -44,7 +44,10 @@ void show_progress(const Progress& progress) {
 
 }  // namespace
 
-Listener console_listener() { return {show_result, show_progress}; }
+Listener console_listener(std::uint64_t seed) {
+  std::cout << "Seed " << seed << ".\n" << std::flush;
+  return {show_result, show_progress};
+}
 
 void clear_progress() {
   if (is_live()) std::cout << "\r\x1b[K" << std::flush;

@@ -83,27 +83,43 @@ Finding shrunk_finding(const Plan& plan, const Search& search, const Failure& fa
   return finding;
 }
 
-/// Shrunk cases that differ in this are taken to show different faults. Operators that can stand in
-/// for each other count as one.
+/// Whether a loop is there for its turns. `while b do skip` is only the smallest test of `b`.
+bool needs_a_loop(const Case& c) {
+  return std::ranges::any_of(nodes_of(c.body(), Op::while_),
+                             [](Term loop) { return !loop.body().is(Op::skip); });
+}
+
+bool ends_large(const Case& c) {
+  const Store end = reference_run(setting_of(c), c.body(), c.store).store;
+  return std::ranges::any_of(bindings(end, c.names()),
+                             [](const auto& binding) { return binding.second.bits() > 30; });
+}
+
+/// Shrunk cases that differ in this are taken to show different faults. Constructs that can stand
+/// in for each other count as one, and so does any arithmetic that only sets the scene.
 std::string kind_of(const Finding& finding) {
   using enum Construct;
   const Case& c = finding.c;
   const Constructs used = constructs_of(c.program, c.store, c.model);
-  std::string kind = finding.counterexample.how + std::to_string(loop_depth(c.body()));
-  if (used.has(big)) return kind + "big";
-  for (const Constructs group :
-       {Constructs{mul}, {div, mod}, {and_, or_, not_}, {if_}, {long_names}})
-    kind += used - group == used ? '-' : '+';
-  return kind;
+  const auto has_any = [&](Constructs group) { return used - group != used; };
+  const std::string& how = finding.counterexample.how;
+  if (used.has(long_names)) return how + ", names";
+  if (needs_a_loop(c)) return how + ", loops " + std::to_string(loop_depth(c.body()));
+  if (has_any({and_, or_, not_})) return how + ", connectives";
+  if (has_any({if_, while_})) return how + ", test";
+  if (c.body().is(Op::seq)) return how + ", sequence";
+  if (used.has(big) || ends_large(c)) return how + ", large values";
+  return how + (has_any({div, mod}) ? ", division" : ", arithmetic");
 }
 
 /// The construct of `c` that the fewest other programs need.
 std::optional<Construct> rarest_construct(const Case& c) {
   using enum Construct;
   const Constructs used = constructs_of(c.program, c.store, c.model);
+  if (needs_a_loop(c) && !used.has(long_names)) return while_;
   for (const Construct construct :
-       {long_names, big, mod, div, mul, or_,       and_,     not_, groups, while_, ge,
-        gt,         le,  ne,  eq,  lt,  negatives, booleans, if_,  sub,    add,    skip}) {
+       {long_names, big, mod, div, mul,    or_,       and_,     not_, groups, ge,  gt,
+        le,         ne,  eq,  lt,  while_, negatives, booleans, if_,  sub,    add, skip}) {
     if (used.has(construct)) return construct;
   }
   return std::nullopt;

@@ -18,7 +18,7 @@ constexpr std::string_view kReportStyle = R"css(
 .pair { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr)); margin-top: 1rem; }
 .pair > div { min-width: 0; }
 .pair ol { margin: .5rem 0; font: .9em/1.5 ui-monospace, Menlo, Consolas, monospace; }
-mark { background: var(--bad-soft); color: var(--bad); font-weight: 700; outline: 2px solid var(--bad); border-radius: 3px; }
+mark { background: var(--bad-soft); color: var(--bad); font-weight: 700; padding: .1em .3em; border-radius: 3px; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .1rem 1rem; margin: .5rem 0; }
 dt { color: var(--muted); } dd { margin: 0; min-width: 0; }
 .bar { display: block; min-width: 4rem; height: .6rem; margin-top: .45rem; border-radius: .3rem; background: var(--line); overflow: hidden; }

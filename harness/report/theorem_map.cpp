@@ -14,7 +14,7 @@ namespace {
 
 using Spot = std::complex<double>;
 
-constexpr double kHalfWidth = 60;
+constexpr double kHalfWidth = 64;
 constexpr double kHalfHeight = 18;
 
 // In the order of `Part`.
@@ -30,7 +30,7 @@ constexpr std::array<Spot, kPartNames.size()> kPlaces = {{{70, 400},
                                                           {590, 520},
                                                           {470, 600},
                                                           {160, 500},
-                                                          {300, 205},
+                                                          {290, 222},
                                                           {610, 160},
                                                           {780, 60},
                                                           {260, 60}}};
