@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# usage: parallel.sh DIRECTORY SHARDS SEED [OPTIONS OF CHECK...]
+# Runs a campaign with GNU parallel, and merges it. Run it again after any loss: it resumes.
+# MACHINES names a file for --sshloginfile; each machine in it needs impcheck on its PATH.
+set -eu
+directory=$1 shards=$2 seed=$3
+shift 3
+mkdir -p "$directory"
+machines=(--jobs "${JOBS:-100%}")
+[[ -z ${MACHINES:-} ]] || machines+=(--sshloginfile "$MACHINES")
+
+# A shard is done once it has a verdict (0, 1 or 3) and says that it is complete. Its report comes
+# back on standard output, so the machines need no shared disk.
+check=$(printf '%q ' impcheck check --jobs 1 --json --seed "$seed" "$@")
+job="$check --shard @@/$shards | grep '\"complete\":true'"
+seq "$shards" | parallel --will-cite "${machines[@]}" -I @@ --joblog "$directory/joblog" \
+  --resume-failed --results "$directory/@@.out" "$job" >/dev/null || {
+  echo "Some shards did not finish. Run the same command again to resume." >&2
+  exit 3
+}
+mapfile -t reports < <(seq -f "$directory/%.0f.out" "$shards")
+exec impcheck merge "${reports[@]}" --report "$directory/report.json" --html "$directory/report.html"
