@@ -1,0 +1,63 @@
+// The HTML reports, as a browser lays them out.
+
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+#include <unistd.h>
+
+#include "tests/support/shell.hpp"
+
+namespace imp {
+namespace {
+
+// The page allows no script, so a page around it does the measuring.
+constexpr std::string_view kFrames = R"html(<!doctype html><pre id="out"></pre>
+<iframe src="page.html" width="360" style="color-scheme: light"></iframe>
+<iframe src="page.html" width="1400" style="color-scheme: dark"></iframe>
+<script>
+onload = () => out.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(frame => {
+  const page = frame.contentDocument, count = selector => page.querySelectorAll(selector).length;
+  return {overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+          loads: count("script, link, img, iframe, [src]"), failing: count(".arrow.bad"),
+          holding: count(".arrow.good"), marks: count("mark"), charts: count(".chart"),
+          kills: count(".matrix .first"), background: getComputedStyle(page.body).backgroundColor};
+}));
+</script>)html";
+
+class Pages : public ShellTest {
+ protected:
+  /// What `page.html` is like narrow and light, and wide and dark.
+  [[nodiscard]] Json measured() const {
+    write("frames.html", kFrames);
+    const Finished browser =
+        sh(std::string("HOME=$PWD chromium --headless --disable-gpu --disable-quic --no-first-run "
+                       "--disable-background-networking "
+                       "--disable-component-update --disable-sync --user-data-dir=profile "
+                       "--allow-file-access-from-files ") +
+           (geteuid() == 0 ? "--no-sandbox " : "") +
+           "--dump-dom frames.html | grep -o '\\[{\"overflow.*}\\]'");
+    const Json views = browser.json();
+    for (const Json& view : views) {
+      EXPECT_EQ(view["overflow"], 0);
+      EXPECT_EQ(view["loads"], 0);
+    }
+    EXPECT_NE(views[0]["background"], views[1]["background"]);
+    return views[1];
+  }
+};
+
+TEST_F(Pages, TheReportHasItsMapChartsAndMarkedDifference) {
+  ASSERT_EQ(sh("impcheck check --fault compiler.operands_swapped --property 'compiler.*' --cases "
+               "50 --seed 1 --html page.html")
+                .status,
+            1);
+  const Json view = measured();
+  for (const char* key : {"failing", "holding", "marks", "charts"}) EXPECT_GT(view[key], 0) << key;
+}
+
+TEST_F(Pages, TheKillMatrixHasAKillForEachFault) {
+  ASSERT_EQ(sh("impcheck faults --fault 'dce.*' --seed 1 --html page.html").status, 0);
+  EXPECT_EQ(measured()["kills"], 3);
+}
+
+}  // namespace
+}  // namespace imp

@@ -1,0 +1,92 @@
+// What stands between impcheck and someone else's code: printed stores, and the installed headers.
+
+#include <gmock/gmock.h>
+#include <impcheck/gtest.hpp>
+
+#include "harness/subject/printed_store.hpp"
+#include "harness/subject/process.hpp"
+#include "src/syntax/error.hpp"
+
+namespace imp {
+namespace {
+
+std::vector<std::optional<Int>> printed(std::string_view output) {
+  return read_printed_store(output, std::vector<std::string>{"x", "xs"});
+}
+
+TEST(PrintedStores, AreReadInEveryUsualForm) {
+  const std::vector<std::optional<Int>> expected = {Int(1), Int(-20)};
+  for (const char* output :
+       {"x = 1\nxs = -20\n", "Final:\n  xs: -20\n  x: 1", "x := 1; xs := -20", "x -> 1, xs -> -20",
+        "{x → 1, xs → −20}", R"({"x": 1, "xs": "-20"})", "1\n-20\n",
+        R"(fromList [("x",1),("xs",-20)])", "x |-> 1 xs |-> ~20", "{'x': 1.0, 'xs': -20}",
+        "Map(2) { 'x' => 1n, 'xs' => -20n }", "x = 7\nx = 1\nxs = -20\ntook 3 ms",
+        "\x1b[1mx\x1b[0m = \x1b[33m1\x1b[0m, xs = -20"}) {
+    EXPECT_TRUE(printed(output) == expected) << output;
+  }
+}
+
+TEST(PrintedStores, HaveNoValueForWhatIsNotPrinted) {
+  EXPECT_FALSE(printed("xs = 2, max = 3")[0].has_value());
+  EXPECT_FALSE(printed("error on line 3")[1].has_value());
+}
+
+TEST(PrintedStores, NeverRoundWhatIsNoInteger) {
+  for (const char* output : {"x = 2.5", "x = 1e+21", "x = NaN", "x: -Infinity"})
+    EXPECT_THROW(printed(output), InputError) << output;
+}
+
+TEST(Commands, GetAFileNameAsOneWordWhateverQuotesAreAroundIt) {
+  const std::string path = "/a b/it's $(false) \"x\"";
+  for (const char* command : {"printf %s {}", "printf %s '{}'", "printf %s \"{}\""}) {
+    Process process(with_file(command, path));
+    process.await_end(60);
+    EXPECT_EQ(process.output, path) << command;
+  }
+}
+
+TEST(Library, RunsAndPrintsTerms) {
+  const impcheck::Term program = impcheck::parse("while 0 < n do (p := p * n; n := n - 1)");
+  EXPECT_EQ(impcheck::run(program, {{"n", 21}, {"p", 1}}).store.at("p").get_str(),
+            "51090942171709440000");
+  EXPECT_EQ(impcheck::to_text(program), "while 0 < n do p := p * n; n := n - 1 done");
+  EXPECT_THROW(impcheck::to_text({impcheck::Op::seq}), std::runtime_error);
+}
+
+TEST(Library, HoldsEachOperationToItsTheorem) {
+  using impcheck::Term;
+  const impcheck::Options few{.cases = 100};
+  const auto fails = [&](const impcheck::Implementation& implementation) {
+    return impcheck::check(implementation, few).status == impcheck::Status::fail;
+  };
+  EXPECT_TRUE(impcheck::passes(impcheck::check(
+      {.run = [](const Term& c, const auto& store, auto) { return impcheck::run(c, store); },
+       .optimize = [](const Term& c, const auto&) { return c; },
+       .analyze = [](const Term&, const auto&) { return std::optional(impcheck::Ranges()); },
+       .vcg = [](auto&&...) { return std::vector<Term>{{impcheck::Op::false_}}; }},
+      few)));
+  EXPECT_TRUE(fails({.run = [](const Term&, const auto& store, auto) {
+    return impcheck::Run{impcheck::Outcome::terminates, store};
+  }}));
+  EXPECT_TRUE(fails({.compile = [](const Term&) { return std::vector<std::string>{"halt"}; }}));
+  EXPECT_TRUE(fails({.optimize = [](auto&&...) { return Term(); }}));
+  EXPECT_TRUE(
+      fails({.analyze = [](const Term&, const auto& start) { return std::optional(start); }}));
+  EXPECT_TRUE(fails({.vcg = [](auto&&...) { return std::vector<Term>(); }}));
+}
+
+TEST(Library, ShrinksAPropertyOfOnesOwnAndNeverPassesAVacuousOne) {
+  using impcheck::Verdict;
+  const impcheck::Result result = impcheck::check([](const impcheck::Case& c) {
+    return impcheck::run(c.program, c.store).outcome == impcheck::Outcome::diverges
+               ? Verdict::fails
+               : Verdict::holds;
+  });
+  EXPECT_EQ(impcheck::to_text(result.counterexample.value_or(impcheck::Case()).program),
+            "while true do skip done");
+  EXPECT_FALSE(impcheck::passes(
+      impcheck::check([](const impcheck::Case&) { return Verdict::undecided; }, {.cases = 10})));
+}
+
+}  // namespace
+}  // namespace imp
