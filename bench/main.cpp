@@ -1,3 +1,5 @@
+#include <iostream>
+
 #include "bench/suite.hpp"
 #include "harness/thread.hpp"
 
@@ -38,4 +40,11 @@ benchmark::internal::Benchmark* add(const std::string& name,
 
 }  // namespace imp::bench
 
-int main(int argc, char** argv) { return imp::bench::run_suite(argc, argv); }
+int main(int argc, char** argv) {
+  try {
+    return imp::bench::run_suite(argc, argv);
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 2;
+  }
+}

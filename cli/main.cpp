@@ -47,6 +47,7 @@ Exit dispatch(std::span<char*> arguments) {
       "2 bad usage or input; 3 undecided. A FILE of - is standard input.");
   Common common;
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
+  commands.reserve(kCommands.size() + 1);
   for (const Entry& entry : kCommands)
     commands.emplace_back(app.add_subcommand(entry.name, entry.summary), entry.make());
   commands.emplace_back(app.add_subcommand("completion", "Print a script of shell completion"),

@@ -89,8 +89,8 @@ class Hunt {
   };
 
   /// Shrinks `from` further under the property of `judge`, if that fails on it.
-  std::optional<Candidate> shrunk_by(const Search& judge, const Candidate& from,
-                                     std::size_t patience) const {
+  [[nodiscard]] std::optional<Candidate> shrunk_by(const Search& judge, const Candidate& from,
+                                                   std::size_t patience) const {
     const CaseInHand in_hand(from.finder->crash_message, from.finder->failure.value().number);
     if (!judge.generator.draws(from.shrunk.smallest.model)) return std::nullopt;
     const Verdict verdict = judge.property.judge(tools_, from.shrunk.smallest);

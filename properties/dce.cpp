@@ -85,7 +85,7 @@ Verdict simulates(const Toolchain& tools, const Case& c, Behaviour source, Progr
                          [&tools, program, start](const Setting& s) {
                            return tools.run(Engine::big_step, s, program->body(), start);
                          }};
-  const Verdict verdict = alike(c, source, result, rigour, &c.live);
+  Verdict verdict = alike(c, source, result, rigour, &c.live);
   if (!verdict.failed()) return verdict;
   std::vector<Observation> sides = verdict.sides();
   sides.push_back({"its text", to_line(*program)});

@@ -31,7 +31,7 @@ void count_verdict(const Verdict& verdict, Tally& tally);
 /// thread; they are counted in the order of their numbers, so the result is always the same.
 class Search {
  public:
-  Search(const Plan& plan, const Property& property, Constructs without = {});
+  Search(const Plan& plan, const Property& of, Constructs without = {});
 
   /// May be called on several threads at once. It gives up early where `must_stop` says so.
   void run(const Toolchain& tools, Stretch& stretch, const std::function<bool()>& must_stop) const;

@@ -13,11 +13,11 @@ std::string junit_case(const PropertyResult& result) {
   std::string inside;
   if (result.status == Status::fail) {
     const Counterexample& c = result.counterexamples.front();
-    inside = fmt::format("<failure type=\"counterexample\" message=\"{}\">{}</failure>",
+    inside = fmt::format(R"(<failure type="counterexample" message="{}">{}</failure>)",
                          escaped(c.how + ": " + abbreviated(c.text, 200)),
                          escaped(failure_text(result)));
   } else if (result.status == Status::inconclusive) {
-    inside = fmt::format("<error type=\"inconclusive\" message=\"{0}\">{0}</error>",
+    inside = fmt::format(R"(<error type="inconclusive" message="{0}">{0}</error>)",
                          escaped(result.reason));
   } else if (result.status == Status::skipped) {
     inside = fmt::format("<skipped message=\"{}\"/>", escaped(result.reason));

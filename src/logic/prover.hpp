@@ -8,7 +8,7 @@
 #include "src/syntax/tree.hpp"
 
 namespace z3 {
-class context;
+class context;  // NOLINT(readability-identifier-naming)
 }
 
 namespace imp {

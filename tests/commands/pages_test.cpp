@@ -34,7 +34,7 @@ class Pages : public ShellTest {
                        "--disable-component-update --disable-sync --user-data-dir=profile "
                        "--allow-file-access-from-files ") +
            (geteuid() == 0 ? "--no-sandbox " : "") +
-           "--dump-dom frames.html | grep -o '\\[{\"overflow.*}\\]'");
+           R"(--dump-dom frames.html | grep -o '\[{"overflow.*}\]')");
     const Json views = browser.json();
     for (const Json& view : views) {
       EXPECT_EQ(view["overflow"], 0);

@@ -16,7 +16,7 @@ inline std::vector<double> around(double centre, int count = 9) {
   std::vector<double> times;
   times.reserve(std::size_t(count));
   for (int i = 0; i < count; ++i)
-    times.push_back(centre * (1 + (0.02 * (i - (count / 2)) / count)));
+    times.push_back(centre * (1 + (0.02 * (i - ((count - (count % 2)) / 2.0)) / count)));
   return times;
 }
 
