@@ -187,7 +187,8 @@ class CaseReader {
 }  // namespace
 
 std::string to_text(const SavedCase& saved) {
-  const Case& c = saved.c;
+  Case c = saved.c;
+  tidy(c);
   const Names& names = c.names();
   std::string text = fmt::format("{}{}\n", kFirstLine, kCaseFormat);
   const auto field = [&](std::string_view key, const std::string& value) {
@@ -210,7 +211,7 @@ std::string to_text(const SavedCase& saved) {
   field("code-after", joined(to_text(c.context.after, names), "; "));
   field("stack", joined(stack, ", "));
   field("choice", c.choice == 0 ? "" : std::to_string(c.choice));
-  return fmt::format("{}{}\n{}\n", text, to_text(compacted(c.program)), kLastLine);
+  return fmt::format("{}{}\n{}\n", text, to_text(c.program), kLastLine);
 }
 
 bool is_saved_case(std::string_view text) { return text.starts_with(kFirstLine); }

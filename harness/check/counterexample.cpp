@@ -175,14 +175,16 @@ std::vector<Counterexample> counterexamples_of(const Plan& plan, const Search& s
                                                const Workbench& bench) {
   constexpr std::size_t kMaxLooks = 5;
   constexpr std::uint64_t kCasesOfALook = 1000;
-  constexpr double kSecondsOfLooking = 3;
+  constexpr double kSecondsOfLooking = 6;
   if (!search.failure) return {};
   Finding last = shrunk_finding(plan, search, *search.failure, bench, ShrinkPlan().patience);
   std::vector<Counterexample> found = {last.counterexample};
   if (!plan.is_outside || plan.only_case || !plan.space.given.empty()) return found;
   std::set<std::string> kinds = {kind_of(last)};
   Constructs without;
-  double seconds = 0;
+  const auto is_late = [stopwatch = Stopwatch()] {
+    return is_interrupted() || stopwatch.seconds() > kSecondsOfLooking;
+  };
   for (std::size_t look = 0; look < kMaxLooks && last.counterexample.how != kHangs; ++look) {
     const std::optional<Construct> needed = rarest_construct(last.c);
     if (!needed || without.has(*needed)) break;
@@ -190,15 +192,14 @@ std::vector<Counterexample> counterexamples_of(const Plan& plan, const Search& s
     const Search again(plan, search.property, without);
     if (again.generator.impossibility()) break;
     Stretch stretch{0, std::min(kCasesOfALook, plan.cases.value_or(kCasesOfALook))};
-    again.run(bench.tools, stretch, [&, stopwatch = Stopwatch()] {
-      return is_interrupted() || seconds + stopwatch.seconds() > kSecondsOfLooking;
-    });
-    seconds += stretch.tally.seconds;
+    again.run(bench.tools, stretch, is_late);
     if (!stretch.failure) break;
     // Most are the same fault again, which the cheap steps are enough to show.
     last = shrunk_finding(plan, again, *stretch.failure, bench, 0);
     if (kinds.contains(kind_of(last))) continue;
+    const std::size_t first_size = size(std::exchange(stretch.failure->c, last.c).body());
     last = shrunk_finding(plan, again, *stretch.failure, bench, ShrinkPlan().patience);
+    last.counterexample.shrinking.insert(last.counterexample.shrinking.begin(), first_size);
     if (kinds.insert(kind_of(last)).second) found.push_back(last.counterexample);
   }
   return found;

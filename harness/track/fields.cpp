@@ -19,7 +19,7 @@ const Json& field_like(const Json& object, const char* key, const Json& absent,
                        const char* wanted) {
   if (!object.is_object()) throw InputError("expected an object, found " + excerpt(object));
   const auto found = object.find(key);
-  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): each caller passes a static
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): no caller passes a temporary
   if (found == object.end() || found->is_null()) return absent;
   if (found->type() != absent.type() && !(found->is_number() && absent.is_number()))
     mistyped(key, wanted, *found);
