@@ -66,7 +66,7 @@ class CheckCommand final : public Command {
       throw InputError("give only one of --fault, --subject and --exec");
     if (only_case_ >= kEndlessCases) throw InputError("--case: there is no case with that number");
     if (only_case_ && shard_) throw InputError("give only one of --case and --shard");
-    reports_.require_writable_files();
+    reports_.require_writable_files(files_);
     // Shards must agree on their seed.
     Plan plan = search_.plan(common, shard_ ? std::optional<std::uint64_t>(0) : std::nullopt);
     plan.only_case = only_case_;
@@ -92,7 +92,7 @@ class CheckCommand final : public Command {
         plan.regressions.push_back(read_regression(source));
       } else {
         programs_.push_back(common.read_program(source));
-        plan.files += " " + shell_quoted(path);
+        plan.files += file_argument(path);
       }
     }
     plan.space.given = programs_;
@@ -111,7 +111,8 @@ class CheckCommand final : public Command {
       flags = " --subject " + shell_quoted(*subject_);
     } else if (exec_) {
       hold_interpreter(
-          plan, {*exec_, common.syntax().value_or(canonical_notation()), brackets_, timeout_});
+          plan, {*exec_, common.syntax().value_or(canonical_notation()), brackets_, timeout_},
+          common.syntax() ? std::span<const Notation>() : builtin_notations());
       flags =
           " --exec " + shell_quoted(*exec_) + (brackets_ == Brackets::all ? " --brackets all" : "");
     }

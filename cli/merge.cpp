@@ -18,7 +18,7 @@ class MergeCommand final : public Command {
   }
 
   Exit run(const Common& common) override {
-    reports_.require_writable_files();
+    reports_.require_writable_files(paths_);
     const Report report = merge_reports(paths_);
     for (const PropertyResult& result : report.results) {
       if (!common.json()) print_line(result_line(result));

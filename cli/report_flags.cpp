@@ -1,5 +1,7 @@
 #include "cli/report_flags.hpp"
 
+#include <algorithm>
+
 #include <nlohmann/json.hpp>
 
 #include "cli/output.hpp"
@@ -27,9 +29,19 @@ void ReportFlags::declare(Flags& flags) {
       statistics_);
 }
 
-void ReportFlags::require_writable_files() const {
+void ReportFlags::require_writable_files(std::vector<std::string> inputs) const {
+  std::error_code ignored;
   for (const File& file : files_) {
-    if (file.path) require_writable(*file.path);
+    if (!file.path) continue;
+    if (*file.path == "-") throw InputError(file.flag.name + ": name a file, or /dev/stdout");
+    require_writable(*file.path);
+    if (file.path->starts_with("/dev/")) continue;
+    const auto place = [&](const std::string& path) {
+      return weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+    };
+    if (std::ranges::count(inputs, place(*file.path), place) > 0)
+      throw InputError(file.flag.name + ": " + *file.path + " is also an input, or another report");
+    inputs.push_back(*file.path);
   }
 }
 

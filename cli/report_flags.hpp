@@ -11,8 +11,9 @@ class ReportFlags {
   void declare(Flags& flags);
 
   [[nodiscard]] bool wants_statistics() const { return statistics_; }
-  /// Fails before the work, not after it. Throws InputError.
-  void require_writable_files() const;
+  /// Fails before the work, not after it; also where a report would replace an input or another
+  /// report. Throws InputError.
+  void require_writable_files(std::vector<std::string> inputs) const;
   /// Prints what follows the lines of the properties, and writes the files.
   [[nodiscard]] Exit deliver(const Report& report, const Common& common) const;
 

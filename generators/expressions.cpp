@@ -94,6 +94,12 @@ Number ExpressionGenerator::expression(std::size_t depth) {
     const std::optional<Number> twin = again(deep.term);
     if (twin) return operation(any_operator(), std::move(deep), *twin);
   }
+  if (kind >= 86 && depth <= 2) {  // `e / 2 / -3`: and constants that they may merge.
+    const Op op = any_operator();
+    deep = operation(op, std::move(deep), literal(rng_.between(-3, 4)));
+    const Op next = rng_.percent(60) ? op : any_operator();
+    return operation(next, std::move(deep), literal(rng_.between(-3, 4)));
+  }
   Number shallow = expression(rng_.below(std::min<std::size_t>(depth, 3)) * rng_.below(2));
   // Deep expressions of one case lean the same way, which is what fills a stack or the registers.
   if (depth > 3 ? swarm_.size % 2 == 0 : rng_.percent(40)) std::swap(deep, shallow);

@@ -59,12 +59,18 @@ CaseGenerator::CaseGenerator(const Space& space, const Demand& demand)
       allowed_(space.allowed - demand.without),
       models_(models_of(space, demand)) {
   if (demand.shape == Shape::loop_free) allowed_ = allowed_ - Constructs{Construct::while_};
+  if (demand.fate == Fate::goes_wrong && space.given.empty() && !allowed_.has(Op::div) &&
+      !allowed_.has(Op::mod))
+    std::erase_if(models_,
+                  [](Model model) { return !model.is_checked() && model.unset == Unset::zero; });
   if (space.generation == Generation::exhaustive && demand.program == nullptr)
     enumeration_.emplace(allowed_, space.exhaustive_size);
 }
 
 std::optional<std::string> CaseGenerator::impossibility() const {
   using enum Construct;
+  if (models_.empty() && demand_.fate == Fate::goes_wrong)
+    return "needs programs that can go wrong";
   if (models_.empty()) return "is stated for other models";
   if (demand_.program != nullptr) {
     return space_.given.empty() ? std::nullopt : std::optional("is about a program of its own");

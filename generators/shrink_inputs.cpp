@@ -89,9 +89,13 @@ Case restricted(const Case& c, const VarSet& kept, bool keeps_names) {
 }  // namespace
 
 Measure measure(const Case& c) {
-  Measure m{size(c.body()), size(c.program.pre()) + size(c.program.post()), 2 * c.store.size(), 0,
-            c.choice};
+  Measure m{
+      size(c.body()), size(c.program.pre()) + size(c.program.post()), 0, 2 * c.store.size(), 0,
+      c.choice};
   m.variables += c.names().is_standard() ? 0U : 1U;
+  m.model = std::size_t(c.model.ints != Model().ints) +
+            std::size_t(c.model.unset != Model().unset) +
+            std::size_t(c.model.division != Model().division);
   m.inputs = c.live.elements().size() + c.context.before.size() + c.context.after.size() +
              c.context.stack.size() + c.program.declared.elements().size() +
              c.program.predicates.size();

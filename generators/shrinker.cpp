@@ -78,6 +78,10 @@ class Shrinker {
       return false;
     for (const Var x : c.store.all()) {
       if (c.store.has(x) && !c.model.contains(c.store[x])) return false;
+      if (c.other.size() > 0 && !c.model.contains(c.other[x])) return false;
+    }
+    for (const Int& value : c.context.stack) {
+      if (!c.model.contains(value)) return false;
     }
     if (!passed_.insert(fingerprint(c)).second) return false;
     // Many steps make a loop endless, and finding that out is slow, above all with a subject.
@@ -176,7 +180,10 @@ class Shrinker {
     model.ints = rng_.pick(std::array{Ints::z, Ints::nat, Ints::wrap8, Ints::checked8});
     if (model.unset != Unset::zero || rng_.coin())
       model.unset = rng_.coin() ? Unset::read_error : Unset::error;
-    if (plan_.allows_model(model)) c.model = model;
+    if (!plan_.allows_model(model)) return;
+    c.model = model;
+    if (model.unset != Unset::zero && c.store.size() > 0 && rng_.coin())
+      c.store.unset(Var(rng_.below(c.store.size())));
   }
 
   void wander() {
@@ -187,7 +194,7 @@ class Shrinker {
       while (rng_.percent(50))
         next = mutated(rng_, next, rng_.percent(80) ? Drift::level : Drift::down);
       if (rng_.percent(8)) vary_model(next);
-      Measure bound{best_.size + 5, 0, 0, 0, 0};
+      Measure bound{best_.size + 5, 0, 0, 0, 0, 0};
       if (!improves(next, bound)) continue;
       const std::size_t before = best_.size;
       const bool fell = size(next.body()) < size(here.body());

@@ -11,6 +11,7 @@ namespace imp {
 struct Measure {
   std::size_t size;
   std::size_t annotations;  // The size of the precondition and the postcondition.
+  std::size_t model;        // How many of its parts are not the default.
   std::size_t variables;
   std::size_t inputs;       // Live variables, instructions, stack, declarations and groups.
   std::uint64_t magnitude;  // Of all numbers together.

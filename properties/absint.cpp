@@ -13,8 +13,14 @@
 namespace imp {
 namespace {
 
-/// The case's ranges. A saved case may have none, and then variables start anywhere.
-Ranges start_of(const Case& c) { return c.ranges.empty() ? Ranges(c.store.size()) : c.ranges; }
+/// The case's ranges. They say nothing of a variable with no value, and a saved case may have none.
+Ranges start_of(const Case& c) {
+  Ranges ranges(c.store.size());
+  for (const Var x : Variables{c.ranges.size()}) {
+    if (c.store.has(x)) ranges[index(x)] = c.ranges[index(x)];
+  }
+  return ranges;
+}
 
 Strategy strategy_of(const Case& c) {
   return c.choice % 4 == 3 ? Strategy::bertot : Strategy::widen_narrow;

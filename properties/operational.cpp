@@ -278,7 +278,7 @@ Properties operational_properties() {
        {"not_goes_wrong"},
        {small_step, big_step, fuel, denotational},
        not_goes_wrong,
-       {.fate = Fate::goes_wrong, .scale = Scale::medium}},
+       {.scale = Scale::medium}},
       {"semantics.exec_deterministic",
        "The rule checker rejects a derivation with any other conclusion.",
        {"exec_deterministic"},

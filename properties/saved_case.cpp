@@ -63,7 +63,7 @@ class CaseReader {
 
   void read_header() {
     const std::string_view text = source_.text;
-    if (!is_saved_case(text))
+    if (!text.starts_with(kFirstLine))
       fail(text, fmt::format("a saved case begins with '{}{}'", kFirstLine, kCaseFormat));
     const std::vector<std::string_view> lines = split(text, '\n');
     if (lines[0] != fmt::format("{}{}", kFirstLine, kCaseFormat))
@@ -214,7 +214,9 @@ std::string to_text(const SavedCase& saved) {
   return fmt::format("{}{}\n{}\n", text, to_text(c.program), kLastLine);
 }
 
-bool is_saved_case(std::string_view text) { return text.starts_with(kFirstLine); }
+bool is_saved_case(std::string_view text) {
+  return text.find(kFirstLine) != std::string_view::npos || trimmed(text).ends_with(kLastLine);
+}
 
 SavedCase read_saved_case(const Source& source) { return CaseReader(source).read(); }
 

@@ -18,7 +18,7 @@ struct SavedCase {
 };
 
 std::string to_text(const SavedCase& saved);
-/// Whether the text begins as a saved case does, in any version of the format.
+/// Whether the text has the first or the last line of a saved case, in any version of the format.
 bool is_saved_case(std::string_view text);
 /// Throws SyntaxError, also for a file that is cut short.
 SavedCase read_saved_case(const Source& source);

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+BASELINE_CASES = 10_000  # A miss counts as this many.
 Hunt = dict[str, Any]
 
 
-def hunt(binary: str, seed: int, *options: str) -> tuple[float, list[Hunt]]:
+def hunt(binary: str, seed: int, *options: str) -> dict[str, Any]:
     command = [binary, "faults", "--json", "--seed", str(seed), *options]
-    report = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
-    return report["seconds"], report["faults"]
+    return dict(json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout))
 
 
 def keep_smallest(hunts: list[Hunt]) -> None:
@@ -30,8 +30,9 @@ def keep_smallest(hunts: list[Hunt]) -> None:
 
 def compare_with_baseline(binary: str, seeds: range, hunts: list[Hunt]) -> None:
     deep = [h for h in hunts if h["deep"]]
+    uniform = ["--generator", "uniform", "--cases", str(BASELINE_CASES)]
     baseline = [
-        hunt(binary, seed, "--generator", "uniform", "--fault", fault)[1][0]
+        hunt(binary, seed, *uniform, "--fault", fault)["faults"][0]
         for seed in seeds
         for fault in dict.fromkeys(h["id"] for h in deep)
     ]
@@ -50,15 +51,16 @@ def main() -> None:
     options = parser.parse_args()
     seeds = range(1, options.seeds + 1)
     runs = [hunt(options.binary, seed) for seed in seeds]
-    hunts = [h for _, faults in runs for h in faults]
+    hunts = [h for run in runs for h in run["faults"]]
     killed = [h for h in hunts if h["killed"]]
     slowest = max(hunts, key=lambda h: float(h["seconds"]))
     excess = [(h["size"] - (h["smallest_known"] or h["size"]), h["id"]) for h in killed]
     print(f"killed: {len(killed)} of {len(hunts)}")
     print(f"slowest kill: {slowest['seconds']:.2f} s ({slowest['id']})")
-    print(f"slowest whole matrix: {max(seconds for seconds, _ in runs):.1f} s")
+    print(f"slowest whole matrix: {max(run['seconds'] for run in runs):.1f} s")
     print(f"at the smallest known size: {sum(n <= 0 for n, _ in excess) / len(excess):.1%}")
     print("over 2 nodes above it:", [f"{fault} +{n}" for n, fault in excess if n > 2] or "none")
+    print("killed nothing:", set.intersection(*(set(run["idle_properties"]) for run in runs)))
     if options.baseline:
         compare_with_baseline(options.binary, seeds, hunts)
     if options.update:

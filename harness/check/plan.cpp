@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/files.hpp"
 #include "src/syntax/text.hpp"
 
 namespace imp {
@@ -38,6 +39,11 @@ std::uint64_t Plan::cases_of(const Property& property, const CaseGenerator& gene
     return property.share_of(*count);
   if (seconds) return kEndlessCases;
   return property.share_of(space.given.empty() ? kDefaultCases : affordable_cases(*this));
+}
+
+std::string file_argument(const std::string& path) {
+  if (path == "-" || path == "<stdin>") return " -";
+  return " " + shell_quoted(path.starts_with('-') ? "./" + path : path);
 }
 
 Properties select(const Properties& available, const std::vector<std::string>& patterns) {

@@ -64,6 +64,9 @@ struct Plan {
                                        const CaseGenerator& generator) const;
 };
 
+/// A blank and a path, as the shell and `check` will read it.
+std::string file_argument(const std::string& path);
+
 /// The properties that match any of the patterns, or all for none.
 /// Throws InputError for a pattern that matches none of `available`.
 Properties select(const Properties& available, const std::vector<std::string>& patterns);

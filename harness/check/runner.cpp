@@ -41,6 +41,9 @@ class Runner {
     report_.patterns = plan.patterns;
     report_.notes = plan.notes;
     report_.command = whole_command();
+    for (const Program& program : plan.space.given)
+      report_.digest =
+          fmt::format("{:016x}", Rng::for_case(0, report_.digest + to_line(program), 0).next());
     const bool is_fixed =
         !plan.space.given.empty() || plan.space.generation == Generation::exhaustive;
     report_.programs = is_fixed ? Programs::fixed : Programs::generated;
@@ -70,12 +73,13 @@ class Runner {
   [[nodiscard]] std::string whole_command() const {
     std::string command = plan_.command({}) + plan_.files;
     for (const Regression& regression : plan_.regressions) {
-      if (plan_.only_replays) command += " " + shell_quoted(regression.path);
+      if (plan_.only_replays) command += file_argument(regression.path);
     }
     for (const std::string& pattern : plan_.patterns)
       command += " --property " + shell_quoted(pattern);
     command += fmt::format(" --seed {}", plan_.seed);
     if (plan_.cases) command += fmt::format(" --cases {}", *plan_.cases);
+    if (plan_.corpus) command += " --corpus " + shell_quoted(plan_.corpus->string());
     if (plan_.only_case) command += fmt::format(" --case {}", *plan_.only_case);
     if (plan_.seconds) command += fmt::format(" --time {}s", *plan_.seconds);
     return command;
@@ -170,7 +174,7 @@ class Runner {
     const Property& property = task.search.property;
     for (const auto& [path, saved] : plan_.regressions) {
       if (saved.property != property.id || plan_.shard.index > 1 || is_interrupted()) continue;
-      const std::string repeat = plan_.command({}) + " " + shell_quoted(path);
+      const std::string repeat = plan_.command({}) + file_argument(path);
       const std::string message = printable(fmt::format(
           "\nimpcheck: crashed in {}, on {}.\nTo repeat: {}\n", property.id, path, repeat));
       const CaseInHand in_hand(message);

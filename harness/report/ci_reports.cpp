@@ -83,11 +83,12 @@ std::string junit_report(const Report& report) {
       <property name="seed" value="{2}"/>
       <property name="command" value="{3}"/>
     </properties>
-{4}  </testsuite>
+{4}    <system-out>{5}</system-out>
+  </testsuite>
 </testsuites>
 )",
                      counts, report.count(Status::skipped), report.seed, escaped(report.command),
-                     cases);
+                     cases, escaped(joined(report.notes, "\n")));
 }
 
 std::string markdown_report(const Report& report) {

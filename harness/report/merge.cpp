@@ -27,6 +27,7 @@ void require_same_check(const Piece& a, const Piece& b) {
   require("the seed", a.report.seed, b.report.seed);
   require("the number of shards", a.report.shard.count, b.report.shard.count);
   require("the command", a.report.command, b.report.command);
+  require("the digest of the programs", a.report.digest, b.report.digest);
   require("the number of properties", a.report.results.size(), b.report.results.size());
   for (std::size_t i = 0; i < a.report.results.size(); ++i)
     require("a property", a.report.results[i].id, b.report.results[i].id);

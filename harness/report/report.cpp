@@ -20,6 +20,7 @@ bool matches(const std::string& pattern, const std::string& id) {
 }
 
 void Report::judge(PropertyResult& result) const {
+  constexpr std::uint64_t kCasesToJudgeBudgets = 200;
   const Tally& tally = result.tally;
   const auto conclude = [&](Status status, std::string reason = "") {
     result.status = status;
@@ -35,6 +36,10 @@ void Report::judge(PropertyResult& result) const {
     conclude(Status::inconclusive, "no case was run");
   } else if (fair == 0) {
     conclude(Status::skipped, "never applies: " + tally.premise);
+  } else if (programs == Programs::generated && tally.cases >= kCasesToJudgeBudgets &&
+             4 * tally.over_budget > tally.cases) {
+    conclude(Status::inconclusive,
+             "over a quarter of the cases ran out of budget: does something never end?");
   } else if (tally.decided * 100 >= fair * kLeastDecidedPercent) {
     conclude(Status::pass);
   } else {

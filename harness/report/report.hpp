@@ -95,6 +95,7 @@ enum class Programs : std::uint8_t { generated, fixed };
 struct Report {
   std::string version;
   std::string command;  // That repeats the whole check, with no `--shard`.
+  std::string digest;   // Of the given programs.
   std::uint64_t seed = 0;
   Shard shard;
   Programs programs = Programs::generated;

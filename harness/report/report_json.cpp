@@ -115,6 +115,7 @@ Report report_from(const Json& object) {
   Report report;
   object.at("version").get_to(report.version);
   object.at("command").get_to(report.command);
+  object.at("digest").get_to(report.digest);
   report.seed = count_at(object, "seed");
   report.shard = {count_at(object.at("shard"), "index"), count_at(object.at("shard"), "count")};
   report.programs = object.at("programs") == "fixed" ? Programs::fixed : Programs::generated;
@@ -166,6 +167,7 @@ Json to_json(const Report& report) {
                  {"complete", report.complete},
                  {"seed", report.seed},
                  {"command", report.command},
+                 {"digest", report.digest},
                  {"shard", {{"index", report.shard.index}, {"count", report.shard.count}}},
                  {"programs", report.programs == Programs::fixed ? "fixed" : "generated"},
                  {"patterns", report.patterns},

@@ -14,24 +14,30 @@ class Prober {
   Prober(const ExecSetup& setup, Plan& plan)
       : interpreter_(setup), plan_(plan), model_(plan.space.model()) {}
 
-  void require_assignments() {
+  /// What it did instead, if it does not run assignments. Nothing can be tested then.
+  std::optional<std::string> refusal_of_assignments() {
     // The first run may fill caches, or compile the interpreter.
     constexpr double kStartSeconds = 15;
     const Timeout usual = std::exchange(
         interpreter_.timeout, Timeout(std::max(kStartSeconds, interpreter_.timeout.seconds())));
-    if (const std::optional<std::string> refusal = refusal_of("x := 5; y := x")) {
-      throw CannotStart(fmt::format(
-          "no final store can be read from --exec, even for assignments alone. The command {}\n"
-          "Name its syntax with --syntax, and see docs/subjects.md for the forms of output.",
-          *refusal));
-    }
+    std::optional<std::string> refusal = refusal_of("y := 5; x := y");
     interpreter_.timeout = usual;
+    return refusal;
+  }
+
+  /// How many of the two compound statements it runs. A wrong syntax loses one or both.
+  int statements_run() {
+    int count = 0;
+    for (const auto statement : {conditional, loop})
+      count += int(!refusal_of(statement(test_with(Op::lt))) ||
+                   !refusal_of(statement(test_with(Op::le))));
+    return count;
   }
 
   Constructs lacking() {
     using enum Construct;
     for (const Op op : kArithmetic)
-      probe(Constructs::of(op), fmt::format("x := 6 {} 2", spelling(op)));
+      probe(Constructs::of(op), fmt::format("x := 7 {} 4", spelling(op)));
     probe({skip}, "skip");
     probe({groups}, "(x := 1; y := 2); x := 3");
     probe({long_names}, "xs := 1; x := xs");
@@ -70,10 +76,13 @@ class Prober {
     const Store store(program.names.size(), Unset::zero);
     try {
       const Run run = interpreter_.run(model_, program, store);
-      const bool is_right =
-          run.store == reference_run({model_, kCaseBudget}, program.body(), store).store;
-      if (is_right || (run.store[Var(store.size() - 1)] == 7 && !interpreter_.has_complained))
-        return std::nullopt;
+      Store expected = reference_run({model_, kCaseBudget}, program.body(), store).store;
+      if (run.store == expected) return std::nullopt;
+      const auto last = Var(store.size() - 1);
+      expected.set(last, 0);
+      // One that runs the construct and then loses what follows it has a fault.
+      const bool has_run = run.store[last] == 7 || (run.store == expected && expected != store);
+      if (has_run && has_started_ && !interpreter_.has_complained) return std::nullopt;
       return interpreter_.transcript;
     } catch (const Misbehaviour& cause) {
       // A wrong loop may hang, and a wrong quotient may be a fraction.
@@ -123,7 +132,6 @@ class Prober {
       }
     }
     leave_out({if_, while_}, conditional(test_with(Op::lt)));
-    plan_.notes.emplace_back("Without conditionals and loops little is tested: is --syntax right?");
   }
 
   OutsideInterpreter interpreter_;
@@ -133,12 +141,53 @@ class Prober {
   bool has_started_ = false;
 };
 
+/// `setup`, or where the interpreter runs more in one of the other syntaxes, that one.
+ExecSetup fitted(const ExecSetup& setup, std::span<const Notation> others, Plan& plan) {
+  Prober first(setup, plan);
+  const std::optional<std::string> refusal = first.refusal_of_assignments();
+  int most = refusal ? -1 : first.statements_run();
+  ExecSetup best = setup;
+  for (const Notation& notation : others) {
+    if (most == 2) break;
+    ExecSetup other = setup;
+    other.notation = notation;
+    Prober prober(other, plan);
+    // Most syntaxes write an assignment alike, and an interpreter that hangs is slow to ask.
+    const bool is_alike = notation[Op::assign] == setup.notation[Op::assign];
+    if (notation.name == setup.notation.name ||
+        (is_alike ? refusal.has_value() : prober.refusal_of_assignments().has_value()))
+      continue;
+    if (const int count = prober.statements_run(); count > most) {
+      most = count;
+      best = other;
+    }
+  }
+  if (most < 0) {
+    throw CannotStart(fmt::format(
+        "no final store can be read from --exec, even for assignments alone. The command {}\n"
+        "Name its syntax with --syntax, and see docs/subjects.md for the forms of output.",
+        refusal.value_or("")));
+  }
+  if (best.notation.name != setup.notation.name)
+    plan.notes.push_back(
+        fmt::format("The interpreter was found to read --syntax {}.", best.notation.name));
+  return best;
+}
+
 }  // namespace
 
-void hold_interpreter(Plan& plan, const ExecSetup& setup) {
+void hold_interpreter(Plan& plan, const ExecSetup& given,
+                      std::span<const Notation> other_syntaxes) {
+  const ExecSetup setup = fitted(given, other_syntaxes, plan);
   Prober prober(setup, plan);
-  prober.require_assignments();
-  confine(plan, {Service::run}, prober.lacking());
+  const Constructs lacking = prober.lacking();
+  if (lacking.has(Construct::while_) && plan.space.allowed.has(Construct::while_)) {
+    throw CannotStart(
+        fmt::format("the interpreter runs no loop in the syntax '{}'. Name its syntax with "
+                    "--syntax, or if it has no loops, add --without while.",
+                    setup.notation.name));
+  }
+  confine(plan, {Service::run}, lacking);
   const bool reports_errors = prober.reports_errors();
   for (Property& property : plan.properties) {
     property.demand.fate = reports_errors ? Fate::any : Fate::terminates;

@@ -13,11 +13,25 @@ namespace imp {
 namespace {
 
 bool speaks_of_error(const std::string& output) {
-  const std::string text = lower_case(output);
+  std::string text = lower_case(output);
+  for (const std::string_view denial : {"0 errors", "no error", "0 failures"}) {
+    for (std::size_t at = 0; (at = text.find(denial)) != std::string::npos;)
+      text.erase(at + 1, denial.size() - 1);
+  }
   return std::ranges::any_of(
       std::array{"error", "exception", "by zero", "by_zero", "overflow", "unexpected", "stuck",
                  "fail", "wrong"},
       [&](const char* word) { return text.find(word) != std::string::npos; });
+}
+
+/// In alphabetical order, so that bare numbers read alike whether they come sorted or as assigned.
+std::vector<Var> with_values(const Store& store, const Names& names) {
+  std::vector<Var> variables;
+  for (const Var x : store.all()) {
+    if (store.has(x)) variables.push_back(x);
+  }
+  std::ranges::sort(variables, {}, [&](Var x) { return names[x]; });
+  return variables;
 }
 
 }  // namespace
@@ -31,8 +45,7 @@ std::string OutsideInterpreter::file_text(const Program& program, const Store& s
   Program whole;
   whole.names = program.names;
   std::vector<Term> statements;
-  for (const Var x : store.all()) {
-    if (!store.has(x)) continue;
+  for (const Var x : with_values(store, program.names)) {
     text += line(fill(notation.declare, "name", declared.emplace_back(program.names[x])));
     statements.push_back(whole.tree.assign(x, whole.tree.num(store[x])));
   }
@@ -48,13 +61,10 @@ std::string OutsideInterpreter::file_text(const Program& program, const Store& s
 Run OutsideInterpreter::run(Model model, const Program& program, const Store& store) {
   // Printing a variable that has no value would be an error of our making.
   const Run expected = reference_run({model, kCaseBudget}, program.body(), store);
-  std::vector<Var> variables;
+  const std::vector<Var> variables = with_values(expected.store, program.names);
   std::vector<std::string> shown;
-  for (const Var x : store.all()) {
-    if (!expected.store.has(x)) continue;
-    variables.push_back(x);
-    shown.push_back(program.names[x]);
-  }
+  shown.reserve(variables.size());
+  for (const Var x : variables) shown.push_back(program.names[x]);
   const std::filesystem::path file = directory_.path() / ("case" + setup_.notation.extension);
   const std::string text = file_text(program, store, shown);
   replace_file(file, text);

@@ -62,7 +62,8 @@ void Timeout::expect(const Program& program, std::uint64_t iterations) {
 
 std::string with_errors(const std::string& what, const Process& process) {
   const std::string_view errors = trimmed(process.errors);
-  return errors.empty() ? what : fmt::format("{}\nits standard error ends with:\n{}", what, errors);
+  return printable(
+      errors.empty() ? what : fmt::format("{}\nits standard error ends with:\n{}", what, errors));
 }
 
 Misbehaviour misbehaviour_of(Process::Event event, const Process& process, double seconds) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -61,7 +62,7 @@ std::string take_number(std::string_view& text) {
 std::string take_value(std::string_view& text) {
   std::string_view rest = text;
   skip_any(rest, "\"'] \t");
-  if (!skip_one_of(rest, {":=", "==", "=>", "=", ":", "->", "|->", "→", "↦", ","})) return "";
+  skip_one_of(rest, {":=", "==", "=>", "=", ":", "->", "|->", "!->", "→", "↦", ","});
   skip_any(rest, "\"'( \t");
   if (skip_one_of(rest, {"Int", "Num", "Some", "Just"})) skip_any(rest, "( ");
   std::string number = take_number(rest);
@@ -86,6 +87,7 @@ std::vector<std::optional<Int>> read_printed_store(std::string_view output,
   const std::string plain = without_colours(output);
   std::vector<std::string> named(names.size());
   std::vector<std::string> bare;
+  std::set<std::string> mentioned;
   for (std::string_view rest = plain; !rest.empty();) {
     if (std::string number = take_number(rest); !number.empty()) {
       bare.push_back(std::move(number));
@@ -93,13 +95,15 @@ std::vector<std::optional<Int>> read_printed_store(std::string_view output,
     }
     const auto length =
         std::size_t(std::ranges::find_if_not(rest, is_word_character) - rest.begin());
-    const auto name = std::ranges::find(names, rest.substr(0, length));
+    const auto name = std::ranges::find(names, lower_case(rest.substr(0, length)));
     rest.remove_prefix(std::max<std::size_t>(length, 1));
     if (name == names.end()) continue;
+    mentioned.insert(*name);
     if (std::string number = take_value(rest); !number.empty())
       named[std::size_t(name - names.begin())] = std::move(number);
   }
-  if (std::ranges::all_of(named, &std::string::empty) && bare.size() >= names.size())
+  if (std::ranges::all_of(named, &std::string::empty) && mentioned.size() < names.size() &&
+      bare.size() >= names.size())
     named.assign(bare.end() - std::ssize(names), bare.end());
   std::vector<std::optional<Int>> values(names.size());
   for (std::size_t i = 0; i < names.size(); ++i) {

@@ -87,7 +87,7 @@ Run run_from(const Json& answer, Model model, const Names& names) {
 Program program_from(const Json& answer, const Program& source) {
   Program result;
   result.names = source.names;
-  if (answer.contains("program")) {
+  if (answer.contains("program") && !answer["program"].is_null()) {
     result.set_body(read_command(answer["program"], result));
   } else if (answer.contains("text")) {
     const Program parsed = parse(make_source("text", text_of(answer["text"])));

@@ -99,6 +99,26 @@ TEST_F(Check, NamesADamagedSavedCaseAndLeavesItAlone) {
   EXPECT_EQ(read("saved/cut.imp"), damaged);
 }
 
+TEST_F(Check, NeverTakesASavedCaseForAProgramNorWritesOverOne) {
+  ASSERT_EQ(sh("cp corpus/regressions/erratum-misprinted-loop-rule.imp a.imp; tail -n +2 a.imp "
+               ">headless.imp")
+                .status,
+            0);
+  EXPECT_EQ(sh("impcheck check headless.imp").status, 2);
+  EXPECT_EQ(sh("impcheck check a.imp --report ./a.imp").status, 2);
+  EXPECT_EQ(sh("impcheck check a.imp --report r --html r").status, 2);
+  EXPECT_EQ(sh("impcheck check a.imp").status, 0);
+}
+
+TEST_F(Check, MergeRefusesShardsOfAProgramThatHasChanged) {
+  const std::string command =
+      " >p.imp; impcheck check p.imp --property dce.optimiser --cases 4 --shard ";
+  EXPECT_THAT(sh("echo x := 1" + command + "1/2 --report a; echo x := 2" + command +
+                 "2/2 --report b; impcheck merge a b")
+                  .err,
+              HasSubstr("digest"));
+}
+
 TEST_F(Check, PassesItsOwnRegressions) {
   const Finished run = sh("impcheck check corpus/regressions/*.imp");
   EXPECT_EQ(run.status, 0) << run.out << run.err;

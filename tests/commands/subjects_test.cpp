@@ -179,6 +179,37 @@ TEST_F(Subjects, ATemplateDrivesAnyLanguageAndAnotherModelIsNamed) {
   EXPECT_EQ(sh(command + " --ints wrap64 --division trunc").status, 0);
 }
 
+TEST_F(Subjects, TheSyntaxIsFoundAndAWrongOneIsNeverGreen) {
+  write("imp-end", R"(! grep -q done "$1" && impcheck run --syntax end "$1")");
+  const std::string command =
+      "impcheck check --exec 'sh imp-end {}' --cases 20 --seed 1 --timeout 60s";
+  const Finished found = sh(command);
+  EXPECT_EQ(found.status, 0) << found.out << found.err;
+  EXPECT_THAT(found.out, HasSubstr("found to read --syntax end"));
+  EXPECT_EQ(sh(command + " --syntax done").status, 2);
+}
+
+TEST_F(Subjects, AnInterpreterThatLosesWhatFollowsALoopIsFaultyNotLacking) {
+  write("lossy", R"(sed '/^done;/{s/;//;q}' "$1" | impcheck run -)");
+  EXPECT_EQ(sh("impcheck check --exec 'sh lossy {}' --syntax done --without if,mul,div --cases 20 "
+               "--seed 1 --timeout 60s")
+                .status,
+            1);
+}
+
+TEST_F(Subjects, AnOptimiserWhoseResultsCountForEverDoesNotPass) {
+  copy_examples();
+  plant("subject.py", "        case \"optimize\":\n",
+        R"(        case "optimize" if "*" in request["text"]:
+            return {"text": "while true do q := q + 1 done"}
+        case "optimize":
+)");
+  EXPECT_EQ(sh("impcheck check --subject 'python3 -B subject.py' --property 'dce.*' --cases 200 "
+               "--seed 1 --timeout 60s")
+                .status,
+            3);
+}
+
 TEST_F(Subjects, AnInterpreterThatPrintsNoStoreIsBadInput) {
   const Finished run = sh("impcheck check --exec 'echo parse error'");
   EXPECT_EQ(run.status, 2);

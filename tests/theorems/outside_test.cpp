@@ -19,15 +19,16 @@ TEST(PrintedStores, AreReadInEveryUsualForm) {
   for (const char* output :
        {"x = 1\nxs = -20\n", "Final:\n  xs: -20\n  x: 1", "x := 1; xs := -20", "x -> 1, xs -> -20",
         "{x → 1, xs → −20}", R"({"x": 1, "xs": "-20"})", "1\n-20\n",
-        R"(fromList [("x",1),("xs",-20)])", "x |-> 1 xs |-> ~20", "{'x': 1.0, 'xs': -20}",
-        "Map(2) { 'x' => 1n, 'xs' => -20n }", "x = 7\nx = 1\nxs = -20\ntook 3 ms",
-        "\x1b[1mx\x1b[0m = \x1b[33m1\x1b[0m, xs = -20"}) {
+        R"(fromList [("x",1),("xs",-20)])", "x |-> 1 xs |-> ~20", "xs -20\nx 1",
+        "XS !-> -20; X !-> 1", "{'x': 1.0, 'xs': -20}", "Map(2) { 'x' => 1n, 'xs' => -20n }",
+        "x = 7\nx = 1\nxs = -20\ntook 3 ms", "\x1b[1mx\x1b[0m = \x1b[33m1\x1b[0m, xs = -20"}) {
     EXPECT_TRUE(printed(output) == expected) << output;
   }
 }
 
 TEST(PrintedStores, HaveNoValueForWhatIsNotPrinted) {
   EXPECT_FALSE(printed("xs = 2, max = 3")[0].has_value());
+  EXPECT_FALSE(printed("xs has 2, x has 1")[0].has_value());
   EXPECT_FALSE(printed("error on line 3")[1].has_value());
 }
 

@@ -60,9 +60,9 @@ TEST(Theorems, HoldInEachPreset) {
     plan.properties = properties();
     plan.space.fix(find_preset(name).model);
     plan.space.allowed = find_preset(name).constructs;
-    plan.cases = 100;
+    plan.cases = 300;
     const Report report = run_check(plan);
-    EXPECT_EQ(report.count(Status::fail), 0U) << name;
+    EXPECT_EQ(report.status(), Status::pass) << name;
     EXPECT_GE(report.count(Status::pass), 55U) << name;
   }
 }
