@@ -30,6 +30,7 @@ void CommandGenerator::echo() {
   const Var x = last.var();
   const Var own = frozen_.contains(x) ? *y : x;
   const Term source = last.operand();
+  const Var either = rng_.coin() ? own : *y;
   switch (rng_.below(6)) {
     case 0: assign(*y, terms_.variable(x)); break;
     case 1: assign(own, terms_.expression()); break;
@@ -37,12 +38,10 @@ void CommandGenerator::echo() {
       assign(source.is(Op::var) && !frozen_.contains(source.var()) ? source.var() : own,
              terms_.variable(x));
       break;
-    case 3:
-      assign(rng_.coin() ? own : *y, terms_.again(source).value_or(terms_.variable(x)));
-      break;
+    case 3: assign(either, terms_.again(source).value_or(terms_.variable(x))); break;
     default: {
       Number just_stored = terms_.variable(x);
-      assign(rng_.coin() ? own : *y, terms_.combined(std::move(just_stored), terms_.leaf()));
+      assign(either, terms_.combined(std::move(just_stored), terms_.leaf()));
     }
   }
 }
@@ -177,7 +176,8 @@ Term CommandGenerator::wrong_statement() {
   }
   if (rng_.percent(70) || !swarm_.can_compare() || !swarm_.allowed.has(Op::if_))
     return tree_.assign(x, e);
-  Term guard = tree_.make(kComparisons[rng_.weighted(swarm_.comparisons)], e, terms_.leaf().term);
+  const Op comparison = kComparisons[rng_.weighted(swarm_.comparisons)];
+  Term guard = tree_.make(comparison, e, terms_.leaf().term);
   if (const Op op = rng_.coin() ? Op::and_ : Op::or_; swarm_.allowed.has(op) && rng_.percent(40)) {
     guard = tree_.make(op, guard, terms_.test().term);
   }

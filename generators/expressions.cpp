@@ -100,7 +100,7 @@ Number ExpressionGenerator::expression(std::size_t depth) {
     const Op next = rng_.percent(60) ? op : any_operator();
     return operation(next, std::move(deep), literal(rng_.between(-3, 4)));
   }
-  Number shallow = expression(rng_.below(std::min<std::size_t>(depth, 3)) * rng_.below(2));
+  Number shallow = expression(rng_.coin() ? rng_.below(std::min<std::size_t>(depth, 3)) : 0);
   // Deep expressions of one case lean the same way, which is what fills a stack or the registers.
   if (depth > 3 ? swarm_.size % 2 == 0 : rng_.percent(40)) std::swap(deep, shallow);
   return operation(any_operator(), std::move(deep), shallow);
@@ -179,8 +179,8 @@ Truth ExpressionGenerator::test(std::size_t depth) {
   }
   // The right side is not evaluated here, so it may as well go wrong.
   Term unused = swarm_.can_compare() && rng_.percent(25) ? failing() : Term();
-  if (unused)
-    unused = tree_.make(kComparisons[rng_.weighted(swarm_.comparisons)], unused, leaf().term);
+  const Op relation = kComparisons[rng_.weighted(swarm_.comparisons)];
+  if (unused) unused = tree_.make(relation, unused, leaf().term);
   return {tree_.make(op, a.term, unused ? unused : test(depth - 1).term), a.value};
 }
 

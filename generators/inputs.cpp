@@ -54,9 +54,10 @@ Ranges draw_ranges(Rng& rng, Constructs allowed, const Case& c) {
     if (!c.store.has(x)) continue;
     const Int& value = c.store[x];
     if (is_at_a_corner) {
-      const Int far = permitted(rng.coin() ? value + rng.between(-6, 6)
-                                           : rng.between(-3, 3) - (value * rng.between(0, 2)),
-                                c.model, allowed);
+      const Int beyond_zero = -(value * rng.between(0, 2));
+      const Int far =
+          permitted(rng.coin() ? value + rng.between(-6, 6) : beyond_zero + rng.between(-3, 3),
+                    c.model, allowed);
       ranges[index(x)] = {std::min(value, far), std::max(value, far)};
       continue;
     }

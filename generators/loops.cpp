@@ -76,10 +76,11 @@ bool CommandGenerator::counting_loop(std::size_t size) {
       !terms_.store().has(*i) ||
       (counts_down && terms_.store()[*i] < stride * std::int64_t(turns) && rng_.percent(80));
   if (needs_start || rng_.percent(nesting_ > 0 ? 85 : 35)) {
-    const Int origin = rng_.percent(70)
-                           ? 0
-                           : draw_value(rng_, swarm_.model, swarm_.allowed, swarm_.edge_values) -
-                                 rng_.between(0, 2);
+    const Int lead = rng_.between(0, 2);
+    const Int origin =
+        rng_.percent(70)
+            ? 0
+            : draw_value(rng_, swarm_.model, swarm_.allowed, swarm_.edge_values) - lead;
     assign(*i, terms_.literal(counts_down ? origin + (stride * std::int64_t(turns)) : origin));
   }
   frozen_.insert(*i);
@@ -140,8 +141,8 @@ bool CommandGenerator::converging_loop(std::size_t size) {
   const std::optional<Var> x = target();
   const Op op = rng_.coin() ? Op::div : Op::mul;
   if (!x || !swarm_.allowed.has(op)) return false;
-  const Int far =
-      abs(draw_value(rng_, swarm_.model, swarm_.allowed, swarm_.edge_values)) + rng_.between(4, 30);
+  const Int margin = rng_.between(4, 30);
+  const Int far = abs(draw_value(rng_, swarm_.model, swarm_.allowed, swarm_.edge_values)) + margin;
   if (!terms_.store().has(*x) || terms_.store()[*x] <= 0 || nesting_ > 0)
     assign(*x, terms_.literal(op == Op::div ? far : 1));
   const Term limit = terms_.literal(op == Op::div ? 0 : far).term;

@@ -24,7 +24,10 @@ StoreSampler::StoreSampler(const Program& program, Model model, Constructs allow
 
 Int StoreSampler::value(Rng& rng, const Interval& range, std::size_t edge_percent) const {
   Int n = rng.percent(25) ? rng.between(-20, 60) : draw_value(rng, model_, allowed_, edge_percent);
-  if (!constants_.empty() && rng.percent(25)) n = rng.pick(constants_) + rng.between(-1, 1);
+  if (!constants_.empty() && rng.percent(25)) {
+    n = rng.pick(constants_);
+    n = n + rng.between(-1, 1);
+  }
   if (!range.contains(n) && !range.is_empty()) {
     const bool from_below = !range.high.is_finite() || (range.low.is_finite() && rng.coin());
     n = from_below ? range.low.value() + abs(n) : range.high.value() - abs(n);

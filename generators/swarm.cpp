@@ -99,7 +99,8 @@ Int edge_value(Rng& rng, Model model) {
 Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale) {
   Swarm swarm{model, allowed, draw_theme(rng, scale)};
   swarm.size = draw_size(rng, scale);
-  swarm.variables = 1 + rng.below(2) + rng.below(2 + std::min<std::size_t>(swarm.size / 8, 4));
+  swarm.variables = 1 + rng.below(2);
+  swarm.variables += rng.below(2 + std::min<std::size_t>(swarm.size / 8, 4));
   swarm.max_turns = scale == Scale::tiny ? 4 : 24;
   swarm.max_nesting = 2;
   swarm.expression_depth = 1 + rng.weighted(std::array{5, 4, 2});

@@ -3,8 +3,10 @@
 
 import argparse
 import json
+import os
 import statistics
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -31,11 +33,13 @@ def keep_smallest(hunts: list[Hunt]) -> None:
 def compare_with_baseline(binary: str, seeds: range, hunts: list[Hunt]) -> None:
     deep = [h for h in hunts if h["deep"]]
     uniform = ["--generator", "uniform", "--cases", str(BASELINE_CASES)]
-    baseline = [
-        hunt(binary, seed, *uniform, "--fault", fault)["faults"][0]
-        for seed in seeds
-        for fault in dict.fromkeys(h["id"] for h in deep)
-    ]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        runs = [
+            pool.submit(hunt, binary, seed, *uniform, "--fault", fault)
+            for seed in seeds
+            for fault in dict.fromkeys(h["id"] for h in deep)
+        ]
+    baseline = [run.result()["faults"][0] for run in runs]
     ours, theirs = (statistics.median(h["cases"] for h in group) for group in (deep, baseline))
     misses = sum(not h["killed"] for h in baseline)
     print(f"deep faults, median cases to a kill: {ours:g}; the baseline's: {theirs:g}")

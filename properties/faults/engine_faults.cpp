@@ -40,7 +40,11 @@ struct HastyDivergence final : BigStep {
 
 struct CopyOfItselfSkipped final : BigStep {
   void exec_assign(const Evaluator& eval, Term c, Execution& s) const override {
-    if (!c.operand().is(Op::var) || c.operand().var() != c.var()) BigStep::exec_assign(eval, c, s);
+    if (c.operand().is(Op::var) && c.operand().var() == c.var()) {
+      s.step();
+    } else {
+      BigStep::exec_assign(eval, c, s);
+    }
   }
 };
 
