@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "src/syntax/walk.hpp"
+
 namespace imp {
 
 std::optional<Var> CommandGenerator::target() {
@@ -174,8 +176,11 @@ Term CommandGenerator::wrong_statement() {
     const Term other = rng_.coin() ? terms_.literal(rng_.between(0, 1)).term : terms_.leaf().term;
     e = rng_.coin() ? tree_.make(op, e, other) : tree_.make(op, other, e);
   }
-  if (rng_.percent(70) || !swarm_.can_compare() || !swarm_.allowed.has(Op::if_))
-    return tree_.assign(x, e);
+  if (rng_.percent(70) || !swarm_.can_compare() || !swarm_.allowed.has(Op::if_)) {
+    // Often an update of what it reads, as with a counter that nobody set.
+    const std::vector<Var> read = free_variables(e).elements();
+    return tree_.assign(read.empty() || rng_.coin() ? x : rng_.pick(read), e);
+  }
   const Op comparison = kComparisons[rng_.weighted(swarm_.comparisons)];
   Term guard = tree_.make(comparison, e, terms_.leaf().term);
   if (const Op op = rng_.coin() ? Op::and_ : Op::or_; swarm_.allowed.has(op) && rng_.percent(40)) {
