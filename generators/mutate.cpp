@@ -98,6 +98,12 @@ class Mutator {
   }
 
   Term grown(Term t) {
+    // A counter may do in one statement what took a chain of copies.
+    if (t.is(Op::assign) && rng_.percent(40)) {
+      const Op op = rng_.pick(std::array{Op::add, Op::add, Op::sub, Op::mul});
+      const Term own = tree_.var(t.var());
+      return tree_.assign(t.var(), tree_.make(op, own, t.operand()));
+    }
     const Term self = tree_.copy(t);
     const Term borrowed = rng_.coin() && !is_condition(t.op()) ? relative(t, c_.body()) : Term();
     Term other = borrowed ? borrowed : smallest_like(t);
@@ -120,7 +126,7 @@ class Mutator {
     const std::size_t kind = rng_.below(8);
     if (kind == 0 && c_.other.size() > 0) {
       c_.other.set(x, number());
-    } else if (kind == 1 && c_.live != VarSet()) {
+    } else if (kind == 1) {
       c_.live.erase(variable());
       c_.live.insert(x);
     } else if (kind <= 3 && !c_.ranges.empty()) {

@@ -47,20 +47,31 @@ bool offer_changed(const Case& c, const Shrinks::Offer& take, const Change& chan
   return take(std::move(edited));
 }
 
-/// Replaces a number wherever it stands, which keeps the equalities that a failure may need.
-void replace_everywhere(Case& c, const Int& from, const Int& to) {
+/// Maps the literals, the store and the ends of the ranges.
+template <class Map>
+void map_numbers(Case& c, const Map& map) {
   for (const Site& site : sites_of(c.program)) {
-    if (site.term.is(Op::num) && site.term.value() == from)
-      c.program.tree.overwrite(site.term.id(), c.program.tree.num(to));
+    if (site.term.is(Op::num))
+      c.program.tree.overwrite(site.term.id(), c.program.tree.num(map(site.term.value())));
   }
   for (const Var x : c.store.all()) {
-    if (c.store[x] == from) c.store.set(x, to);
+    if (c.store.has(x)) c.store.set(x, map(c.store[x]));
   }
   for (Interval& range : c.ranges) {
     for (Bound* end : {&range.low, &range.high}) {
-      if (*end == from) *end = to;
+      if (end->is_finite()) *end = map(end->value());
     }
   }
+}
+
+/// Replaces a number wherever it stands, which keeps the equalities that a failure may need.
+void replace_everywhere(Case& c, const Int& from, const Int& to) {
+  map_numbers(c, [&](const Int& n) { return n == from ? to : n; });
+}
+
+/// Moves `origin` to 0 with the numbers near it, which keeps a counter's distance from its bound.
+void translate(Case& c, const Int& origin) {
+  map_numbers(c, [&](const Int& n) { return abs(n - origin) * 2 < abs(origin) ? n - origin : n; });
 }
 
 VarSet used_variables(const Case& c) {
@@ -129,6 +140,11 @@ bool Shrinks::shrink_inputs(const Offer& take) const {
   if (c_.program.declared != VarSet() && offer([](Case& c) { c.program.declared = {}; }))
     return true;
   if (offer([](Case& c) { c.context = {}; })) return true;
+  for (const Var x : c_.store.all()) {
+    if (c_.store.has(x) && c_.store[x].bits() > 8 &&
+        offer([&](Case& c) { translate(c, c_.store[x]); }))
+      return true;
+  }
   if (!c_.context.stack.empty() && offer([](Case& c) { c.context.stack.pop_back(); })) return true;
   for (Code Context::* const part : {&Context::before, &Context::after}) {
     for (Pc i = 0; i < length(c_.context.*part); ++i) {

@@ -1,5 +1,6 @@
 #include "generators/shrinker.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "generators/annotations.hpp"
@@ -54,8 +55,10 @@ class Shrinker {
     Case& c = result_.smallest;
     allowed_ = plan.allowed | constructs_of(c.program, c.store, c.model);
     const Run run = reference_run(setting_of(c), c.body(), c.store);
-    if (!run.is_unknown()) max_steps_ = (4 * run.steps) + 2000;
     best_ = measure(c);
+    // A step of a large program may evaluate most of it, so it gets fewer to spare.
+    const std::uint64_t spare = std::clamp<std::uint64_t>(64'000 / best_.size, 200, 2000);
+    if (!run.is_unknown()) max_steps_ = (4 * run.steps) + spare;
     result_.sizes.push_back(best_.size);
   }
 

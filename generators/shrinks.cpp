@@ -127,6 +127,26 @@ bool Shrinks::flatten(Term c, const Offer& take) const {
   return false;
 }
 
+// A test may be there only to make a variable live. The live set can do that in its place, or an
+// assignment to a new variable that is in it.
+bool Shrinks::move_read_to_live(Term c, const Offer& take) const {
+  const auto at_the_end = [&](Var x) {
+    return take(with_replaced(c_, c, [&](Case& edited) {
+      edited.live.insert(x);
+      return edited.program.tree[c.child(1).id()];
+    }));
+  };
+  const auto on_the_spot = [&](Var x) {
+    return take(with_replaced(c_, c, [&](Case& edited) {
+      const Var copy = add_variable(edited, 0);
+      edited.live.insert(copy);
+      return edited.program.tree.assign(copy, edited.program.tree.var(x));
+    }));
+  };
+  const std::vector<Var> read = free_variables(c.guard()).elements();
+  return std::ranges::any_of(read, at_the_end) || std::ranges::any_of(read, on_the_spot);
+}
+
 bool Shrinks::shrink_command(Term c, const Offer& take) const {
   const auto offer = offerer(c_, c, take);
   if (c.is(Op::seq)) return drop_statements(c, take) || inline_assignment(c, take);
@@ -142,7 +162,7 @@ bool Shrinks::shrink_command(Term c, const Offer& take) const {
             [&](Tree& tree) { return tree.make(Op::while_, c.guard(), c.body(), c.invariant()); }))
       return true;
   }
-  return shrink_to_operand(c, take) || flatten(c.child(1), take) ||
+  return shrink_to_operand(c, take) || move_read_to_live(c, take) || flatten(c.child(1), take) ||
          (c.is(Op::if_) && flatten(c.else_branch(), take));
 }
 

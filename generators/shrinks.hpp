@@ -45,6 +45,7 @@ class Shrinks {
   [[nodiscard]] bool inline_assignment(Term sequence, const Offer& take) const;
   [[nodiscard]] bool flatten(Term c, const Offer& take) const;
   [[nodiscard]] bool shrink_to_operand(Term c, const Offer& take) const;
+  [[nodiscard]] bool move_read_to_live(Term c, const Offer& take) const;
   [[nodiscard]] bool shrink_copies(Term t, const Offer& take) const;
   [[nodiscard]] bool shrink_operand(const Site& site, const Offer& take) const;
   // In shrink_inputs.cpp: numbers, variables and the other inputs.

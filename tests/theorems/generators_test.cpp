@@ -101,6 +101,32 @@ TEST(Shrinker, MovesWhatARunComputesIntoTheStore) {
   EXPECT_EQ(shrunk.sizes.front(), size(c.body()));
 }
 
+TEST(Shrinker, MovesACounterAndItsBoundTogether) {
+  Case c = case_from("while x != 3000000050 do x := x + 1 done");
+  c.store.set(Var{}, 3'000'000'000);
+  const auto counts_fifty = [](const Case& candidate) {
+    const imp::Run run = run_of(candidate);
+    return run.terminates() && !nodes_of(candidate.body(), Op::while_).empty() &&
+           candidate.store.size() == 1 && run.store[Var{}] == candidate.store[Var{}] + 50;
+  };
+  const Case smallest = shrink(c, {.fails = counts_fifty, .patience = 0}).smallest;
+  EXPECT_EQ(smallest.store[Var{}], 0);
+}
+
+TEST(Shrinker, LetsTheLiveSetStandInForATest) {
+  const Case c = case_from("x := y; while x < 0 do skip done");
+  const auto assigns_what_is_read = [](const Case& candidate) {
+    VarSet read = candidate.live;
+    for (const Term loop : nodes_of(candidate.body(), Op::while_))
+      add_free_variables(loop.guard(), read);
+    return std::ranges::any_of(nodes_of(candidate.body(), Op::assign),
+                               [&](Term a) { return read.contains(a.var()); });
+  };
+  const Case smallest = shrink(c, {.fails = assigns_what_is_read, .patience = 0}).smallest;
+  EXPECT_EQ(size(smallest.body()), 2U);
+  EXPECT_EQ(smallest.live.elements().size(), 1U);
+}
+
 TEST(Shrinker, KeepsToItsBudget) {
   std::size_t calls = 0;
   const auto never = [&](const Case&) { return ++calls == 0; };
