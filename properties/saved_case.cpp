@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "generators/edits.hpp"
-#include "src/syntax/json.hpp"
+#include "src/syntax/lexer.hpp"
 #include "src/syntax/parser.hpp"
 #include "src/syntax/printer.hpp"
 #include "src/syntax/text.hpp"
@@ -110,7 +110,11 @@ class CaseReader {
   void number_variables(Case& c) {
     Names names;
     take("variables", [&](std::string_view list) {
-      for (const std::string_view name : split(list, ',')) read_variable(name, names);
+      for (const std::string_view name : split(list, ',')) {
+        if (!is_name(name))
+          throw InputError(fmt::format("'{}' is not a variable's name", abbreviated(name, 40)));
+        names.intern(normal_name(name));
+      }
     });
     std::vector<Var> renaming;
     for (const Var x : c.names().all()) renaming.push_back(names.intern(c.names()[x]));
@@ -120,7 +124,7 @@ class CaseReader {
   }
 
   static Var known_variable(const Case& c, std::string_view name) {
-    const std::optional<Var> x = c.names().find(name);
+    const std::optional<Var> x = c.names().find(normal_name(name));
     if (!x) throw InputError(fmt::format("'{}' is not among the variables", abbreviated(name, 40)));
     return *x;
   }

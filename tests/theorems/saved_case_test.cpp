@@ -50,6 +50,19 @@ TEST(SavedCases, OfFormatOneAreRead) {
   EXPECT_EQ(to_text(saved), kFormatOne);
 }
 
+TEST(SavedCases, NameAVariableAsTheirProgramDoes) {
+  const SavedCase saved = read_saved_case({"case.imp", R"(// impcheck case, format 1
+// property: dce.terminating
+// model: --ints z --unset zero --division floor
+// variables: x′, End
+// store: x′ = 2
+End := x′
+// end of case
+)"});
+  EXPECT_EQ(saved.c.names().size(), 2U);
+  EXPECT_THAT(to_text(saved), testing::HasSubstr("// store: x' = 2, End = 0\nEnd := x'\n"));
+}
+
 TEST(SavedCases, ThatAreDamagedAreRefusedWithThePlace) {
   using testing::ContainsRegex;
   EXPECT_THAT(error_with("format 1", "format 2"), ContainsRegex("case.imp:1:.*format 1 only"));
@@ -58,6 +71,10 @@ TEST(SavedCases, ThatAreDamagedAreRefusedWithThePlace) {
   EXPECT_THAT(error_with("y = 2", "y = -2"), ContainsRegex("case.imp:5:.*no value of the model"));
   EXPECT_THAT(error_with("live: x", "live: w"),
               ContainsRegex("case.imp:6:.*not among the variables"));
+  for (const std::string_view name : {"y=", "a;b", "while", "1"}) {
+    EXPECT_THAT(error_with("y, x", "y, x, " + std::string(name)),
+                ContainsRegex("case.imp:4:.*not a variable's name"));
+  }
   EXPECT_THAT(error_with("live:", "lvie:"), ContainsRegex("case.imp:6:.*no field"));
   EXPECT_THAT(error_with("// store: y = 2, x = 0\n", ""), ContainsRegex("no line '// store"));
   EXPECT_THAT(error_with("x := y", "x :="), ContainsRegex("case.imp:7:"));
