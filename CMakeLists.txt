@@ -19,11 +19,13 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 
 include(GNUInstallDirs)
+set(impcheck_search REQUIRED)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(src)
 add_subdirectory(generators)
+add_subdirectory(verifier)
 add_subdirectory(properties)
 add_subdirectory(harness)
 

@@ -1,9 +1,14 @@
 // Generating and shrinking cases.
 
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "bench/suite.hpp"
 #include "generators/generate.hpp"
-#include "generators/shrinker.hpp"
-#include "src/syntax/walk.hpp"
+#include "generators/shrink/shrinker.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp::bench {
 namespace {

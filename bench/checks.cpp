@@ -1,10 +1,14 @@
 // Whole cases, generated and judged, as `check` does on each of its threads.
 
+#include <cstdint>
 #include <map>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "bench/suite.hpp"
 #include "harness/check/plan.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp::bench {
 namespace {

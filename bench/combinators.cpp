@@ -1,12 +1,14 @@
 // The baseline for checking: programs from RapidCheck's combinators.
 // They are only generated. Nothing makes them terminate, and nothing runs them.
 
+#include <array>
 #include <memory>
+#include <utility>
 
 #include <rapidcheck.h>
 
 #include "bench/suite.hpp"
-#include "src/syntax/op.hpp"
+#include "src/core/op.hpp"
 
 namespace imp::bench {
 namespace {

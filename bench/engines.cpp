@@ -1,7 +1,7 @@
 // Each engine on each workload, as `impcheck run` sets it going: unbounded integers, a step budget,
 // the search for divergence, and for the machines, compilation.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/suite.hpp"
 #include "bench/workload.hpp"
@@ -24,10 +24,10 @@ void time_engine(benchmark::State& state, Engine engine, const Workload& workloa
 }  // namespace
 
 void add_engines() {
-  for (std::size_t i = 0; i < kEngineNames.size(); ++i) {
+  for (const Engine engine : kEvery<Engine>) {
     for (const Workload& workload : workloads()) {
-      add(fmt::format("engine/{}/{}", name(Engine(i)), workload.name),
-          [i, &workload](benchmark::State& state) { time_engine(state, Engine(i), workload); });
+      add(fmt::format("engine/{}/{}", name(engine), workload.name),
+          [engine, &workload](benchmark::State& state) { time_engine(state, engine, workload); });
     }
   }
 }

@@ -1,10 +1,13 @@
 // How the time of each pass grows with the program, from 100 nodes to a million.
 
-#include <fmt/core.h>
+#include <cstdint>
+#include <string>
+
+#include <fmt/format.h>
 
 #include "bench/suite.hpp"
 #include "properties/toolchain.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp::bench {
 namespace {
@@ -83,8 +86,8 @@ void time_small_steps(benchmark::State& state) {
     return tree.assign(x, tree.make(Op::add, tree.var(x), tree.num(1)));
   };
   Term body = increment();
-  for (std::int64_t i = 1; i < statements; ++i) body = tree.make(Op::seq, body, increment());
-  const Term loop = tree.make(Op::while_, tree.make(Op::lt, tree.var(x), tree.num(total)), body);
+  for (std::int64_t i = 1; i < statements; ++i) body = tree.seq(body, increment());
+  const Com loop = tree.while_(tree.make(Op::lt, tree.var(x), tree.num(total)), body);
   const Toolchain tools;
   Run run;
   while (state.KeepRunning()) run = tools.run(Engine::small_step, {}, loop, Store(1, Unset::zero));

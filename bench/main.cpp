@@ -1,7 +1,9 @@
+#include <functional>
 #include <iostream>
+#include <string>
 
 #include "bench/suite.hpp"
-#include "harness/thread.hpp"
+#include "src/support/thread.hpp"
 
 namespace imp::bench {
 namespace {

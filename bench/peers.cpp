@@ -1,14 +1,16 @@
 // The workloads in Lua and in C++.
 
 #include <array>
+#include <cstdint>
 #include <sstream>
+#include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/suite.hpp"
 #include "bench/workload.hpp"
-#include "harness/files.hpp"
-#include "harness/pipe.hpp"
+#include "src/support/files.hpp"
+#include "src/support/process.hpp"
 
 namespace imp::bench {
 namespace {

@@ -1,9 +1,10 @@
 #include "bench/workload.hpp"
 
 #include <array>
+#include <utility>
 #include <vector>
 
-#include "src/syntax/parser.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp::bench {
 namespace {
@@ -107,9 +108,9 @@ std::span<const Workload> workloads() {
 
 LoadedWorkload::LoadedWorkload(const Workload& workload)
     : program(parse(read_source(bench_file(std::string("workloads/") + workload.name + ".imp")))),
-      size(program.body().left().operand().value().small()),
-      result(program.post().left().var()),
-      expected(program.post().right().value().small()) {}
+      size(program.body().first().expression().value().small()),
+      result(program.post().lhs().var()),
+      expected(program.post().rhs().value().small()) {}
 
 std::string bench_file(const std::string& relative) { return IMPCHECK_BENCH_DIR "/" + relative; }
 

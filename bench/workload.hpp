@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "src/syntax/program.hpp"
+#include "src/core/program.hpp"
 
 namespace imp::bench {
 

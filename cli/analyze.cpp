@@ -1,4 +1,10 @@
-#include <fmt/core.h>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
@@ -9,11 +15,16 @@ namespace imp {
 namespace {
 
 enum class DomainName : std::uint8_t { intervals, signs };
+constexpr std::string_view name(DomainName domain) {
+  switch (domain) {
+    case DomainName::intervals: return "intervals";
+    case DomainName::signs: return "signs";
+  }
+  return {};
+}
 
 class Analyze final : public Command {
   void declare(Flags& flags) override {
-    static constexpr std::array<std::string_view, 2> kStrategies = {"widen-narrow", "bertot"};
-    static constexpr std::array<std::string_view, 2> kDomains = {"intervals", "signs"};
     flags.required({"FILE", "", "The program"}, file_);
     flags.list({"--set", "x=0..10",
                 "Where a variable starts: 0..10, ..5, 3.. or 7; others start anywhere"},
@@ -21,9 +32,8 @@ class Analyze final : public Command {
     flags.choice<Strategy>(
         "--strategy",
         "For loops: widening with thresholds, then narrowing (default); or Bertot's three stages",
-        kStrategies, strategy_);
-    flags.choice<DomainName>("--domain", "The abstract values (default: intervals)", kDomains,
-                             domain_);
+        strategy_);
+    flags.choice<DomainName>("--domain", "The abstract values (default: intervals)", domain_);
     flags.examples(
         "impcheck analyze corpus/programs/division.imp --set a=0..100 --set b=1..\nimpcheck "
         "analyze p.imp | impcheck verify -");

@@ -1,15 +1,23 @@
-#include <fmt/core.h>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "cli/progress.hpp"
 #include "cli/report_flags.hpp"
 #include "cli/search_flags.hpp"
 #include "harness/check/corpus.hpp"
-#include "harness/signals.hpp"
 #include "harness/subject/exec.hpp"
 #include "harness/subject/other_model.hpp"
 #include "harness/subject/subject.hpp"
 #include "properties/faults/fault.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/signals.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -25,7 +33,6 @@ Shard read_shard(std::string_view text) {
 
 class CheckCommand final : public Command {
   void declare(Flags& flags) override {
-    static constexpr std::array<std::string_view, 2> kBrackets = {"fewest", "all"};
     flags.list({"FILE", "", "Programs to check on generated stores, or saved cases to replay"},
                files_);
     search_.declare_search(flags,
@@ -47,7 +54,7 @@ class CheckCommand final : public Command {
                 "Check your interpreter as it stands: {} is a program's file, in --syntax"},
                exec_);
     flags.choice<Brackets>("--brackets", "In the programs that --exec writes (default: fewest)",
-                           kBrackets, brackets_);
+                           brackets_);
     flags.option({"--timeout", "TIME", "For each answer of --subject or --exec (default 3s)"},
                  [this](const std::string& text) { timeout_ = Flags::read_seconds(text); });
     flags.text({"--corpus", "DIR", "Replay the cases saved here first, and save each new failure"},

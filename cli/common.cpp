@@ -1,23 +1,27 @@
 #include "cli/common.hpp"
 
-#include <fmt/core.h>
+#include <functional>
+#include <string_view>
+#include <vector>
 
-#include "harness/files.hpp"
+#include <fmt/format.h>
+
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/parser.hpp"
-#include "src/syntax/text.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 
 void Common::declare(Flags& flags) {
   flags.toggle("--json", "Print one JSON object and nothing else", json_);
   flags.choice<Ints>("--ints", "The integers: unbounded (default), naturals, wrapping or checked",
-                     kIntsNames, ints_);
+                     ints_);
   flags.choice<Unset>(
       "--unset", "A variable with no value: 0 (default), wrong to read, or also wrong to assign",
-      kUnsetNames, unset_);
+      unset_);
   flags.choice<Division>("--division", "How quotients round: as in Coq (default), C or SMT-LIB",
-                         kDivisionNames, division_);
+                         division_);
   flags.option(
       {"--preset", "full|leroy09|leroy19|bertot|lean", "The model and the constructs of one text"},
       [this](const std::string& name) { preset_ = &find_preset(name); });

@@ -1,13 +1,17 @@
 #include "cli/completion.hpp"
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/output.hpp"
-#include "harness/files.hpp"
 #include "properties/faults/fault.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

@@ -1,10 +1,13 @@
 #include "src/optimize/dce.hpp"
 
+#include <memory>
+#include <string>
+
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "src/syntax/printer.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 namespace {

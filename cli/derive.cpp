@@ -1,9 +1,14 @@
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
 #include "cli/output.hpp"
-#include "harness/derivation_text.hpp"
+#include "harness/report/derivation_text.hpp"
 
 namespace imp {
 namespace {

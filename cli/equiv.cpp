@@ -1,13 +1,19 @@
-#include "harness/equiv/equiv.hpp"
+#include "verifier/equiv.hpp"
 
-#include <fmt/core.h>
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
 #include "cli/output.hpp"
 #include "cli/search.hpp"
-#include "src/syntax/text.hpp"
+#include "properties/toolchain.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -82,7 +88,8 @@ class Equiv final : public Command {
     const Program first = common.read_program(files_[0]);
     ProgramPair pair(first, common.read_program(files_[1]));
     const VarSet observed = observed_of(pair.names());
-    const Equivalence result = compare_programs(pair, observed, common.model(), sampling_);
+    const Equivalence result =
+        compare_programs(Toolchain().verifier(), pair, observed, common.model(), sampling_);
     if (common.json()) {
       print_json(report(result, pair.names()));
     } else {

@@ -1,4 +1,8 @@
-#include <fmt/core.h>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
@@ -7,7 +11,7 @@
 #include "harness/check/runner.hpp"
 #include "harness/report/report_json.hpp"
 #include "harness/report/text_report.hpp"
-#include "harness/signals.hpp"
+#include "src/support/signals.hpp"
 
 namespace imp {
 namespace {

@@ -1,13 +1,17 @@
-#include <fmt/core.h>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
-#include "harness/files.hpp"
-#include "harness/hunt.hpp"
+#include "harness/check/hunt.hpp"
 #include "harness/report/html_report.hpp"
-#include "harness/signals.hpp"
+#include "src/support/files.hpp"
+#include "src/support/signals.hpp"
 
 namespace imp {
 namespace {

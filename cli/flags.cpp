@@ -1,13 +1,15 @@
 #include "cli/flags.hpp"
 
+#include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/error.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/error.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 
@@ -44,18 +46,6 @@ void Flags::list(const Flag& flag, std::vector<std::string>& target) {
 
 void Flags::text(const Flag& flag, std::optional<std::string>& target) {
   option(flag, [&target](const std::string& value) { target = value; });
-}
-
-void Flags::one_of(const std::string& name, const std::string& help,
-                   std::span<const std::string_view> names,
-                   const std::function<void(std::size_t)>& take) {
-  const std::vector<std::string> known(names.begin(), names.end());
-  option({name, joined(known, "|"), help}, [known, take](const std::string& value) {
-    const auto found = std::ranges::find(known, value);
-    if (found == known.end())
-      throw InputError(fmt::format("'{}' is not one of {}", value, joined(known, ", ")));
-    take(std::size_t(found - known.begin()));
-  });
 }
 
 void Flags::examples(const std::string& text) { app_.footer("Examples:\n" + indented(text, "  ")); }

@@ -8,6 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "src/support/enums.hpp"
+#include "src/support/text.hpp"
+
 namespace CLI {  // NOLINT(readability-identifier-naming)
 class App;
 }
@@ -42,11 +45,11 @@ class Flags {
   void count(const Flag& flag, std::uint64_t least, Target& target) {
     option(flag, [least, &target](const std::string& value) { target = read_count(value, least); });
   }
-  /// One of `names`, which stand in the order of the enumeration.
+  /// An enumerator, by its name.
   template <class Enum, class Target>
-  void choice(const std::string& name, const std::string& help,
-              std::span<const std::string_view> names, Target& target) {
-    one_of(name, help, names, [&target](std::size_t i) { target = Enum(i); });
+  void choice(const std::string& name, const std::string& help, Target& target) {
+    option({name, joined(all_names<Enum>(), "|"), help},
+           [&target](const std::string& value) { target = read_name<Enum>(value); });
   }
   /// Text for the end of `--help`.
   void examples(const std::string& text);
@@ -56,10 +59,6 @@ class Flags {
   static double read_seconds(std::string_view text);
 
  private:
-  void one_of(const std::string& name, const std::string& help,
-              std::span<const std::string_view> names,
-              const std::function<void(std::size_t)>& take);
-
   CLI::App& app_;
 };
 

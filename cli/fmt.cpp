@@ -1,8 +1,11 @@
+#include <memory>
+#include <string>
+
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "src/syntax/printer.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 namespace {

@@ -1,10 +1,15 @@
-#include <fmt/core.h>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 namespace {

@@ -1,10 +1,14 @@
-#include <fmt/core.h>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "harness/check/plan.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -12,13 +16,11 @@ namespace {
 Json listed(const Properties& list) {
   Json array = Json::array();
   for (const Property& property : list) {
-    array.push_back(
-        {{"id", property.id},
-         {"statement", property.statement},
-         {"theorems", property.theorems},
-         {"calls_solver", property.calls_solver},
-         {"operation",
-          property.service ? Json(kServiceNames[std::size_t(*property.service)]) : Json()}});
+    array.push_back({{"id", property.id},
+                     {"statement", property.statement},
+                     {"theorems", property.theorems},
+                     {"calls_solver", property.calls_solver},
+                     {"operation", property.service ? Json(name(*property.service)) : Json()}});
   }
   return array;
 }

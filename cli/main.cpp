@@ -1,4 +1,11 @@
+#include <algorithm>
 #include <iostream>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
@@ -6,8 +13,8 @@
 #include "cli/command.hpp"
 #include "cli/completion.hpp"
 #include "cli/output.hpp"
-#include "harness/thread.hpp"
 #include "properties/verdict.hpp"
+#include "src/support/thread.hpp"
 #include "src/syntax/source.hpp"
 
 namespace imp {

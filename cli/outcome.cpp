@@ -1,6 +1,8 @@
 #include "cli/outcome.hpp"
 
-#include <fmt/core.h>
+#include <string>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace imp {

@@ -3,19 +3,15 @@
 #include <iostream>
 
 #include <nlohmann/json.hpp>
-#include <unistd.h>
 
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 
 void print_text(std::string_view text) {
-  static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
-  if (is_terminal) {
-    std::cout << printable(text);
-  } else {
-    std::cout << text;
-  }
+  static const bool is_terminal = prints_to_terminal();
+  std::cout << (is_terminal ? printable(text) : text);
 }
 
 void print_line(std::string_view text) {

@@ -1,12 +1,15 @@
 #include "cli/progress.hpp"
 
+#include <cstdint>
 #include <cstdlib>
 #include <iostream>
+#include <string>
+#include <string_view>
 
-#include <fmt/core.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include "harness/report/text_report.hpp"
+#include "src/support/files.hpp"
 
 namespace imp {
 namespace {
@@ -17,15 +20,14 @@ std::string_view environment(const char* name) {
 }
 
 bool is_live() {
-  static const bool is_terminal = isatty(STDOUT_FILENO) != 0 && environment("TERM") != "dumb";
+  static const bool is_terminal = prints_to_terminal() && environment("TERM") != "dumb";
   return is_terminal;
 }
 
 void show_result(const PropertyResult& result) {
-  constexpr std::array kColours = {"32", "1;31", "1;33", "2"};
   std::string line = result_line(result);
   if (is_live() && environment("NO_COLOR").empty())
-    line = fmt::format("\x1b[{}m{}", kColours[std::size_t(result.status)],
+    line = fmt::format("\x1b[{}m{}", facts_of(result.status).colour,
                        line.insert(line.find(' '), "\x1b[0m"));
   clear_progress();
   std::cout << line << '\n' << std::flush;

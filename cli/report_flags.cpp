@@ -1,16 +1,18 @@
 #include "cli/report_flags.hpp"
 
 #include <algorithm>
+#include <string>
+#include <vector>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/output.hpp"
-#include "harness/files.hpp"
 #include "harness/report/ci_reports.hpp"
 #include "harness/report/html_report.hpp"
 #include "harness/report/report_json.hpp"
 #include "harness/report/text_report.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 
@@ -30,16 +32,13 @@ void ReportFlags::declare(Flags& flags) {
 }
 
 void ReportFlags::require_writable_files(std::vector<std::string> inputs) const {
-  std::error_code ignored;
   for (const File& file : files_) {
     if (!file.path) continue;
     if (*file.path == "-") throw InputError(file.flag.name + ": name a file, or /dev/stdout");
     require_writable(*file.path);
     if (file.path->starts_with("/dev/")) continue;
-    const auto place = [&](const std::string& path) {
-      return weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-    };
-    if (std::ranges::count(inputs, place(*file.path), place) > 0)
+    if (std::ranges::any_of(
+            inputs, [&](const std::string& input) { return is_same_place(input, *file.path); }))
       throw InputError(file.flag.name + ": " + *file.path + " is also an input, or another report");
     inputs.push_back(*file.path);
   }

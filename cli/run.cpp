@@ -1,11 +1,17 @@
-#include <fmt/core.h>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
 #include "cli/output.hpp"
-#include "harness/trace.hpp"
-#include "src/syntax/walk.hpp"
+#include "harness/report/trace.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 namespace {
@@ -14,7 +20,7 @@ class RunProgram final : public Command {
   void declare(Flags& flags) override {
     flags.required({"FILE", "", "The program"}, file_);
     flags.choice<Engine>("--engine", "Which semantics or machine runs it (default: fast-vm)",
-                         kEngineNames, engine_);
+                         engine_);
     flags.list({"--set", "x=3", "A variable's starting value; may be repeated"}, settings_);
     flags.count(
         {"--fuel", "N", "For the fuel engine, which this implies: the depth of its recursion"}, 0,
@@ -56,7 +62,8 @@ class RunProgram final : public Command {
     // No engine has side effects, so what a run shows on its way comes from a second pass.
     if (trace_) {
       const Budget so_far{.steps = result.is_unknown() ? result.steps : setting.budget.steps};
-      const auto trace = engine >= Engine::vm ? trace_transitions : trace_reductions;
+      const auto trace =
+          engine == Engine::vm || engine == Engine::fast_vm ? trace_transitions : trace_reductions;
       trace({setting.model, so_far}, program, start, sink("trace"));
     }
     if (!nodes_of(program.body(), Op::print).empty())

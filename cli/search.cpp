@@ -1,6 +1,6 @@
 #include "cli/search.hpp"
 
-#include "harness/files.hpp"
+#include "src/support/files.hpp"
 
 namespace imp {
 

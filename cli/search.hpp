@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/common.hpp"
-#include "harness/verify/store_search.hpp"
+#include "verifier/store_search.hpp"
 
 namespace imp {
 

@@ -1,19 +1,23 @@
 #include "cli/search_flags.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <random>
+#include <string>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "harness/thread.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
+#include "src/support/thread.hpp"
 
 namespace imp {
 
 void SearchFlags::declare(Flags& flags) {
-  static constexpr std::array<std::string_view, 2> kGenerators = {"guided", "uniform"};
   flags.count({"--seed", "N", "Makes the cases repeat (default: random, and printed)"}, 0, seed_);
   flags.choice<Generation>("--generator", "Guided by execution (default), or the plain baseline",
-                           kGenerators, generation_);
+                           generation_);
   flags.count(
       {"--exhaustive", "N", "Every program of up to N nodes over x, y, 0, 1 and 2, smallest first"},
       1, exhaustive_);
@@ -39,8 +43,8 @@ Plan SearchFlags::plan(const Common& common, std::optional<std::uint64_t> fallba
     for (const std::string_view pattern : split(list, ',')) plan.patterns.emplace_back(pattern);
   }
   plan.space = common.space();
-  plan.space.generation = exhaustive_ ? Generation::exhaustive : generation_;
-  plan.space.exhaustive_size = exhaustive_.value_or(0);
+  plan.space.generation = generation_;
+  plan.space.exhaustive_size = exhaustive_;
   plan.seed = seed_.value_or(fallback_seed.value_or(std::random_device()()));
   plan.cases = cases_;
   plan.jobs = jobs_.value_or(std::min<std::uint64_t>(available_cores(), kMaxJobs));

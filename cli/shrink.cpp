@@ -1,11 +1,14 @@
+#include <memory>
+#include <string>
+
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "harness/reduce.hpp"
-#include "harness/signals.hpp"
-#include "src/syntax/printer.hpp"
-#include "src/syntax/walk.hpp"
+#include "harness/subject/reduce.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/signals.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 namespace {

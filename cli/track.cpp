@@ -1,6 +1,10 @@
 #include <charconv>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
@@ -35,7 +39,6 @@ double read_alpha(const std::string& text) {
 
 class Track final : public Command {
   void declare(Flags& flags) override {
-    static constexpr std::array<std::string_view, 2> kClocks = {"cpu", "real"};
     track::Gate& gate = request_.gate;
     flags.list({"RESULTS", "", "Google Benchmark's JSON: one run a file, oldest first"},
                request_.files);
@@ -52,7 +55,7 @@ class Track final : public Command {
                  [&gate](const std::string& text) { gate.alpha = read_alpha(text); });
     flags.choice<track::Clock>(
         "--clock", "Which time counts (default: cpu, unless a benchmark uses real or manual time)",
-        kClocks, gate.clock);
+        gate.clock);
     flags.list({"--rename", "OLD=NEW", "A benchmark or family has a new name; may be repeated"},
                request_.renames);
     flags.text(
@@ -79,8 +82,9 @@ impcheck track --history bench.jsonl --html trends.html            # only draw
     } else {
       print_text(track::summary_text(request_, tracked));
     }
-    constexpr std::array kExits = {Exit::holds, Exit::fails, Exit::undecided};
-    return tracked.comparison ? kExits.at(std::size_t(tracked.comparison->decision)) : Exit::holds;
+    if (!tracked.comparison || tracked.comparison->decision == track::Decision::pass)
+      return Exit::holds;
+    return tracked.comparison->decision == track::Decision::fail ? Exit::fails : Exit::undecided;
   }
 
   track::Request request_;

@@ -1,9 +1,13 @@
+#include <memory>
+#include <string>
+
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/search.hpp"
-#include "harness/verify/verification_text.hpp"
+#include "properties/toolchain.hpp"
+#include "verifier/verification_text.hpp"
 
 namespace imp {
 namespace {
@@ -25,13 +29,14 @@ class Verify final : public Command {
     const Model model = common.model();
     const Correctness correctness = is_total_ ? Correctness::total : Correctness::partial;
     Program program = common.read_program(file_);
-    if (infers_) program = with_inferred_intervals(program, model);
+    const Toolchain tools;
+    if (infers_) program = with_inferred_intervals(tools.verifier(), program, model);
     if (exports_) {
       const std::string script = conditions_as_smtlib(program, model, correctness);
       common.json() ? print_json({{"smtlib", script}}) : print_text(script);
       return Exit::holds;
     }
-    const Verification result = verify(program, model, correctness, sampling_);
+    const Verification result = verify(tools.verifier(), program, model, correctness, sampling_);
     common.json() ? print_json(to_json(result, program)) : print_text(to_text(result, program));
     if (!result.refutation)
       return result.verdict() == Verification::Verdict::proved ? Exit::holds : Exit::undecided;

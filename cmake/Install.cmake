@@ -2,7 +2,8 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/impcheck)
-set(layers syntax semantics machine optimize logic absint generators properties harness)
+set(layers support core syntax semantics machine optimize logic absint generators verifier
+           properties harness)
 list(TRANSFORM layers PREPEND impcheck_)
 
 install(TARGETS impcheck_cli)

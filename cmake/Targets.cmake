@@ -6,6 +6,8 @@ function(impcheck_configure target)
   target_compile_options(
     ${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
                       -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
+  # A forgotten case never compiles, whatever the other warnings do.
+  target_compile_options(${target} PRIVATE -Werror=switch)
   # GCC 12 reports overlaps that are not there in std::string's own code (GCC bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   # Clang 19 blames the caller of libstdc++ 12's std::stable_sort for a deprecated call inside it.

@@ -2,19 +2,29 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
+#include <vector>
 
 #include "generators/assertions.hpp"
 #include "generators/inputs.hpp"
 #include "src/absint/annotate.hpp"
 #include "src/absint/intervals.hpp"
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
+#include "src/logic/executor.hpp"
 #include "src/logic/symbolic.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
 
 bool is_cut_point(Op op) { return op == Op::while_ || op == Op::assert_; }
+
+/// Follows each path through a program that has no loop.
+struct PathFinder final : SymbolicExecutor {
+  using SymbolicExecutor::SymbolicExecutor;
+  void loop(Com /*c*/, Frontier& /*at*/) override { no_such_case(); }
+  [[nodiscard]] bool joins_branches() const override { return false; }
+};
 
 class CaseAnnotator {
  public:
@@ -39,11 +49,11 @@ class CaseAnnotator {
       return rng_.coin() ? assertions_.with_truth(rng_.coin(), c_.store) : Term();
     };
     each_cut_point([&](Term) { return any(); });
-    for (const Term loop : nodes_of(c_.body(), Op::while_)) {
+    for (const Com loop : nodes_of<Com>(c_.body(), Op::while_)) {
       if (c_.store.size() == 0 || !rng_.percent(25)) continue;
       const Term variant = tree_.make(Op::sub, tree_.num(9), tree_.var(Var{}));
       tree_.overwrite(loop.id(),
-                      tree_.make(Op::while_, loop.guard(), loop.body(), loop.invariant(), variant));
+                      tree_.while_(loop.guard(), loop.body(), loop.invariant(), variant));
     }
     program_.set_pre(any());
     program_.set_post(any());
@@ -53,7 +63,8 @@ class CaseAnnotator {
     // The analyser and strongest postconditions say nothing of going wrong.
     bool may_go_wrong = false;
     for (const Term c : nodes_where(c_.body(), is_command)) {
-      may_go_wrong |= c.op() >= Op::assign && !c.is(Op::seq) && safety(tree_, c_.model, c.child(0));
+      may_go_wrong |=
+          (c.is(Op::assign) || has_guard(c.op())) && safety(tree_, c_.model, c.child(0));
     }
     const bool is_short = nodes_where(c_.body(), is_cut_point).empty() &&
                           nodes_of(c_.body(), Op::if_).size() <= 3 && size(c_.body()) <= 40 &&
@@ -100,11 +111,11 @@ class CaseAnnotator {
   };
 
   void each_cut_point(const std::function<Term(Term)>& annotation_of) {
-    for (const Term point : nodes_where(c_.body(), is_cut_point)) {
+    for (const Com point : nodes_where<Com>(c_.body(), is_cut_point)) {
       const Term p = annotation_of(point);
       tree_.overwrite(point.id(), point.is(Op::assert_)
                                       ? tree_.make(Op::assert_, or_true(tree_, p))
-                                      : tree_.make(Op::while_, point.guard(), point.body(), p));
+                                      : tree_.while_(point.guard(), point.body(), p));
     }
   }
 
@@ -143,14 +154,14 @@ class CaseAnnotator {
     c_.store.extend(2 * count, Unset::zero);
     if (c_.other.size() > 0) c_.other.extend(2 * count, Unset::zero);
     Symbolic symbolic(tree_, c_.model, 2 * count);
-    std::vector<SymbolicState> paths = {symbolic.start({})};
+    Frontier paths{{{Com(), symbolic.start({})}}};
     for (const Var x : Variables{count}) {
-      paths[0].values.set(x, tree_.var(Var(count + index(x))).id());
+      paths.state().values.set(x, tree_.var(Var(count + index(x))).id());
       if (c_.store.has(x)) c_.store.set(Var(count + index(x)), c_.store[x]);
     }
     const auto describe = [&] {
       std::vector<Term> alternatives;
-      for (const SymbolicState& s : paths) {
+      for (const auto& [origin, s] : paths.strands) {
         std::vector<Term> facts = {s.path};
         for (const Var x : Variables{count})
           facts.push_back(tree_.make(Op::eq, tree_.var(x), symbolic.value(x, s)));
@@ -159,26 +170,8 @@ class CaseAnnotator {
       return any_of(tree_, alternatives);
     };
     program_.set_pre(describe());
-    follow(symbolic, c_.body(), paths);
+    PathFinder(symbolic).execute(c_.body(), paths);
     program_.set_post(describe());
-  }
-
-  static void follow(Symbolic& symbolic, Term c, std::vector<SymbolicState>& paths) {
-    for (const Term s : Statements{c}) {
-      if (s.is(Op::seq)) follow(symbolic, s, paths);
-      std::vector<SymbolicState> otherwise;
-      for (SymbolicState& path : paths) {
-        if (s.is(Op::assign)) symbolic.assign(s, path);
-        if (!s.is(Op::if_)) continue;
-        const Symbolic::Fork fork = symbolic.fork(s.guard(), path);
-        path = fork.yes;
-        otherwise.push_back(fork.no);
-      }
-      if (!s.is(Op::if_)) continue;
-      follow(symbolic, s.then_branch(), paths);
-      follow(symbolic, s.else_branch(), otherwise);
-      paths.insert(paths.end(), otherwise.begin(), otherwise.end());
-    }
   }
 
   Rng& rng_;

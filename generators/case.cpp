@@ -1,16 +1,16 @@
 #include "generators/case.hpp"
 
 #include "src/semantics/big_step.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 
-Run reference_run(const Setting& setting, Term c, Store store) {
+Run reference_run(const Setting& setting, Com c, Store store) {
   const Evaluator eval;
   return BigStep().run({eval, setting}, c, std::move(store));
 }
 
-Run reference_trace(const Setting& setting, Term c, Store store,
+Run reference_trace(const Setting& setting, Com c, Store store,
                     const SmallStep::Observer& observe) {
   const Evaluator eval;
   return SmallStep().run({eval, setting}, c, std::move(store), observe);

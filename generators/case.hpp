@@ -1,13 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "src/absint/interval.hpp"
+#include "src/core/program.hpp"
 #include "src/machine/machine.hpp"
 #include "src/semantics/small_step.hpp"
-#include "src/syntax/program.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 
@@ -29,7 +31,7 @@ struct Case {
   Context context;
   std::uint32_t choice = 0;  // Picks among what the theorem is stated for: a step, a fuel, a rule.
 
-  [[nodiscard]] Term body() const { return program.body(); }
+  [[nodiscard]] Com body() const { return program.body(); }
   [[nodiscard]] const Names& names() const { return program.names; }
 };
 
@@ -41,9 +43,8 @@ constexpr Budget kCaseBudget = {.steps = 400'000, .bits = 4096};
 inline Setting setting_of(const Case& c) { return {c.model, kCaseBudget}; }
 
 /// Runs by the unaltered rules, which guide generation and shrinking whatever is under test.
-Run reference_run(const Setting& setting, Term c, Store store);
-Run reference_trace(const Setting& setting, Term c, Store store,
-                    const SmallStep::Observer& observe);
+Run reference_run(const Setting& setting, Com c, Store store);
+Run reference_trace(const Setting& setting, Com c, Store store, const SmallStep::Observer& observe);
 
 /// The inputs besides the program that are not empty, each with its name, for people to read.
 std::vector<std::pair<std::string, std::string>> describe_inputs(const Case& c);

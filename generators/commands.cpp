@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 
@@ -28,10 +28,10 @@ void CommandGenerator::echo() {
   const std::optional<Var> y = target();
   if (!y) return;
   if (pending_.empty() || !pending_.back().is(Op::assign)) assign(*y, terms_.expression());
-  const Term last = pending_.back();
+  const Com last(pending_.back());
   const Var x = last.var();
   const Var own = frozen_.contains(x) ? *y : x;
-  const Term source = last.operand();
+  const Term source = last.expression();
   const Var either = rng_.coin() ? own : *y;
   switch (rng_.below(6)) {
     case 0: assign(*y, terms_.variable(x)); break;
@@ -85,12 +85,12 @@ void CommandGenerator::conditional(std::size_t size) {
   }
   terms_.store() = std::move(before);
   const Term taken = is_one_armed && !guard.value ? tree_.skip() : block((size - share) / 2);
-  pending_.push_back(guard.value ? tree_.make(Op::if_, guard.term, taken, untaken)
-                                 : tree_.make(Op::if_, guard.term, untaken, taken));
+  pending_.push_back(guard.value ? tree_.if_(guard.term, taken, untaken)
+                                 : tree_.if_(guard.term, untaken, taken));
 }
 
 void CommandGenerator::statement(std::size_t size) {
-  auto move = Move(rng_.weighted(swarm_.moves));
+  Move move = kMoves[rng_.weighted(swarm_.moves.values)];
   // Only the very first statement may overrun its size, or conditionals could nest without end.
   if (size < 4 && (move == Move::conditional || move == Move::loop) && tree_.size() > 0)
     move = Move::assign;
@@ -134,9 +134,9 @@ Term CommandGenerator::close_block(std::size_t first) {
   for (std::size_t i = pending_.size(); i > first + 1; --i) {
     Term left = pending_[i - 2];
     for (; swarm_.groups > 0 && i > first + 2 && rng_.percent(swarm_.groups); --i) {
-      left = tree_.make(Op::seq, pending_[i - 3], left);
+      left = tree_.seq(pending_[i - 3], left);
     }
-    rest = tree_.make(Op::seq, left, rest);
+    rest = tree_.seq(left, rest);
   }
   pending_.resize(first);
   return rest;
@@ -187,7 +187,7 @@ Term CommandGenerator::wrong_statement() {
     guard = tree_.make(op, guard, terms_.test().term);
   }
   const Term yes = block(0);
-  return tree_.make(Op::if_, guard, yes, rng_.coin() ? tree_.copy(yes) : block(0));
+  return tree_.if_(guard, yes, rng_.coin() ? tree_.copy(yes) : block(0));
 }
 
 }  // namespace imp

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "generators/expressions.hpp"
@@ -53,7 +56,7 @@ class CommandGenerator {
   Term counting_guard(Var i, std::int64_t step, std::size_t turns);
   Term loop_body(std::size_t size, std::size_t turns, Term advance);
   void cycling_statement();
-  [[nodiscard]] Run trial(Term c, Store start) const;
+  [[nodiscard]] Run trial(Com c, Store start) const;
 
   Rng& rng_;
   const Swarm& swarm_;

@@ -2,26 +2,21 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/error.hpp"
-#include "src/syntax/text.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/error.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
 
-constexpr std::array<std::string_view, kConstructCount> kConstructNames = {
-    "add",    "sub",    "mul",       "div", "mod",   "eq",         "ne",          "lt", "le",
-    "gt",     "ge",     "not",       "and", "or",    "booleans",   "skip",        "if", "while",
-    "assert", "groups", "negatives", "big", "unfit", "long-names", "exotic-names"};
-
 Constructs read_construct(std::string_view word) {
   if (word == "div" || word == "/") return {Construct::div, Construct::mod};
-  const auto* const named = std::ranges::find(kConstructNames, word);
-  if (named != kConstructNames.end()) return {Construct(named - kConstructNames.begin())};
-  for (std::size_t i = 0; i < kOpCount; ++i) {
-    if (word == spelling(Op(i)) && !Constructs::of(Op(i)).empty()) return Constructs::of(Op(i));
+  for (const Construct construct : kEvery<Construct>) {
+    const auto is_spelt_so = [&](std::optional<Op> op) { return op && spelling(*op) == word; };
+    if (name(construct) == word || std::ranges::any_of(facts_of(construct).ops, is_spelt_so))
+      return {construct};
   }
   throw InputError(fmt::format("no construct is called '{}'; they are {}", abbreviated(word, 40),
                                joined(Constructs::all().names(), ", ")));
@@ -40,18 +35,16 @@ void add_term(Term t, Model model, Constructs& used) {
     if (t.is(Op::num)) add_value(t.value(), model, used);
     if (t.is(Op::seq) && t.left().is(Op::seq)) used.add(Construct::groups);
     add_term(t.left(), model, used);
-    if (t.is(Op::if_)) add_term(t.else_branch(), model, used);
+    if (t.is(Op::if_)) add_term(Com(t).else_branch(), model, used);
   }
 }
 
 }  // namespace
 
-std::string_view name(Construct construct) { return kConstructNames[std::size_t(construct)]; }
-
 std::vector<std::string> Constructs::names() const {
   std::vector<std::string> list;
-  for (std::size_t i = 0; i < kConstructCount; ++i) {
-    if (has(Construct(i))) list.emplace_back(kConstructNames[i]);
+  for (const Construct construct : kEvery<Construct>) {
+    if (has(construct)) list.emplace_back(name(construct));
   }
   return list;
 }

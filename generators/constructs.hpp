@@ -1,13 +1,15 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "src/core/program.hpp"
 #include "src/semantics/store.hpp"
-#include "src/syntax/program.hpp"
 
 namespace imp {
 
@@ -17,7 +19,7 @@ enum class Construct : std::uint8_t {
   sub,
   mul,
   div,
-  mod,  // These and the comparisons stand in the same order as in `Op`.
+  mod,
   eq,
   ne,
   lt,
@@ -40,9 +42,51 @@ enum class Construct : std::uint8_t {
   exotic_names,  // Names with primes, capitals or other scripts.
 };
 
-constexpr std::size_t kConstructCount = std::size_t(Construct::exotic_names) + 1;
+struct ConstructFacts {
+  std::string_view name;
+  std::array<std::optional<Op>, 2> ops = {};  // The constructors that use it.
+};
 
-std::string_view name(Construct construct);
+constexpr ConstructFacts facts_of(Construct construct) {
+  switch (construct) {
+    case Construct::add: return {"add", {Op::add}};
+    case Construct::sub: return {"sub", {Op::sub}};
+    case Construct::mul: return {"mul", {Op::mul}};
+    case Construct::div: return {"div", {Op::div}};
+    case Construct::mod: return {"mod", {Op::mod}};
+    case Construct::eq: return {"eq", {Op::eq}};
+    case Construct::ne: return {"ne", {Op::ne}};
+    case Construct::lt: return {"lt", {Op::lt}};
+    case Construct::le: return {"le", {Op::le}};
+    case Construct::gt: return {"gt", {Op::gt}};
+    case Construct::ge: return {"ge", {Op::ge}};
+    case Construct::not_: return {"not", {Op::not_}};
+    case Construct::and_: return {"and", {Op::and_}};
+    case Construct::or_: return {"or", {Op::or_}};
+    case Construct::booleans: return {"booleans", {Op::true_, Op::false_}};
+    case Construct::skip: return {"skip", {Op::skip}};
+    case Construct::if_: return {"if", {Op::if_}};
+    case Construct::while_: return {"while", {Op::while_}};
+    case Construct::assert_: return {"assert", {Op::assert_, Op::print}};
+    case Construct::groups: return {"groups"};
+    case Construct::negatives: return {"negatives"};
+    case Construct::big: return {"big"};
+    case Construct::unfit: return {"unfit"};
+    case Construct::long_names: return {"long-names"};
+    case Construct::exotic_names: return {"exotic-names"};
+  }
+  return {};
+}
+
+constexpr std::string_view name(Construct construct) { return facts_of(construct).name; }
+
+inline constexpr auto kConstructBits = tabulate<kOps, [](Op op) {
+  for (const Construct construct : kEvery<Construct>) {
+    if (facts_of(construct).ops[0] == op || facts_of(construct).ops[1] == op)
+      return 1U << unsigned(construct);
+  }
+  return 0U;
+}>();
 
 class Constructs {
  public:
@@ -50,23 +94,9 @@ class Constructs {
   constexpr Constructs(std::initializer_list<Construct> list) {
     for (const Construct construct : list) add(construct);
   }
-  static constexpr Constructs all() { return from_bits((1U << kConstructCount) - 1); }
+  static constexpr Constructs all() { return from_bits((1U << kEvery<Construct>.size()) - 1); }
   /// The construct that a node with this constructor uses, if any.
-  static constexpr Constructs of(Op op) {
-    if (is_arithmetic(op)) return {Construct(int(op) - int(Op::add))};
-    if (op >= Op::eq && op <= Op::or_)
-      return {Construct(int(Construct::eq) + int(op) - int(Op::eq))};
-    switch (op) {
-      case Op::true_:
-      case Op::false_: return {Construct::booleans};
-      case Op::skip: return {Construct::skip};
-      case Op::if_: return {Construct::if_};
-      case Op::while_: return {Construct::while_};
-      case Op::print:
-      case Op::assert_: return {Construct::assert_};
-      default: return {};
-    }
-  }
+  static constexpr Constructs of(Op op) { return from_bits(kConstructBits[op]); }
 
   constexpr void add(Construct construct) { bits_ |= 1U << unsigned(construct); }
   [[nodiscard]] constexpr bool has(Construct construct) const { return has_all({construct}); }

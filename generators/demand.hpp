@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
 
 #include "generators/constructs.hpp"
 #include "generators/rng.hpp"
@@ -45,7 +47,14 @@ struct Demand {
   const Program& (*program)() = nullptr;
 };
 
-enum class Generation : std::uint8_t { guided, uniform, exhaustive };
+enum class Generation : std::uint8_t { guided, uniform };
+constexpr std::string_view name(Generation generation) {
+  switch (generation) {
+    case Generation::guided: return "guided";
+    case Generation::uniform: return "uniform";
+  }
+  return {};
+}
 
 /// The cases that the user allows. A part of the model that is not fixed varies from case to case.
 struct Space {
@@ -54,7 +63,7 @@ struct Space {
   std::optional<Division> division = {};
   Constructs allowed = Constructs::all();
   Generation generation = Generation::guided;
-  std::size_t exhaustive_size = 0;
+  std::optional<std::size_t> exhaustive_size = {};  // Every program up to this size, in its place.
   std::span<const Program> given = {};  // If any, only stores and other inputs are generated.
 
   void fix(Model model) {

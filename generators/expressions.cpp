@@ -1,6 +1,10 @@
 #include "generators/expressions.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstdint>
 #include <tuple>
+#include <utility>
 
 namespace imp {
 namespace {
@@ -63,7 +67,7 @@ Number ExpressionGenerator::operation(Op op, Number a, const Number& b) {
 
 Op ExpressionGenerator::any_operator() {
   const Op op = swarm_.can_calculate() ? kArithmetic[rng_.weighted(swarm_.operators)] : Op::add;
-  return tame_ && op >= Op::mul ? Op::sub : op;
+  return tame_ && (op == Op::mul || is_division(op)) ? Op::sub : op;
 }
 
 Number ExpressionGenerator::combined(Number a, Number b) {
@@ -73,7 +77,7 @@ Number ExpressionGenerator::combined(Number a, Number b) {
 
 std::optional<Number> ExpressionGenerator::again(Term e) {
   if (!e) return std::nullopt;
-  Int value = Evaluator().aeval(e, state_);
+  Int value = Evaluator().aeval(Aexp(e), state_);
   if (std::exchange(state_.stop, Stop::none) != Stop::none) return std::nullopt;
   return Number{tree_.copy(e), std::move(value)};
 }

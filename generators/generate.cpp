@@ -1,31 +1,30 @@
 #include "generators/generate.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "generators/annotations.hpp"
 #include "generators/inputs.hpp"
 #include "generators/programs.hpp"
 #include "generators/stores.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 namespace {
 
 std::vector<Model> models_of(const Space& space, const Demand& demand) {
-  // The papers' own model gets the most cases, and the checks on words the next most.
-  constexpr std::array kIntsWeights = {18, 3, 1, 1, 1, 2, 1, 1, 1, 2};
-  constexpr std::array kUnsetWeights = {5, 1, 1};
   std::vector<Model> models;
-  for (std::size_t i = 0; i < kIntsWeights.size() * kUnsetWeights.size() * kDivisionNames.size();
-       ++i) {
-    const Model model{Ints(i / 9), Unset(i / 3 % 3), Division(i % 3)};
+  for (const Model model : every_model()) {
     const bool is_allowed = space.ints.value_or(model.ints) == model.ints &&
                             space.unset.value_or(model.unset) == model.unset &&
                             space.division.value_or(model.division) == model.division;
     if (!is_allowed || (demand.holds_in != nullptr && !demand.holds_in(model))) continue;
-    const int weight =
-        kIntsWeights[std::size_t(model.ints)] * kUnsetWeights[std::size_t(model.unset)];
-    models.insert(models.end(), std::size_t(weight), model);
+    // The papers' own model gets the most cases, and the checks on words the next most.
+    std::size_t weight = model.width() == 64 ? 2 : 1;
+    if (!model.is_bounded()) weight = model.ints == Ints::z ? 18 : 3;
+    models.insert(models.end(), weight * (model.unset == Unset::zero ? 5 : 1), model);
   }
   return models;
 }
@@ -43,11 +42,11 @@ bool meets(const Run& run, Fate fate) {
 
 /// A near miss of a total proof: an assignment on which a loop's variant depends does nothing.
 void stall_a_loop(Rng& rng, Program& program) {
-  const std::vector<Term> loops = nodes_of(program.body(), Op::while_);
-  const Term loop = rng.pick(loops);
-  for (const Term assignment : nodes_of(loop.body(), Op::assign)) {
+  const std::vector<Com> loops = nodes_of<Com>(program.body(), Op::while_);
+  const Com loop = rng.pick(loops);
+  for (const Com assignment : nodes_of<Com>(loop.body(), Op::assign)) {
     if (free_variables(loop.variant()).contains(assignment.var()))
-      program.tree.overwrite(assignment.operand().id(), program.tree.var(assignment.var()));
+      program.tree.overwrite(assignment.expression().id(), program.tree.var(assignment.var()));
   }
 }
 
@@ -63,8 +62,8 @@ CaseGenerator::CaseGenerator(const Space& space, const Demand& demand)
       !allowed_.has(Op::mod))
     std::erase_if(models_,
                   [](Model model) { return !model.is_checked() && model.unset == Unset::zero; });
-  if (space.generation == Generation::exhaustive && demand.program == nullptr)
-    enumeration_.emplace(allowed_, space.exhaustive_size);
+  if (space.exhaustive_size && demand.program == nullptr)
+    enumeration_.emplace(allowed_, *space.exhaustive_size);
 }
 
 std::optional<std::string> CaseGenerator::impossibility() const {

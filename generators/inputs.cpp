@@ -1,5 +1,10 @@
 #include "generators/inputs.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <utility>
+
 #include "generators/swarm.hpp"
 
 namespace imp {
@@ -27,8 +32,9 @@ Code draw_code(Rng& rng, const Case& c) {
       return is_arithmetic(i.opcode) || is_conditional(i.opcode) ? 2 : 0;
     };
     while (pops() > depth && rng.percent(95)) i = draw_instruction(rng, c, 8);
-    depth = depth - std::min(depth, pops()) +
-            (i.opcode <= Opcode::var || is_arithmetic(i.opcode) ? 1 : 0);
+    depth =
+        depth - std::min(depth, pops()) +
+        (i.opcode == Opcode::const_ || i.opcode == Opcode::var || is_arithmetic(i.opcode) ? 1 : 0);
     code.push_back(std::move(i));
   }
   return code;
@@ -37,10 +43,25 @@ Code draw_code(Rng& rng, const Case& c) {
 }  // namespace
 
 Instruction draw_instruction(Rng& rng, const Case& c, Pc reach) {
-  const auto opcode =
-      Opcode(rng.weighted(std::array{12, 12, 10, 3, 3, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1}));
+  using enum Opcode;
+  const auto opcode = rng.choose<Opcode>({{const_, 12},
+                                          {var, 12},
+                                          {setvar, 10},
+                                          {add, 3},
+                                          {sub, 3},
+                                          {mul, 2},
+                                          {div, 2},
+                                          {mod, 2},
+                                          {branch, 2},
+                                          {beq, 1},
+                                          {bne, 1},
+                                          {blt, 1},
+                                          {ble, 1},
+                                          {bgt, 1},
+                                          {bge, 1},
+                                          {halt, 1}});
   if (is_jump(opcode)) return {opcode, std::int32_t(rng.between(-reach, reach))};
-  if (opcode > Opcode::setvar) return {opcode};
+  if (is_arithmetic(opcode) || opcode == halt) return {opcode};
   if (opcode != Opcode::const_ && c.store.size() > 0)
     return Instruction::on(opcode, Var(rng.below(c.store.size())));
   return {Opcode::const_, 0, draw_value(rng, c.model, Constructs::all(), 15)};

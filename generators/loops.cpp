@@ -1,14 +1,20 @@
 // The loops of CommandGenerator.
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "generators/case.hpp"
 #include "generators/commands.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 
-Run CommandGenerator::trial(Term c, Store start) const {
+Run CommandGenerator::trial(Com c, Store start) const {
   const Budget budget{.steps = 200 + (swarm_.max_turns * (16 + swarm_.size)),
                       .bits = ExpressionGenerator::kMaxBits};
   return reference_run({swarm_.model, budget}, c, std::move(start));
@@ -93,7 +99,7 @@ bool CommandGenerator::counting_loop(std::size_t size) {
     }
   }
   const Term advance = counting_advance(*i, move, stride, guard);
-  pending_.push_back(tree_.make(Op::while_, guard, loop_body(size, turns, advance)));
+  pending_.push_back(tree_.while_(guard, loop_body(size, turns, advance)));
   return true;
 }
 
@@ -108,9 +114,9 @@ Term CommandGenerator::counting_advance(Var i, Op move, std::int64_t stride, Ter
       swarm_.theme == Theme::long_loops ? 0 : rng_.weighted(std::array{92, 4, 4});
   if (form == 1 && swarm_.allowed.has(Op::if_)) {
     const Term test = terms_.test().term;
-    return tree_.make(Op::if_, test, step, tree_.copy(step));
+    return tree_.if_(test, step, tree_.copy(step));
   }
-  return form == 2 ? tree_.make(Op::while_, tree_.copy(guard), step) : step;
+  return form == 2 ? tree_.while_(tree_.copy(guard), step) : step;
 }
 
 /// `while a < n do a := b; b := c; c := c + 1 done`: the test sees the counter some turns late.
@@ -132,7 +138,7 @@ bool CommandGenerator::delayed_loop(std::size_t size) {
   const Term counter = tree_.var(line.back());
   shifts.push_back(tree_.assign(line.back(), tree_.make(Op::add, counter, tree_.num(1))));
   if (rng_.coin()) shifts.push_back(loop_body(size / 4, line.size(), {}));
-  pending_.push_back(tree_.make(Op::while_, guard, tree_.sequence(shifts)));
+  pending_.push_back(tree_.while_(guard, tree_.sequence(shifts)));
   return true;
 }
 
@@ -151,7 +157,7 @@ bool CommandGenerator::converging_loop(std::size_t size) {
   frozen_.insert(*x);
   const Term factor = terms_.literal(rng_.between(2, 3)).term;
   const Term advance = tree_.assign(*x, tree_.make(op, tree_.var(*x), factor));
-  pending_.push_back(tree_.make(Op::while_, guard, loop_body(size, 4, advance)));
+  pending_.push_back(tree_.while_(guard, loop_body(size, 4, advance)));
   return true;
 }
 
@@ -168,7 +174,7 @@ bool CommandGenerator::free_loop(std::size_t size) {
     if (!frozen_.contains(x)) advance = tree_.assign(x, e);
   }
   if (guard->value && !advance) return false;
-  pending_.push_back(tree_.make(Op::while_, guard->term, loop_body(size / 2, 2, advance)));
+  pending_.push_back(tree_.while_(guard->term, loop_body(size / 2, 2, advance)));
   return true;
 }
 
@@ -192,7 +198,7 @@ void CommandGenerator::loop(std::size_t size) {
     frozen_ = frozen;
     if (made && nesting_ > 0) return;  // The outermost loop's trial covers this one.
     if (made) {
-      const Term whole = tree_.sequence(std::span(pending_).subspan(first));
+      const Com whole = tree_.sequence(std::span(pending_).subspan(first));
       if (Run run = trial(whole, before); run.terminates()) {
         terms_.store() = std::move(run.store);
         break;
@@ -220,8 +226,7 @@ void CommandGenerator::cycling_statement() {
       if (const Term below = terms_.comparison(Op::lt, terms_.variable(*x).term, period.term);
           below && swarm_.allowed.has(Op::if_)) {
         const Term up = tree_.assign(*x, successor().term);
-        pending_.push_back(
-            tree_.make(Op::if_, below, up, tree_.assign(*x, terms_.literal(0).term)));
+        pending_.push_back(tree_.if_(below, up, tree_.assign(*x, terms_.literal(0).term)));
       }
       break;
     case 3: assign(*x, terms_.leaf()); break;
@@ -241,7 +246,7 @@ Term CommandGenerator::endless_loop() {
     frozen_ = rng_.percent(75) ? free_variables(guard->term) : VarSet();
     for (std::size_t count = attempt < 3 ? rng_.below(4) : 0; count > 0; --count)
       cycling_statement();
-    const Term loop = tree_.make(Op::while_, guard->term, close_block(0));
+    const Com loop = tree_.while_(guard->term, close_block(0));
     if (trial(loop, before).diverges()) return loop;
   }
   return {};

@@ -1,7 +1,12 @@
 #include "generators/programs.hpp"
 
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
+
 #include "generators/commands.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 namespace {
@@ -33,8 +38,9 @@ Names draw_names(Rng& rng, Constructs allowed, std::size_t count) {
 }
 
 Fate draw_fate(Rng& rng, Fate wanted) {
-  if (wanted == Fate::any) return Fate(rng.weighted(std::array{80, 8, 12}));
-  if (wanted == Fate::does_not_go_wrong) return Fate(rng.weighted(std::array{85, 15}));
+  using enum Fate;
+  if (wanted == any) return rng.choose<Fate>({{terminates, 80}, {diverges, 8}, {goes_wrong, 12}});
+  if (wanted == does_not_go_wrong) return rng.choose<Fate>({{terminates, 85}, {diverges, 15}});
   return wanted;
 }
 
@@ -61,7 +67,7 @@ void insert_before(Program& program, Term statement, Term inserted) {
   Tree& tree = program.tree;
   const Term moved =
       tree.rebuild(place, {place.child(0), place.child(1), place.child(2), place.child(3)});
-  tree.overwrite(place.id(), tree.make(Op::seq, inserted, moved));
+  tree.overwrite(place.id(), tree.seq(inserted, moved));
 }
 
 /// Puts a statement that goes wrong or never ends where the run will meet it.
@@ -76,7 +82,7 @@ void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
     const auto trigger = waits ? generator.terms().test_that_is(true) : std::nullopt;
     Term fatal = fate == Fate::diverges ? generator.endless_loop() : generator.wrong_statement();
     if (!fatal) continue;
-    if (trigger) fatal = tree.make(Op::if_, trigger->term, fatal, tree.skip());
+    if (trigger) fatal = tree.if_(trigger->term, fatal, tree.skip());
     Program undone = c.program;
     if (swarm.size < 5 && attempt == 0 && moment.store == c.store) {
       c.program.set_body(fatal);

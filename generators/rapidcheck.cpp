@@ -1,11 +1,14 @@
 #include "generators/rapidcheck.hpp"
 
+#include <cstdint>
 #include <ostream>
+#include <utility>
+#include <vector>
 
 #include <rapidcheck.h>
 
-#include "generators/shrinks.hpp"
-#include "src/syntax/printer.hpp"
+#include "generators/shrink/shrinks.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 namespace {

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <string_view>
+#include <utility>
 
 namespace imp {
 
@@ -47,15 +50,25 @@ class Rng {
   /// An index, with the chance that its weight gives it. Not all weights are 0.
   template <class Weights>
   std::size_t weighted(const Weights& weights) {
-    std::size_t total = 0;
-    for (const auto weight : weights) total += std::size_t(weight);
-    std::size_t i = 0;
-    for (std::size_t rest = below(total); rest >= std::size_t(weights[i]); ++i)
-      rest -= std::size_t(weights[i]);
-    return i;
+    return pick_index(weights, std::identity());
+  }
+
+  /// One of the options, with the chance that its weight gives it.
+  template <class Option>
+  Option choose(std::initializer_list<std::pair<Option, int>> options) {
+    return options.begin()[pick_index(options, [](const auto& option) { return option.second; })]
+        .first;
   }
 
  private:
+  std::size_t pick_index(const auto& list, const auto& weight_of) {
+    std::size_t total = 0;
+    for (const auto& entry : list) total += std::size_t(weight_of(entry));
+    auto at = std::begin(list);
+    for (std::size_t rest = below(total); rest >= std::size_t(weight_of(*at)); ++at)
+      rest -= std::size_t(weight_of(*at));
+    return std::size_t(at - std::begin(list));
+  }
   std::uint64_t state_;
 };
 

@@ -1,10 +1,13 @@
 #include "generators/stores.hpp"
 
+#include <cstdint>
+#include <utility>
+
 #include "generators/swarm.hpp"
 #include "src/absint/annotate.hpp"
 #include "src/absint/intervals.hpp"
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 

@@ -1,5 +1,9 @@
 #include "generators/swarm.hpp"
 
+#include <array>
+#include <cstdint>
+#include <utility>
+
 namespace imp {
 namespace {
 
@@ -25,10 +29,18 @@ std::array<std::uint8_t, kCount> where_allowed(std::array<std::uint8_t, kCount> 
 }
 
 Theme draw_theme(Rng& rng, Scale scale) {
-  if (scale == Scale::tiny) return Theme(rng.weighted(std::array{70, 14, 8, 8}));
-  if (scale == Scale::medium)
-    return Theme(rng.weighted(std::array{620, 160, 110, 80, 5, 3, 20, 2}));
-  return Theme(rng.weighted(std::array{564, 170, 110, 80, 25, 21, 22, 8}));
+  using enum Theme;
+  if (scale == Scale::tiny)
+    return rng.choose<Theme>({{plain, 70}, {edges, 14}, {chains, 8}, {nests, 8}});
+  const bool is_full = scale == Scale::full;
+  return rng.choose<Theme>({{plain, is_full ? 564 : 620},
+                            {edges, is_full ? 170 : 160},
+                            {chains, 110},
+                            {nests, 80},
+                            {long_loops, is_full ? 25 : 5},
+                            {large_bodies, is_full ? 21 : 3},
+                            {deep_expressions, is_full ? 22 : 20},
+                            {many_variables, is_full ? 8 : 2}});
 }
 
 std::size_t draw_size(Rng& rng, Scale scale) {
@@ -38,9 +50,7 @@ std::size_t draw_size(Rng& rng, Scale scale) {
 }
 
 void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
-  const auto favour = [&](Move move, std::uint8_t weight) {
-    swarm.moves[std::size_t(move)] = weight;
-  };
+  const auto favour = [&](Move move, std::uint8_t weight) { swarm.moves[move] = weight; };
   const bool is_full = scale == Scale::full;
   switch (swarm.theme) {
     case Theme::plain: break;
@@ -108,17 +118,17 @@ Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale) {
   swarm.literal_leaves = 15 + rng.below(45);
   swarm.compound_tests = rng.coin() ? 0 : 20 + rng.below(45);
   swarm.groups = allowed.has(Construct::groups) && rng.percent(25) ? 25 : 0;
-  draw_weights(rng, swarm.moves, {8, 5, 4, 1, 6, 7, 1, 1});
+  draw_weights(rng, swarm.moves.values, kUsualMoves.values);
   draw_weights(rng, swarm.operators, where_allowed({5, 5, 3, 2, 2}, kArithmetic, allowed));
   draw_weights(rng, swarm.comparisons, where_allowed({3, 2, 3, 3, 2, 2}, kComparisons, allowed));
   apply_theme(rng, scale, swarm);
-  ++swarm.moves[std::size_t(Move::assign)];
+  ++swarm.moves[Move::assign];
   const bool can_test = swarm.can_compare() || allowed.has(Construct::booleans);
   for (const auto& [move, op] : {std::pair{Move::conditional, Op::if_},
                                  {Move::loop, Op::while_},
                                  {Move::skip, Op::skip},
                                  {Move::assert_, Op::assert_}}) {
-    if (!allowed.has(op) || (op != Op::skip && !can_test)) swarm.moves[std::size_t(move)] = 0;
+    if (!allowed.has(op) || (op != Op::skip && !can_test)) swarm.moves[move] = 0;
   }
   return swarm;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 
 #include "generators/demand.hpp"
 
@@ -29,6 +31,22 @@ enum class Move : std::uint8_t {
   assert_
 };
 
+constexpr std::uint8_t usual_weight(Move move) {
+  switch (move) {
+    case Move::assign: return 8;
+    case Move::accumulate: return 5;
+    case Move::echo: return 4;
+    case Move::conditional: return 6;
+    case Move::loop: return 7;
+    case Move::chain:
+    case Move::skip:
+    case Move::assert_: return 1;
+  }
+  return 0;
+}
+inline constexpr auto kMoves = every<Move, usual_weight>();
+inline constexpr auto kUsualMoves = tabulate<kMoves, usual_weight>();
+
 template <std::size_t kCount>
 bool any_weight(const std::array<std::uint8_t, kCount>& weights) {
   return std::ranges::any_of(weights, [](std::uint8_t weight) { return weight != 0; });
@@ -52,7 +70,7 @@ struct Swarm {
   std::size_t compound_tests = 0;
   std::size_t groups = 0;
 
-  std::array<std::uint8_t, 8> moves{};
+  EnumMap<Move, std::uint8_t, kMoves.size()> moves{};
   std::array<std::uint8_t, kArithmetic.size()> operators{};
   std::array<std::uint8_t, kComparisons.size()> comparisons{};
 

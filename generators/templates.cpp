@@ -1,9 +1,15 @@
-#include <fmt/core.h>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include <fmt/format.h>
 
 #include "generators/annotations.hpp"
 #include "generators/stores.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/parser.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 namespace {

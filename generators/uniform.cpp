@@ -1,3 +1,5 @@
+#include <array>
+
 #include "generators/programs.hpp"
 #include "generators/swarm.hpp"
 
@@ -18,7 +20,7 @@ class UniformGenerator {
         depth == 0
             ? Op::assign
             : rng_.pick(std::array{Op::skip, Op::assign, Op::seq, Op::seq, Op::if_, Op::while_});
-    const Term guard = op >= Op::if_ && allowed_.has(op) ? test(2) : Term();
+    const Term guard = has_guard(op) && allowed_.has(op) ? test(2) : Term();
     if (op == Op::skip && allowed_.has(op)) return tree_.skip();
     if (op != Op::seq && !guard) {
       const Var x = Var(rng_.below(kVariables));
@@ -42,9 +44,13 @@ class UniformGenerator {
   /// Absent if the constructs drawn are not allowed.
   Term test(std::size_t depth) {
     for (int attempt = 0; attempt < 20; ++attempt) {
-      const auto op = Op(rng_.between(int(Op::true_), int(depth == 0 ? Op::ge : Op::or_)));
+      using enum Op;
+      const Op op =
+          depth == 0
+              ? rng_.pick(std::array{true_, false_, eq, ne, lt, le, gt, ge})
+              : rng_.pick(std::array{true_, false_, eq, ne, lt, le, gt, ge, not_, and_, or_});
       if (!allowed_.has(op)) continue;
-      if (op <= Op::false_) return tree_.truth(op == Op::true_);
+      if (op == true_ || op == false_) return tree_.truth(op == Op::true_);
       const auto operand = [&] { return is_comparison(op) ? expression(1) : test(depth - 1); };
       const Term left = operand();
       const Term right = op == Op::not_ ? Term() : operand();

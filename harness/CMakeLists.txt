@@ -1,4 +1,4 @@
-impcheck_library(harness . impcheck_properties Threads::Threads)
+impcheck_library(harness . impcheck_properties)
 target_compile_definitions(impcheck_harness PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
 target_include_directories(
   impcheck_harness PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

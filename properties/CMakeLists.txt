@@ -1,4 +1,4 @@
-impcheck_library(properties . impcheck_generators)
+impcheck_library(properties . impcheck_verifier)
 
 # The smallest known counterexamples are built in, so that an installed binary has them.
 file(GLOB known_files CONFIGURE_DEPENDS faults/smallest/*.imp)

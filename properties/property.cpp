@@ -1,8 +1,9 @@
 #include "properties/property.hpp"
 
 #include <algorithm>
+#include <string_view>
 
-#include "properties/families.hpp"
+#include "properties/theorems/families.hpp"
 #include "src/logic/assertion.hpp"
 
 namespace imp {

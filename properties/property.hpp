@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
+#include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "generators/case.hpp"
@@ -30,13 +34,6 @@ enum class Part : std::uint8_t {
   conditions,
   analyser,
 };
-
-constexpr std::array<std::string_view, 16> kPartNames = {
-    "text",         "expressions", "environments", "big-step", "small-step",   "fuel",
-    "denotational", "derivations", "compiler",     "machine",  "fast machine", "liveness",
-    "dead code",    "Hoare logic", "conditions",   "analyser"};
-
-constexpr std::string_view name(Part part) { return kPartNames[std::size_t(part)]; }
 
 /// A property that calls Z3 is given one case for every so many that the others get.
 constexpr std::uint64_t kSolverShare = 100;

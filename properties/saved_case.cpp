@@ -3,14 +3,18 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "generators/edits.hpp"
-#include "src/syntax/lexer.hpp"
-#include "src/syntax/parser.hpp"
-#include "src/syntax/printer.hpp"
-#include "src/syntax/text.hpp"
+#include "generators/shrink/edits.hpp"
+#include "src/support/text.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "src/syntax/read/lexer.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 namespace {

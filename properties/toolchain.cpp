@@ -1,19 +1,23 @@
 #include "properties/toolchain.hpp"
 
+#include <optional>
+#include <utility>
+
 #include "src/logic/assertion.hpp"
 
 namespace imp {
 
 Toolchain::Toolchain() : rules_(Passes::reference()) {}
 
-Run Toolchain::run(Engine engine, const Setting& setting, Term c, Store store) const {
+Run Toolchain::run(Engine engine, const Setting& setting, Com c, Store store) const {
   const Semantics s = semantics(setting);
   switch (engine) {
     case Engine::big_step: return rules<BigStep>().run(s, c, std::move(store));
     case Engine::small_step: return rules<SmallStep>().run(s, c, std::move(store));
     case Engine::fuel: return rules<Interpreter>().run(s, kEndlessFuel, c, std::move(store));
     case Engine::denotational: return rules<Denotational>().run(s, c, std::move(store));
-    default: break;
+    case Engine::vm:
+    case Engine::fast_vm: break;
   }
   const Code code = rules<Compiler>().compile_program(c);
   if (engine == Engine::vm) return rules<Machine>().run(setting, code, std::move(store));

@@ -3,8 +3,14 @@
 // The one seam between the theorems and what they are tested on. The reference fills it in, a
 // seeded fault replaces one rule, and an outside implementation replaces whole operations.
 
+#include <array>
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
+#include <string_view>
+#include <tuple>
+#include <utility>
 
 #include "src/absint/annotate.hpp"
 #include "src/absint/intervals.hpp"
@@ -20,23 +26,39 @@
 #include "src/semantics/fuel.hpp"
 #include "src/semantics/rule_checker.hpp"
 #include "src/semantics/small_step.hpp"
-#include "src/syntax/parser.hpp"
-#include "src/syntax/printer.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "src/syntax/read/parser.hpp"
+#include "verifier/passes.hpp"
 
 namespace imp {
 
 enum class Engine : std::uint8_t { big_step, small_step, fuel, denotational, vm, fast_vm };
 
-constexpr std::array<std::string_view, 6> kEngineNames = {"big-step",     "small-step", "fuel",
-                                                          "denotational", "vm",         "fast-vm"};
-
-constexpr std::string_view name(Engine engine) { return kEngineNames[std::size_t(engine)]; }
+constexpr std::string_view name(Engine engine) {
+  switch (engine) {
+    case Engine::big_step: return "big-step";
+    case Engine::small_step: return "small-step";
+    case Engine::fuel: return "fuel";
+    case Engine::denotational: return "denotational";
+    case Engine::vm: return "vm";
+    case Engine::fast_vm: return "fast-vm";
+  }
+  return {};
+}
 
 /// The operations that a subject can offer.
 enum class Service : std::uint8_t { run, compile, optimize, analyze, vcg };
 
-constexpr std::array<std::string_view, 5> kServiceNames = {"run", "compile", "optimize", "analyze",
-                                                           "vcg"};
+constexpr std::string_view name(Service service) {
+  switch (service) {
+    case Service::run: return "run";
+    case Service::compile: return "compile";
+    case Service::optimize: return "optimize";
+    case Service::analyze: return "analyze";
+    case Service::vcg: return "vcg";
+  }
+  return {};
+}
 
 /// Whole operations, as someone else implements them. Each that is given stands in for ours.
 struct Operations {
@@ -51,8 +73,14 @@ struct Operations {
   std::function<Conditions(Model, Program&)> vcg;
 
   [[nodiscard]] bool has(Service service) const {
-    return std::array{bool(run), bool(compile), bool(optimize), bool(analyze),
-                      bool(vcg)}[std::size_t(service)];
+    switch (service) {
+      case Service::run: return bool(run);
+      case Service::compile: return bool(compile);
+      case Service::optimize: return bool(optimize);
+      case Service::analyze: return bool(analyze);
+      case Service::vcg: return bool(vcg);
+    }
+    no_such_case();
   }
 };
 
@@ -66,9 +94,11 @@ class Toolchain {
   [[nodiscard]] const Pass& rules() const {
     return *static_cast<const Pass*>(rules_[Passes::position<Pass>()].get());
   }
-  template <class Pass>
-  void replace(std::shared_ptr<const Pass> rules) {
-    rules_[Passes::position<Pass>()] = std::move(rules);
+  /// Puts a subclass of a pass in its place.
+  template <class Faulty>
+  void replace() {
+    constexpr std::size_t kAt = Passes::position<Faulty>();
+    rules_[kAt] = std::shared_ptr<const Passes::At<kAt>>(std::make_shared<Faulty>());
   }
   void replace(Operations operations) { outside_ = std::move(operations); }
   [[nodiscard]] const Operations& outside() const { return outside_; }
@@ -83,7 +113,7 @@ class Toolchain {
   [[nodiscard]] Conditions vcg(Model model, Program& program) const;
 
   // The passes, joined to those that they use.
-  [[nodiscard]] Run run(Engine engine, const Setting& setting, Term c, Store store) const;
+  [[nodiscard]] Run run(Engine engine, const Setting& setting, Com c, Store store) const;
   [[nodiscard]] Semantics semantics(const Setting& setting) const {
     return {rules<Evaluator>(), setting};
   }
@@ -96,17 +126,26 @@ class Toolchain {
     return {rules<Analyser<D>>(), rules<D>(), model, strategy};
   }
 
- private:
-  // A tuple would do, but one this long takes seconds to compile in each file that includes it.
+  [[nodiscard]] VerifierPasses verifier() const {
+    return {rules<Evaluator>(),           rules<BigStep>(),
+            rules<SmallStep>(),           rules<Compiler>(),
+            rules<Translator>(),          rules<ObligationGenerator>(),
+            rules<Analyser<Intervals>>(), rules<Intervals>()};
+  }
+
+ private:  // A tuple would do, but one this long takes seconds to compile in each file that
+           // includes it.
   template <class... Members>
   struct List {
     using Rules = std::array<std::shared_ptr<const void>, sizeof...(Members)>;
 
+    template <std::size_t kAt>
+    using At = std::tuple_element_t<kAt, std::tuple<Members...>>;
     static Rules reference() { return {std::make_shared<Members>()...}; }
     template <class Pass>
     static consteval std::size_t position() {
       std::size_t i = 0;
-      while (!std::array{std::is_same_v<Pass, Members>...}.at(i)) ++i;
+      while (!std::array{std::is_base_of_v<Members, Pass>...}.at(i)) ++i;
       return i;
     }
   };

@@ -1,13 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "src/semantics/run.hpp"
-#include "src/syntax/error.hpp"
+#include "src/support/error.hpp"
 
 namespace imp {
 
@@ -26,7 +28,6 @@ constexpr std::string_view kRunsDiffer = "the two runs differ";
 
 class Verdict {
  public:
-  /// The last two are undecided.
   enum class Kind : std::uint8_t { holds, fails, premise_false, over_budget };
 
   static Verdict holds() { return {Kind::holds, {}}; }
@@ -45,7 +46,7 @@ class Verdict {
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] bool failed() const { return kind_ == Kind::fails; }
-  [[nodiscard]] bool is_decided() const { return kind_ <= Kind::fails; }
+  [[nodiscard]] bool is_decided() const { return kind_ == Kind::holds || failed(); }
   [[nodiscard]] std::string_view reason() const { return reason_; }
   [[nodiscard]] const std::vector<Observation>& sides() const { return sides_; }
 
@@ -79,14 +80,5 @@ class Misbehaviour : public std::runtime_error {
  private:
   std::string_view how_;
 };
-
-/// Thrown where a subject cannot be started. That is bad input, and no verdict on any case.
-class CannotStart : public InputError {
- public:
-  using InputError::InputError;
-};
-
-/// Thrown through a property when the user has asked the whole check to stop.
-struct Interrupted {};
 
 }  // namespace imp

@@ -3,16 +3,20 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "fuzz/targets/reading.hpp"
 #include "harness/subject/printed_store.hpp"
 #include "harness/subject/protocol.hpp"
 #include "properties/property.hpp"
+#include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/text.hpp"
 
 namespace imp {
 namespace {
@@ -113,8 +117,8 @@ FuzzFinding check_printed_store(const std::string& output) {
 
 FuzzFinding fuzz_answers(const Toolchain& tools, std::string_view bytes) {
   const std::string line(bytes);
-  for (std::size_t service = 0; service < kServiceNames.size(); ++service) {
-    if (FuzzFinding finding = check_answer(tools, line, Service(service))) return finding;
+  for (const Service service : kEvery<Service>) {
+    if (FuzzFinding finding = check_answer(tools, line, service)) return finding;
   }
   if (FuzzFinding finding = check_greeting(line)) return finding;
   return check_printed_store(line);

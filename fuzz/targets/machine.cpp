@@ -1,11 +1,16 @@
 // Any text is refused as machine code, or prints back and runs alike on both machines.
 
-#include <fmt/core.h>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "fuzz/targets/target.hpp"
 #include "generators/rng.hpp"
 #include "properties/toolchain.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -49,8 +54,7 @@ FuzzFinding fuzz_machine(const Toolchain& tools, std::string_view bytes) {
   if (to_text(read_code(joined(text, "\n"), names), names) != text)
     return "the code does not print back";
   Rng rng = Rng::for_case(0, bytes, 0);
-  const Model drawn{Ints(rng.below(kIntsNames.size())), Unset(rng.below(kUnsetNames.size())),
-                    Division(rng.below(kDivisionNames.size()))};
+  const Model drawn{rng.pick(kEvery<Ints>), rng.pick(kEvery<Unset>), rng.pick(kEvery<Division>)};
   for (const Division division : {Division::floor, Division::trunc, Division::euclid}) {
     if (FuzzFinding finding = run_on_both(tools, code, names, {.division = division}, rng))
       return finding;

@@ -4,14 +4,17 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fuzz/targets/reading.hpp"
 #include "generators/rng.hpp"
-#include "src/syntax/spellings.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
+#include "src/syntax/read/spellings.hpp"
 
 namespace imp {
 namespace {

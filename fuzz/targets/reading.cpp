@@ -1,11 +1,12 @@
 #include "fuzz/targets/reading.hpp"
 
 #include <algorithm>
+#include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/text.hpp"
 
 namespace imp {
 namespace {
@@ -57,7 +58,7 @@ std::optional<Program> read_with(const Toolchain& tools, std::string_view text,
 
 std::string meaning_of(const Program& program) {
   std::string text = show(program.declared, program.names);
-  for (const Term part : {program.pre(), program.body(), program.post()}) {
+  for (const Term part : std::array<Term, 3>{program.pre(), program.body(), program.post()}) {
     text += ' ' + (part ? to_json_text(part, program.names) : "none");
   }
   return text;

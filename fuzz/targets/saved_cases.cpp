@@ -1,7 +1,11 @@
 // Any bytes give an error with a place, or a case that is saved and read back unchanged, and that
 // its property can judge.
 
-#include <fmt/core.h>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <fmt/format.h>
 
 #include "fuzz/targets/reading.hpp"
 #include "properties/property.hpp"

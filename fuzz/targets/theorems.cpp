@@ -1,14 +1,19 @@
 // The input is a saved case, which must satisfy the property that it names.
 
 #include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fuzz/targets/target.hpp"
 #include "generators/generate.hpp"
-#include "generators/mutate.hpp"
-#include "generators/shrinker.hpp"
+#include "generators/shrink/mutate.hpp"
+#include "generators/shrink/shrinker.hpp"
 #include "properties/property.hpp"
 #include "properties/saved_case.hpp"
 

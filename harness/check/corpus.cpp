@@ -1,11 +1,14 @@
 #include "harness/check/corpus.hpp"
 
+#include <filesystem>
 #include <set>
+#include <string>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "harness/files.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 

@@ -1,13 +1,19 @@
 #include "harness/check/counterexample.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include "harness/signals.hpp"
-#include "harness/stopwatch.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/signals.hpp"
+#include "src/support/stopwatch.hpp"
+#include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/text.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
@@ -85,8 +91,8 @@ Finding shrunk_finding(const Plan& plan, const Search& search, const Failure& fa
 
 /// Whether a loop is there for its turns. `while b do skip` is only the smallest test of `b`.
 bool needs_a_loop(const Case& c) {
-  return std::ranges::any_of(nodes_of(c.body(), Op::while_),
-                             [](Term loop) { return !loop.body().is(Op::skip); });
+  return std::ranges::any_of(nodes_of<Com>(c.body(), Op::while_),
+                             [](Com loop) { return !loop.body().is(Op::skip); });
 }
 
 bool ends_large(const Case& c) {

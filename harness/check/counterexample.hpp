@@ -2,7 +2,10 @@
 
 // From a failing case to what the user is shown.
 
-#include "generators/shrinker.hpp"
+#include <string_view>
+#include <vector>
+
+#include "generators/shrink/shrinker.hpp"
 #include "harness/check/search.hpp"
 
 namespace imp {

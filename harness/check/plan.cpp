@@ -1,11 +1,15 @@
 #include "harness/check/plan.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "harness/files.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

@@ -1,19 +1,25 @@
 #include "harness/check/runner.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <cstdint>
 #include <deque>
 #include <mutex>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/check/corpus.hpp"
 #include "harness/check/counterexample.hpp"
 #include "harness/check/sampling.hpp"
-#include "harness/files.hpp"
-#include "harness/signals.hpp"
-#include "harness/stopwatch.hpp"
-#include "harness/thread.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/signals.hpp"
+#include "src/support/stopwatch.hpp"
+#include "src/support/text.hpp"
+#include "src/support/thread.hpp"
 
 namespace imp {
 namespace {
@@ -44,8 +50,7 @@ class Runner {
     for (const Program& program : plan.space.given)
       report_.digest =
           fmt::format("{:016x}", Rng::for_case(0, report_.digest + to_line(program), 0).next());
-    const bool is_fixed =
-        !plan.space.given.empty() || plan.space.generation == Generation::exhaustive;
+    const bool is_fixed = !plan.space.given.empty() || plan.space.exhaustive_size;
     report_.programs = is_fixed ? Programs::fixed : Programs::generated;
     for (const Property& property : plan.properties) prepare(tasks_.emplace_back(plan, property));
   }

@@ -1,10 +1,16 @@
 #include "harness/check/search.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
 
-#include "harness/signals.hpp"
-#include "harness/stopwatch.hpp"
-#include "src/syntax/text.hpp"
+#include <fmt/format.h>
+
+#include "src/support/signals.hpp"
+#include "src/support/stopwatch.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

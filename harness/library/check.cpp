@@ -1,11 +1,17 @@
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include <nlohmann/json.hpp>
 
 #include "harness/check/runner.hpp"
 #include "harness/library/convert.hpp"
 #include "harness/report/text_report.hpp"
 #include "harness/subject/outside.hpp"
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
@@ -18,11 +24,9 @@ Operations operations_from(const impcheck::Implementation& own) {
   if (own.run) {
     operations.run = [=](Model model, const Program& program, const Store& store,
                          std::uint64_t max_iterations) {
-      constexpr std::array kStops = {Stop::none, Stop::lasso, Stop::no_rule, Stop::out_of_steps};
       const impcheck::Run run =
           own.run(source(program), to_public(store, program.names), max_iterations);
-      return Run{kStops.at(std::size_t(run.outcome)),
-                 from_public(run.store, program.names, model.unset)};
+      return Run{from_public(run.outcome), from_public(run.store, program.names, model.unset)};
     };
   }
   if (own.compile) {
@@ -77,7 +81,7 @@ Plan plan_from(const impcheck::Options& options) {
 
 impcheck::Result result_of(const Plan& plan) {
   Report report = run_check(plan);
-  impcheck::Result result{impcheck::Status(report.status()), "", std::nullopt};
+  impcheck::Result result{to_public(report.status()), "", std::nullopt};
   for (PropertyResult& property : report.results) {
     result.report += result_line(property) + "\n";
     for (Counterexample& found : property.counterexamples) {
@@ -98,9 +102,8 @@ namespace impcheck {
 Result check(const Implementation& implementation, const Options& options) {
   const imp::Operations operations = imp::operations_from(implementation);
   std::vector<imp::Service> services;
-  for (std::size_t i = 0; i < imp::kServiceNames.size(); ++i) {
-    if (operations.has(imp::Service(i))) services.push_back(imp::Service(i));
-  }
+  std::ranges::copy_if(imp::kEvery<imp::Service>, std::back_inserter(services),
+                       [&](imp::Service service) { return operations.has(service); });
   if (services.empty()) throw imp::InputError("the implementation has no operation to check");
   imp::Plan plan = imp::plan_from(options);
   imp::confine(plan, services, {imp::Construct::assert_});

@@ -1,30 +1,53 @@
 #include "harness/library/convert.hpp"
 
 #include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include <nlohmann/json.hpp>
 
 namespace imp {
 namespace {
 
-/// In the order of `impcheck::Op`.
+// The installed enumerations never change their values, so each list is in the order of one.
 constexpr std::array kPublicOps = {Op::num,     Op::var,    Op::add,   Op::sub,     Op::mul,
                                    Op::div,     Op::mod,    Op::true_, Op::false_,  Op::eq,
                                    Op::ne,      Op::lt,     Op::le,    Op::gt,      Op::ge,
                                    Op::not_,    Op::and_,   Op::or_,   Op::implies, Op::skip,
                                    Op::assert_, Op::assign, Op::seq,   Op::if_,     Op::while_};
+constexpr std::array kPublicInts = {
+    Ints::z,      Ints::nat,      Ints::wrap8,     Ints::wrap16,    Ints::wrap32,
+    Ints::wrap64, Ints::checked8, Ints::checked16, Ints::checked32, Ints::checked64};
+constexpr std::array kPublicUnset = {Unset::zero, Unset::read_error, Unset::error};
+constexpr std::array kPublicDivisions = {Division::floor, Division::trunc, Division::euclid};
+constexpr std::array kPublicStatuses = {Status::pass, Status::fail, Status::inconclusive};
+constexpr std::array kPublicStops = {Stop::none, Stop::lasso, Stop::no_rule, Stop::out_of_steps};
+
+template <class Public, class List, class Projection = std::identity>
+Public public_value(const List& list, auto value, Projection projection = {}) {
+  return Public(std::ranges::find(list, value, projection) - list.begin());
+}
 
 }  // namespace
+
+impcheck::Outcome to_public(Outcome outcome) {
+  return public_value<impcheck::Outcome>(kPublicStops, outcome, outcome_of);
+}
+impcheck::Status to_public(Status status) {
+  return public_value<impcheck::Status>(kPublicStatuses, status);
+}
+Stop from_public(impcheck::Outcome outcome) { return kPublicStops.at(std::size_t(outcome)); }
 
 impcheck::Integer to_public(const Int& n) { return impcheck::Integer(n.str()); }
 
 Int from_public(const impcheck::Integer& n) { return Int::parse(n.get_str()).value_or(0); }
 
 impcheck::Term to_public(Term t, const Names& names) {
-  if (t.is(Op::call)) return to_public(t.expansion(), names);
-  const auto* const op = std::ranges::find(kPublicOps, t.op());
-  if (op == kPublicOps.end()) return {};  // `print` runs as `skip`.
-  impcheck::Term term{impcheck::Op(op - kPublicOps.begin())};
+  if (t.is(Op::call)) return to_public(Bexp(t).expansion(), names);
+  if (t.is(Op::print)) return {};  // It runs as `skip`.
+  impcheck::Term term{public_value<impcheck::Op>(kPublicOps, t.op())};
   if (t.is(Op::num)) term.value = to_public(t.value());
   if (t.is(Op::var) || t.is(Op::assign)) term.name = names[t.var()];
   for (std::size_t i = 0; i < 3 && t.child(i); ++i)
@@ -83,12 +106,14 @@ Ranges from_public(const impcheck::Ranges& ranges, const Names& names) {
 }
 
 Model from_public(impcheck::Model model) {
-  return {Ints(model.ints), Unset(model.unset), Division(model.division)};
+  return {kPublicInts.at(std::size_t(model.ints)), kPublicUnset.at(std::size_t(model.unset)),
+          kPublicDivisions.at(std::size_t(model.division))};
 }
 
 impcheck::Case to_public(const Case& c) {
-  return {{impcheck::Ints(c.model.ints), impcheck::Unset(c.model.unset),
-           impcheck::Division(c.model.division)},
+  return {{public_value<impcheck::Ints>(kPublicInts, c.model.ints),
+           public_value<impcheck::Unset>(kPublicUnset, c.model.unset),
+           public_value<impcheck::Division>(kPublicDivisions, c.model.division)},
           to_public(c.body(), c.names()),
           to_public(c.store, c.names()),
           to_public(c.live, c.names())};

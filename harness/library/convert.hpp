@@ -5,6 +5,7 @@
 #include <impcheck/check.hpp>
 
 #include "generators/case.hpp"
+#include "harness/report/report.hpp"
 #include "src/syntax/json.hpp"
 
 namespace imp {
@@ -16,6 +17,10 @@ impcheck::Variables to_public(const VarSet& variables, const Names& names);
 impcheck::Ranges to_public(const Ranges& ranges, const Names& names);
 impcheck::Case to_public(const Case& c);
 
+impcheck::Outcome to_public(Outcome outcome);
+impcheck::Status to_public(Status status);
+
+Stop from_public(impcheck::Outcome outcome);
 Int from_public(const impcheck::Integer& n);
 Model from_public(impcheck::Model model);
 /// As JSON, whose readers then check that it is well formed.

@@ -1,8 +1,11 @@
+#include <string>
+#include <string_view>
+
 #include <nlohmann/json.hpp>
 
 #include "harness/library/convert.hpp"
-#include "src/syntax/parser.hpp"
-#include "src/syntax/printer.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace impcheck {
 namespace {
@@ -32,7 +35,7 @@ Run run(const Term& command, const Store& store, Model model) {
   const imp::Model values = imp::from_public(model);
   const imp::Run result = imp::reference_run({values, imp::kCaseBudget}, program.body(),
                                              imp::from_public(store, program.names, values.unset));
-  return {Outcome(result.outcome()),
+  return {imp::to_public(result.outcome()),
           result.terminates() ? imp::to_public(result.store, program.names) : Store()};
 }
 

@@ -1,10 +1,13 @@
 #include "harness/report/ci_reports.hpp"
 
-#include <fmt/core.h>
+#include <string>
+#include <string_view>
+
+#include <fmt/format.h>
 
 #include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

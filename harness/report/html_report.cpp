@@ -1,8 +1,12 @@
 #include "harness/report/html_report.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
@@ -38,7 +42,7 @@ dt { color: var(--muted); } dd { margin: 0; min-width: 0; }
 )css";
 
 std::string badge(Status status) {
-  return fmt::format(R"(<span class="badge {}">{}</span>)", tone(status), name(status));
+  return fmt::format(R"(<span class="badge {}">{}</span>)", facts_of(status).tone, name(status));
 }
 
 std::string tile(const std::string& figure, std::string_view caption) {

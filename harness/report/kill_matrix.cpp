@@ -1,14 +1,17 @@
 #include "harness/report/kill_matrix.hpp"
 
 #include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "harness/report/report_json.hpp"
 #include "harness/report/text_report.hpp"
 #include "properties/property.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 

@@ -4,9 +4,9 @@
 #include <array>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

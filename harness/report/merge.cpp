@@ -1,12 +1,17 @@
 #include "harness/report/merge.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/report_json.hpp"
-#include "src/syntax/error.hpp"
+#include "src/support/error.hpp"
 
 namespace imp {
 namespace {

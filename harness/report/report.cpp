@@ -1,9 +1,12 @@
 #include "harness/report/report.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <utility>
 
-#include <fmt/core.h>
-#include <fnmatch.h>
+#include <fmt/format.h>
+
+#include "src/support/text.hpp"
 
 namespace imp {
 
@@ -13,10 +16,6 @@ void Tally::add(const Tally& later) {
   over_budget += later.over_budget;
   seconds += later.seconds;
   if (premise.empty()) premise = later.premise;
-}
-
-bool matches(const std::string& pattern, const std::string& id) {
-  return fnmatch(pattern.c_str(), id.c_str(), 0) == 0;
 }
 
 void Report::judge(PropertyResult& result) const {

@@ -3,10 +3,13 @@
 // What a check found, as plain data. Every form of report is made from this, and JSON holds it
 // whole.
 
+#include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "harness/report/statistics.hpp"
@@ -55,10 +58,28 @@ struct Tally {
 
 enum class Status : std::uint8_t { pass, fail, inconclusive, skipped };
 
-constexpr std::array<std::string_view, 4> kStatusNames = {"pass", "fail", "inconclusive",
-                                                          "skipped"};
+/// How a status is shown.
+struct StatusFacts {
+  std::string_view name;
+  std::string_view label;       // At the start of a line.
+  std::string_view participle;  // After a count.
+  std::string_view tone;        // A class in the pages' stylesheet.
+  std::string_view colour;      // For a terminal.
+  int severity = 0;
+};
 
-constexpr std::string_view name(Status status) { return kStatusNames[std::size_t(status)]; }
+constexpr StatusFacts facts_of(Status status) {
+  switch (status) {
+    case Status::pass: return {"pass", "pass", "passed", "good", "32", 1};
+    case Status::fail: return {"fail", "FAIL", "failed", "bad", "1;31", 3};
+    case Status::inconclusive:
+      return {"inconclusive", "INCONCLUSIVE", "inconclusive", "warn", "1;33", 2};
+    case Status::skipped: return {"skipped", "skip", "skipped", "muted", "2", 0};
+  }
+  return {};
+}
+
+constexpr std::string_view name(Status status) { return facts_of(status).name; }
 
 /// A property that decides a smaller share of its generated cases is inconclusive.
 constexpr std::uint64_t kLeastDecidedPercent = 10;
@@ -114,8 +135,5 @@ struct Report {
   /// Of the whole check: never `skipped`.
   [[nodiscard]] Status status() const;
 };
-
-/// By the shell's rules for `*`, `?` and `[...]`.
-bool matches(const std::string& pattern, const std::string& id);
 
 }  // namespace imp

@@ -1,8 +1,13 @@
 #include "harness/report/report_json.hpp"
 
-#include <fmt/core.h>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "src/support/files.hpp"
 #include "src/syntax/source.hpp"
 
 namespace imp {

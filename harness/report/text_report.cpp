@@ -1,10 +1,14 @@
 #include "harness/report/text_report.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -37,9 +41,8 @@ std::string counted(std::uint64_t count, std::string_view one, std::string_view 
 }
 
 std::string result_line(const PropertyResult& result) {
-  constexpr std::array kLabels = {"pass", "FAIL", "INCONCLUSIVE", "skip"};
   const Tally& tally = result.tally;
-  std::string line = fmt::format("{}  {:<36}", kLabels[std::size_t(result.status)], result.id);
+  std::string line = fmt::format("{}  {:<36}", facts_of(result.status).label, result.id);
   if (result.status != Status::skipped) {
     line += fmt::format("{:>16} {:>4}% decided {:>7.2f} s", counted(tally.cases, "case"),
                         tally.decided_percent(), tally.seconds);
@@ -71,12 +74,11 @@ std::string failure_text(const PropertyResult& result) {
 }
 
 std::string verdict_sentence(const Report& report) {
-  constexpr std::array kWords = {"passed", "failed", "inconclusive", "skipped"};
   std::vector<std::string> parts;
   std::uint64_t cases = 0;
   for (const Status status : {Status::fail, Status::inconclusive, Status::pass, Status::skipped}) {
     if (report.count(status) > 0)
-      parts.push_back(fmt::format("{} {}", report.count(status), kWords[std::size_t(status)]));
+      parts.push_back(fmt::format("{} {}", report.count(status), facts_of(status).participle));
   }
   for (const PropertyResult& result : report.results) cases += result.tally.cases;
   const std::string shard =

@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <complex>
 #include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/markup.hpp"
 #include "properties/property.hpp"
@@ -17,23 +21,32 @@ using Spot = std::complex<double>;
 constexpr double kHalfWidth = 64;
 constexpr double kHalfHeight = 18;
 
-// In the order of `Part`.
-constexpr std::array<Spot, kPartNames.size()> kPlaces = {{{70, 400},
-                                                          {170, 300},
-                                                          {70, 180},
-                                                          {470, 300},
-                                                          {700, 300},
-                                                          {730, 440},
-                                                          {900, 175},
-                                                          {920, 370},
-                                                          {350, 490},
-                                                          {590, 520},
-                                                          {470, 600},
-                                                          {160, 500},
-                                                          {290, 222},
-                                                          {610, 160},
-                                                          {780, 60},
-                                                          {260, 60}}};
+struct Box {
+  std::string_view label;
+  Spot place;
+};
+
+constexpr Box box_of(Part part) {
+  switch (part) {
+    case Part::text: return {"text", {70, 400}};
+    case Part::expressions: return {"expressions", {170, 300}};
+    case Part::environments: return {"environments", {70, 180}};
+    case Part::big_step: return {"big-step", {470, 300}};
+    case Part::small_step: return {"small-step", {700, 300}};
+    case Part::fuel: return {"fuel", {730, 440}};
+    case Part::denotational: return {"denotational", {900, 175}};
+    case Part::derivations: return {"derivations", {920, 370}};
+    case Part::compiler: return {"compiler", {350, 490}};
+    case Part::machine: return {"machine", {590, 520}};
+    case Part::fast_machine: return {"fast machine", {470, 600}};
+    case Part::liveness: return {"liveness", {160, 500}};
+    case Part::dead_code: return {"dead code", {290, 222}};
+    case Part::hoare: return {"Hoare logic", {610, 160}};
+    case Part::conditions: return {"conditions", {780, 60}};
+    case Part::analyser: return {"analyser", {260, 60}};
+  }
+  return {};
+}
 
 /// Where a line from the middle of a box toward `other` leaves the box.
 Spot border(Spot middle, Spot other) {
@@ -47,8 +60,8 @@ std::string coordinates(Spot spot) {
 }
 
 std::string arrow_shape(Part from, Part to, std::size_t count) {
-  const Spot source = kPlaces[std::size_t(from)];
-  const Spot target = kPlaces[std::size_t(to)];
+  const Spot source = box_of(from).place;
+  const Spot target = box_of(to).place;
   const Spot left(0, -1);
   // Bent to one side, so that the arrows there and back stay apart.
   Spot bend = ((source + target) / 2.0) +
@@ -70,9 +83,7 @@ std::string arrow_shape(Part from, Part to, std::size_t count) {
       label.real(), label.imag(), label.real(), label.imag(), count);
 }
 
-int severity(const PropertyResult* result) {
-  return std::array{1, 3, 2, 0}[std::size_t(result->status)];
-}
+int severity(const PropertyResult* result) { return facts_of(result->status).severity; }
 
 }  // namespace
 
@@ -90,15 +101,15 @@ std::string theorem_map(const Report& report) {
     for (const PropertyResult* result : results)
       title += fmt::format("{}: {}\n", result->id, name(result->status));
     svg += fmt::format(R"(<a href="#{}"><g class="arrow {}"><title>{}</title>{}</g></a>)",
-                       escaped(worst->id), tone(worst->status), escaped(title),
+                       escaped(worst->id), facts_of(worst->status).tone, escaped(title),
                        arrow_shape(ends.first, ends.second, results.size()));
   }
-  for (std::size_t i = 0; i < kPlaces.size(); ++i) {
-    const double x = kPlaces[i].real();
-    const double y = kPlaces[i].imag();
+  for (const Part part : every<Part, [](Part p) { return !box_of(p).label.empty(); }>()) {
+    const double x = box_of(part).place.real();
+    const double y = box_of(part).place.imag();
     svg += fmt::format(
         R"(<g class="part"><rect x="{}" y="{}" width="{}" height="{}" rx="8"/><text x="{}" y="{}">{}</text></g>)",
-        x - kHalfWidth, y - kHalfHeight, 2 * kHalfWidth, 2 * kHalfHeight, x, y, kPartNames[i]);
+        x - kHalfWidth, y - kHalfHeight, 2 * kHalfWidth, 2 * kHalfHeight, x, y, box_of(part).label);
   }
   return svg + "</svg>";
 }

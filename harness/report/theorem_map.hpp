@@ -1,13 +1,11 @@
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "harness/report/report.hpp"
 
 namespace imp {
-
-/// The class in the stylesheet that colours a status.
-constexpr std::string_view tone(Status status) {
-  return std::array{"good", "bad", "warn", "muted"}[std::size_t(status)];
-}
 
 /// An SVG of the semantics and passes, with the theorems as arrows in the colour of their worst
 /// verdict.

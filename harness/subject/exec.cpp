@@ -1,8 +1,16 @@
 #include "harness/subject/exec.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
 
-#include "src/syntax/text.hpp"
+#include <fmt/format.h>
+
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -110,8 +118,8 @@ class Prober {
   }
   /// True while x is 0, and false once it is 4.
   static std::string test_with(Op op) {
-    constexpr std::array kTests = {"x = 0", "x != 4", "x < 2", "x <= 2", "2 > x", "2 >= x"};
-    return kTests[std::size_t(op) - std::size_t(Op::eq)];
+    if (op == Op::eq || op == Op::ne) return op == Op::eq ? "x = 0" : "x != 4";
+    return fmt::format(fmt::runtime(compare(op, 0, 2) ? "x {} 2" : "2 {} x"), spelling(op));
   }
 
   // A test needs a statement around it and a statement needs a test, so first any pair is sought.
@@ -199,8 +207,7 @@ void hold_interpreter(Plan& plan, const ExecSetup& given,
                                 "an interpreter with no adapter is given only programs that end");
     };
   }
-  if (!plan.cases && !plan.seconds && plan.space.generation != Generation::exhaustive)
-    plan.cases = kDefaultExecCases;
+  if (!plan.cases && !plan.seconds && !plan.space.exhaustive_size) plan.cases = kDefaultExecCases;
   plan.open_workbench = [setup] {
     const auto interpreter = std::make_shared<OutsideInterpreter>(setup);
     Workbench bench{Toolchain(),

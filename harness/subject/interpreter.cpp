@@ -1,13 +1,18 @@
 #include "harness/subject/interpreter.hpp"
 
 #include <algorithm>
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "harness/stopwatch.hpp"
 #include "harness/subject/printed_store.hpp"
-#include "src/syntax/text.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/stopwatch.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

@@ -1,7 +1,11 @@
 #pragma once
 
-#include "harness/files.hpp"
+#include <span>
+#include <string>
+#include <utility>
+
 #include "harness/subject/outside.hpp"
+#include "src/support/files.hpp"
 
 namespace imp {
 

@@ -1,8 +1,12 @@
 #include "harness/subject/other_model.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace imp {
 namespace {
@@ -47,11 +51,12 @@ std::optional<std::string> flags_that_fit(const Plan& plan) {
     }
   }
   // The assumed part comes first, so that a flag is named only where it must change.
-  for (std::size_t i = 0; i < kIntsNames.size() * kDivisionNames.size(); ++i) {
-    Model model = assumed;
-    model.ints =
-        Ints((std::size_t(assumed.ints) + (i / kDivisionNames.size())) % kIntsNames.size());
-    model.division = Division((std::size_t(assumed.division) + i) % kDivisionNames.size());
+  std::vector<Model> models = every_model();
+  std::erase_if(models, [&](Model model) { return model.unset != assumed.unset; });
+  std::ranges::stable_sort(models, {}, [&](Model model) {
+    return std::pair{model.ints != assumed.ints, model.division != assumed.division};
+  });
+  for (const Model model : models) {
     const auto fits = [&](const Program& program, const Run& run) {
       const Run expected = run_in(model, program);
       return expected.outcome() == run.outcome() &&

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/text.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -27,13 +32,14 @@ std::size_t bound_length(Term t, std::vector<std::size_t>& lengths) {
   if (t.is(Op::var)) return lengths[index(t.var())];
   std::size_t longest = 0;
   if (t.is(Op::seq)) {
-    for (const Term c : Statements{t}) longest = std::max(longest, bound_length(c, lengths));
+    for (const Com c : Statements{Com(t)}) longest = std::max(longest, bound_length(c, lengths));
     return longest;
   }
-  for (int round = 0; round < (t.is(Op::while_) && loop_depth(t) <= 3 ? kRounds : 1); ++round) {
+  for (int round = 0; round < (t.is(Op::while_) && loop_depth(Com(t)) <= 3 ? kRounds : 1);
+       ++round) {
     const std::size_t first = bound_length(t.child(0), lengths);
     const std::size_t second = bound_length(t.child(1), lengths);
-    const std::size_t third = t.is(Op::if_) ? bound_length(t.else_branch(), lengths) : 0;
+    const std::size_t third = t.is(Op::if_) ? bound_length(Com(t).else_branch(), lengths) : 0;
     longest = std::max({longest, t.is(Op::mul) ? first + second : first, second, third});
   }
   if (t.is(Op::assign)) lengths[index(t.var())] = std::min(longest, kMaxBoundBits);

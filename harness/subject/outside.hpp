@@ -2,8 +2,13 @@
 
 // What `--subject` and `--exec` share: how a case can be failed, and which cases are fair.
 
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
 #include "harness/check/plan.hpp"
-#include "harness/subject/process.hpp"
+#include "src/support/process.hpp"
 
 namespace imp {
 

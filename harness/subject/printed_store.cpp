@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <cctype>
 #include <set>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/error.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/error.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -21,10 +22,7 @@ void skip_any(std::string_view& text, std::string_view characters) {
 }
 
 bool skip_one_of(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
-  const auto* const found = std::ranges::find_if(
-      prefixes, [&](std::string_view prefix) { return text.starts_with(prefix); });
-  if (found != prefixes.end()) text.remove_prefix(found->size());
-  return found != prefixes.end();
+  return std::ranges::any_of(prefixes, [&](std::string_view p) { return take_prefix(text, p); });
 }
 
 std::string without_colours(std::string_view text) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "src/syntax/integer.hpp"
+#include "src/core/integer.hpp"
 
 namespace imp {
 

@@ -1,12 +1,18 @@
 #include "harness/subject/protocol.hpp"
 
-#include <fmt/core.h>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
+#include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/text.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
@@ -30,8 +36,7 @@ const std::string& text_of(const Json& value) {
 
 /// `more` holds the request's own keys, each after a comma.
 std::string request(Service service, const Program& program, const std::string& more) {
-  return fmt::format(R"({{"op":"{}","program":{}{},"text":{}}})",
-                     kServiceNames[std::size_t(service)],
+  return fmt::format(R"({{"op":"{}","program":{}{},"text":{}}})", name(service),
                      to_json_text(program.body(), program.names), more, dump(to_line(program)));
 }
 
@@ -57,10 +62,9 @@ Program annotated(const Program& program) {
   result.set_body(transplant(program.body(), program.names, result));
   result.set_pre(or_true(tree, transplant(program.pre(), program.names, result)));
   result.set_post(or_true(tree, transplant(program.post(), program.names, result)));
-  for (const Term c : nodes_of(result.body(), Op::print)) tree.overwrite(c.id(), tree.skip());
-  for (const Term c : nodes_of(result.body(), Op::while_))
-    tree.overwrite(c.id(),
-                   tree.make(Op::while_, c.guard(), c.body(), or_true(tree, c.invariant())));
+  for (const Com c : nodes_of<Com>(result.body(), Op::print)) tree.overwrite(c.id(), tree.skip());
+  for (const Com c : nodes_of<Com>(result.body(), Op::while_))
+    tree.overwrite(c.id(), tree.while_(c.guard(), c.body(), or_true(tree, c.invariant())));
   return result;
 }
 
@@ -172,13 +176,8 @@ std::string hello_request(Model model) {
 Greeting read_greeting(std::string_view line) {
   const Json answer = answer_object(line);
   Greeting greeting;
-  for (const Json& op : list_at(answer, "ops")) {
-    const auto* const found = std::ranges::find(kServiceNames, text_of(op));
-    if (found == kServiceNames.end())
-      throw InputError(fmt::format("{} is not one of {}", excerpt(op),
-                                   joined({kServiceNames.begin(), kServiceNames.end()}, ", ")));
-    greeting.services.push_back(Service(found - kServiceNames.begin()));
-  }
+  for (const Json& op : list_at(answer, "ops"))
+    greeting.services.push_back(read_name<Service>(text_of(op)));
   if (greeting.services.empty()) throw InputError("it offers no operation");
   if (answer.contains("without")) {
     for (const Json& construct : list_at(answer, "without"))

@@ -1,14 +1,21 @@
 #include "harness/subject/subject.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <memory>
 #include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "harness/stopwatch.hpp"
 #include "harness/subject/outside.hpp"
 #include "harness/subject/protocol.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/stopwatch.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {

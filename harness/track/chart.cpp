@@ -4,11 +4,15 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/markup.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp::track {
 namespace {

@@ -1,9 +1,9 @@
 #include "harness/track/fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "src/syntax/error.hpp"
+#include "src/support/error.hpp"
 
 namespace imp::track {
 namespace {

@@ -4,13 +4,16 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <string>
+#include <string_view>
 #include <tuple>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/track/u_test.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp::track {
 namespace {
@@ -113,19 +116,6 @@ Clock Gate::clock_for(const Benchmark& benchmark) const {
       [](std::string_view part) { return part == "real_time" || part == "manual_time"; });
   return clock.value_or(asks_for_real_time ? Clock::real : Clock::cpu);
 }
-
-std::string_view name(Finding finding) {
-  constexpr std::array kNames = {"slower",  "faster",  "same",    "noisy", "too-few-repetitions",
-                                 "no-time", "errored", "skipped", "added", "removed"};
-  return kNames.at(std::size_t(finding));
-}
-
-std::string_view name(Decision decision) {
-  constexpr std::array kNames = {"pass", "fail", "inconclusive"};
-  return kNames.at(std::size_t(decision));
-}
-
-std::string_view name(Clock clock) { return clock == Clock::cpu ? "cpu" : "real"; }
 
 Difference difference(const Benchmark* before, const Benchmark* after, const Gate& gate) {
   const Benchmark& either = after != nullptr ? *after : *before;

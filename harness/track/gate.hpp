@@ -2,7 +2,11 @@
 
 // Whether a run is slower than its baseline.
 
+#include <cstdint>
 #include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "harness/track/results.hpp"
 
@@ -62,9 +66,29 @@ struct Comparison {
   std::vector<Difference> differences = {};
 };
 
-std::string_view name(Finding finding);
-std::string_view name(Decision decision);
-std::string_view name(Clock clock);
+constexpr std::string_view name(Finding finding) {
+  switch (finding) {
+    case Finding::slower: return "slower";
+    case Finding::faster: return "faster";
+    case Finding::same: return "same";
+    case Finding::noisy: return "noisy";
+    case Finding::too_few: return "too-few-repetitions";
+    case Finding::no_time: return "no-time";
+    case Finding::errored: return "errored";
+    case Finding::skipped: return "skipped";
+    case Finding::added: return "added";
+    case Finding::removed: return "removed";
+  }
+  return {};
+}
+constexpr std::string_view name(Decision decision) {
+  switch (decision) {
+    case Decision::pass: return "pass";
+    case Decision::fail: return "fail";
+    case Decision::inconclusive: return "inconclusive";
+  }
+  return {};
+}
 
 /// Either may be null, where the run lacks the benchmark, but not both.
 Difference difference(const Benchmark* before, const Benchmark* after, const Gate& gate);

@@ -4,14 +4,19 @@
 #include <array>
 #include <cctype>
 #include <charconv>
+#include <cstdint>
 #include <map>
+#include <string>
+#include <string_view>
+#include <tuple>
 #include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "harness/track/fields.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp::track {
 namespace {

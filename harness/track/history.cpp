@@ -2,22 +2,23 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "harness/track/fields.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp::track {
 namespace {
 
-constexpr std::array<std::string_view, 4> kStateNames = {"measured", "aggregated", "skipped",
-                                                         "errored"};
-
 Json benchmark_entry(const Benchmark& benchmark) {
-  Json entry = {{"name", benchmark.name}, {"state", kStateNames.at(std::size_t(benchmark.state))}};
+  Json entry = {{"name", benchmark.name}, {"state", name(benchmark.state)}};
   if (benchmark.has_times()) {
     entry["cpu_ns"] = benchmark.cpu;
     entry["real_ns"] = benchmark.real;
@@ -36,9 +37,7 @@ std::vector<double> read_times(const Json& entry, const char* key) {
 }
 
 Benchmark read_entry(const Json& entry) {
-  const auto* const state = std::ranges::find(kStateNames, text_field(entry, "state"));
-  if (state == kStateNames.end()) throw InputError("no known \"state\" in " + excerpt(entry));
-  Benchmark benchmark{text_field(entry, "name"), State(state - kStateNames.begin()),
+  Benchmark benchmark{text_field(entry, "name"), read_name<State>(text_field(entry, "state")),
                       text_field(entry, "message")};
   if (benchmark.has_times()) {
     benchmark.cpu = read_times(entry, "cpu_ns");

@@ -12,12 +12,29 @@ namespace imp::track {
 
 enum class Clock : std::uint8_t { cpu, real };
 
+constexpr std::string_view name(Clock clock) {
+  switch (clock) {
+    case Clock::cpu: return "cpu";
+    case Clock::real: return "real";
+  }
+  return {};
+}
+
 enum class State : std::uint8_t {
   measured,
   aggregated,  // Only a median or a mean was reported, which stands as the one repetition.
   skipped,
   errored,
 };
+constexpr std::string_view name(State state) {
+  switch (state) {
+    case State::measured: return "measured";
+    case State::aggregated: return "aggregated";
+    case State::skipped: return "skipped";
+    case State::errored: return "errored";
+  }
+  return {};
+}
 
 struct Benchmark {
   std::string name;

@@ -1,11 +1,15 @@
 #include "harness/track/summary.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp::track {
 namespace {

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "harness/files.hpp"
-#include "harness/pipe.hpp"
 #include "harness/track/google.hpp"
 #include "harness/track/history.hpp"
 #include "harness/track/page.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/process.hpp"
+#include "src/support/text.hpp"
 
 namespace imp::track {
 namespace {
@@ -44,12 +47,8 @@ void check_request(const Request& request) {
   require_writable(*request.page);
   std::vector<std::string> inputs = request.files;
   inputs.insert(inputs.end(), {request.history.value_or(""), request.baseline.value_or("")});
-  const auto place = [](const std::string& path) {
-    std::error_code ignored;
-    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-  };
   for (const std::string& input : inputs) {
-    if (!input.empty() && place(input) == place(*request.page))
+    if (!input.empty() && is_same_place(input, *request.page))
       throw InputError(fmt::format("--html would overwrite {}, which is an input", input));
   }
 }

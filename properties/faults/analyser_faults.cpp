@@ -1,3 +1,5 @@
+#include <optional>
+
 #include "properties/faults/catalogue.hpp"
 
 namespace imp {
@@ -22,7 +24,7 @@ struct JoinDropsUnboundedVariable final : IntervalAnalyser {
 };
 
 struct NarrowingForgetsEntry final : IntervalAnalyser {
-  State narrow(Job& job, Term loop, const State& /*entry*/, State head,
+  State narrow(Job& job, Com loop, const State& /*entry*/, State head,
                State /*next*/) const override {
     State after_body = fp1(job, loop, std::nullopt, head);
     return after_body ? after_body : head;
@@ -30,7 +32,7 @@ struct NarrowingForgetsEntry final : IntervalAnalyser {
 };
 
 struct ThreeRoundsUnchecked final : IntervalAnalyser {
-  State fp(Job& job, Term loop, const State& entry) const override {
+  State fp(Job& job, Com loop, const State& entry) const override {
     State early = entry;
     for (int round = 0; round < 3; ++round) early = fp1(job, loop, entry, early);
     State head = IntervalAnalyser::fp(job, loop, entry);
@@ -42,22 +44,22 @@ struct ThreeRoundsUnchecked final : IntervalAnalyser {
 };
 
 struct PartsNotNegated final : IntervalAnalyser {
-  [[nodiscard]] Branches intersect_not(const Job& job, Term b, const State& s) const override {
-    const Term inner = b.operand();
+  [[nodiscard]] Branches intersect_not(const Job& job, Bexp b, const State& s) const override {
+    const Bexp inner = b.operand();
     if (!inner.is(Op::and_)) return IntervalAnalyser::intersect_not(job, b, s);
     return {intersect_or(job, inner, s).yes, intersect_and(job, inner, s).yes};
   }
 };
 
 struct NoShortCircuit final : IntervalAnalyser {
-  [[nodiscard]] Branches intersect_or(const Job& job, Term b, const State& s) const override {
+  [[nodiscard]] Branches intersect_or(const Job& job, Bexp b, const State& s) const override {
     const Branches right = intersect_env(job, b.right(), s);
     return IntervalAnalyser::intersect_or(job, b, join(job, right.yes, right.no));
   }
 };
 
 struct DifferenceUndoneAsSum final : IntervalAnalyser {
-  void backward(const Job& job, Term e, const Value& wanted, State& s,
+  void backward(const Job& job, Aexp e, const Value& wanted, State& s,
                 std::size_t depth) const override {
     if (s && e.is(Op::sub)) {
       const Value rest =
@@ -73,23 +75,24 @@ struct DifferenceUndoneAsSum final : IntervalAnalyser {
 Faults analyser_faults() {
   using enum Part;
   return {
-      {"analyser.join_with_bottom", "A join with bottom gives bottom.", analyser,
-       plant<IntervalAnalyser, JoinWithBottomIsBottom>},
-      {"analyser.join_drops_a_variable",
-       "A join drops the last variable if nothing is known of it.", analyser,
-       plant<IntervalAnalyser, JoinDropsUnboundedVariable>},
-      {"analyser.narrowing_forgets_entry", "Narrowing forgets the loop's entry.", analyser,
-       plant<IntervalAnalyser, NarrowingForgetsEntry>},
-      {"analyser.constant_after_three_rounds",
-       "A variable that three iterations leave alone is taken to be constant.", analyser,
-       plant<IntervalAnalyser, ThreeRoundsUnchecked>, Depth::carried_dependency},
-      {"analyser.parts_not_negated", "not (a and b) is refined as a or b.", analyser,
-       plant<IntervalAnalyser, PartsNotNegated>},
-      {"analyser.no_short_circuit",
-       "The right side of or is evaluated, and may fail, even where the left is true.", analyser,
-       plant<IntervalAnalyser, NoShortCircuit>},
-      {"analyser.difference_undone_as_sum", "From a - b = v it is concluded that b = v - a.",
-       analyser, plant<IntervalAnalyser, DifferenceUndoneAsSum>},
+      fault<JoinWithBottomIsBottom>(analyser, "analyser.join_with_bottom",
+                                    "A join with bottom gives bottom."),
+      fault<JoinDropsUnboundedVariable>(
+          analyser, "analyser.join_drops_a_variable",
+          "A join drops the last variable if nothing is known of it."),
+      fault<NarrowingForgetsEntry>(analyser, "analyser.narrowing_forgets_entry",
+                                   "Narrowing forgets the loop's entry."),
+      fault<ThreeRoundsUnchecked>(
+          analyser, "analyser.constant_after_three_rounds",
+          "A variable that three iterations leave alone is taken to be constant.",
+          Depth::carried_dependency),
+      fault<PartsNotNegated>(analyser, "analyser.parts_not_negated",
+                             "not (a and b) is refined as a or b."),
+      fault<NoShortCircuit>(
+          analyser, "analyser.no_short_circuit",
+          "The right side of or is evaluated, and may fail, even where the left is true."),
+      fault<DifferenceUndoneAsSum>(analyser, "analyser.difference_undone_as_sum",
+                                   "From a - b = v it is concluded that b = v - a."),
   };
 }
 

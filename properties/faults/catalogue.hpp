@@ -1,13 +1,16 @@
 #pragma once
 
+#include <string_view>
+
 #include "properties/faults/fault.hpp"
 
 namespace imp {
 
-/// Puts `Faulty`, a subclass that overrides one rule, in the place of `Pass`.
-template <class Pass, class Faulty>
-void plant(Toolchain& tools) {
-  tools.replace<Pass>(std::make_shared<Faulty>());
+/// The reference with `Faulty`, a subclass that overrides one rule, in the place of its pass.
+template <class Faulty>
+Fault fault(Part part, std::string_view id, std::string_view description,
+            Depth depth = Depth::shallow) {
+  return {id, description, part, [](Toolchain& tools) { tools.replace<Faulty>(); }, depth};
 }
 
 // Each is in the file of its name.

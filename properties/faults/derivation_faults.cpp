@@ -44,17 +44,17 @@ struct StopsAnywhere final : RuleChecker {
 Faults derivation_faults() {
   using enum Part;
   return {
-      {"derive.cycle_on_one_variable", "A cycle is closed when the first variable repeats.",
-       derivations, plant<Deriver, CycleOnOneVariable>},
-      {"derive.body_divergence_misnamed",
-       "A loop whose body diverges is derived by execinf_while_loop.", derivations,
-       plant<Deriver, BodyDivergenceMisnamed>, Depth::divergence},
-      {"checker.assignment_unchecked", "The store after an assignment is not checked.", derivations,
-       plant<RuleChecker, AssignmentUnchecked>},
-      {"checker.either_branch", "exec_if accepts either branch, whatever the test gives.",
-       derivations, plant<RuleChecker, EitherBranch>},
-      {"checker.stops_anywhere", "exec_while_stop does not check that the test is false.",
-       derivations, plant<RuleChecker, StopsAnywhere>},
+      fault<CycleOnOneVariable>(derivations, "derive.cycle_on_one_variable",
+                                "A cycle is closed when the first variable repeats."),
+      fault<BodyDivergenceMisnamed>(derivations, "derive.body_divergence_misnamed",
+                                    "A loop whose body diverges is derived by execinf_while_loop.",
+                                    Depth::divergence),
+      fault<AssignmentUnchecked>(derivations, "checker.assignment_unchecked",
+                                 "The store after an assignment is not checked."),
+      fault<EitherBranch>(derivations, "checker.either_branch",
+                          "exec_if accepts either branch, whatever the test gives."),
+      fault<StopsAnywhere>(derivations, "checker.stops_anywhere",
+                           "exec_while_stop does not check that the test is false."),
   };
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "properties/faults/catalogue.hpp"
 
@@ -75,30 +76,28 @@ struct QuotientNeverZero final : Signs {
 Faults domain_faults() {
   using enum Part;
   return {
-      {"interval.no_cross_corners", "A product misses the cross corners.", analyser,
-       plant<Intervals, NoCrossCorners>},
-      {"interval.difference_of_like_bounds", "[a, b] - [c, d] is [a - c, b - d].", analyser,
-       plant<Intervals, DifferenceOfLikeBounds>},
-      {"interval.negative_divisor_unswapped",
-       "The bounds of a quotient are not swapped for a negative divisor.", analyser,
-       plant<Intervals, NegativeDivisorUnswapped>},
-      {"interval.quotient_always_truncated",
-       "Abstract division rounds toward 0, unlike the concrete one.", analyser,
-       plant<Intervals, QuotientAlwaysTruncated>},
-      {"interval.stable_bound_from_new_iterate",
-       "Widening takes its stable bound from the new iterate.", analyser,
-       plant<Intervals, StableBoundFromNewIterate>},
-      {"interval.bounds_in_a_word",
-       "The upper bound of a product stops at the greatest 64-bit integer.", analyser,
-       plant<Intervals, BoundsInAWord>, Depth::word_boundary},
-      {"interval.wrapping_ignored", "Results that wrap are dropped.", analyser,
-       plant<Intervals, WrappingIgnored>},
-      {"interval.unequal_removes_an_end",
-       "x != y removes y's least value from x, though y may have others.", analyser,
-       plant<Intervals, UnequalRemovesAnEnd>},
-      {"signs.quotient_never_zero",
-       "A quotient has the sign of the product, so it is never rounded to 0.", analyser,
-       plant<Signs, QuotientNeverZero>},
+      fault<NoCrossCorners>(analyser, "interval.no_cross_corners",
+                            "A product misses the cross corners."),
+      fault<DifferenceOfLikeBounds>(analyser, "interval.difference_of_like_bounds",
+                                    "[a, b] - [c, d] is [a - c, b - d]."),
+      fault<NegativeDivisorUnswapped>(
+          analyser, "interval.negative_divisor_unswapped",
+          "The bounds of a quotient are not swapped for a negative divisor."),
+      fault<QuotientAlwaysTruncated>(analyser, "interval.quotient_always_truncated",
+                                     "Abstract division rounds toward 0, unlike the concrete one."),
+      fault<StableBoundFromNewIterate>(analyser, "interval.stable_bound_from_new_iterate",
+                                       "Widening takes its stable bound from the new iterate."),
+      fault<BoundsInAWord>(analyser, "interval.bounds_in_a_word",
+                           "The upper bound of a product stops at the greatest 64-bit integer.",
+                           Depth::word_boundary),
+      fault<WrappingIgnored>(analyser, "interval.wrapping_ignored",
+                             "Results that wrap are dropped."),
+      fault<UnequalRemovesAnEnd>(
+          analyser, "interval.unequal_removes_an_end",
+          "x != y removes y's least value from x, though y may have others."),
+      fault<QuotientNeverZero>(
+          analyser, "signs.quotient_never_zero",
+          "A quotient has the sign of the product, so it is never rounded to 0."),
   };
 }
 

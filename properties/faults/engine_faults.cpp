@@ -1,21 +1,25 @@
 // Faults in the four semantics.
 
+#include <optional>
+#include <utility>
+#include <vector>
+
 #include "properties/faults/catalogue.hpp"
+#include "src/core/walk.hpp"
 #include "src/semantics/lasso.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
 
 struct BodyBeforeTest final : BigStep {
-  void exec_while(const Evaluator& eval, Term c, Execution& s) const override {
+  void exec_while(const Evaluator& eval, Com c, Execution& s) const override {
     exec(eval, c.body(), s);
     BigStep::exec_while(eval, c, s);
   }
 };
 
 struct IterationCap final : BigStep {
-  void exec_while(const Evaluator& eval, Term c, Execution& s) const override {
+  void exec_while(const Evaluator& eval, Com c, Execution& s) const override {
     Lasso lasso;
     for (int turn = 0; turn < 500 && eval.beval(c.guard(), s) && s.step(); ++turn) {
       exec(eval, c.body(), s);
@@ -25,7 +29,7 @@ struct IterationCap final : BigStep {
 };
 
 struct HastyDivergence final : BigStep {
-  void exec_while(const Evaluator& eval, Term c, Execution& s) const override {
+  void exec_while(const Evaluator& eval, Com c, Execution& s) const override {
     const VarSet tested = free_variables(c.guard());
     Execution ahead = s;
     int idle = 0;
@@ -39,8 +43,8 @@ struct HastyDivergence final : BigStep {
 };
 
 struct CopyOfItselfSkipped final : BigStep {
-  void exec_assign(const Evaluator& eval, Term c, Execution& s) const override {
-    if (c.operand().is(Op::var) && c.operand().var() == c.var()) {
+  void exec_assign(const Evaluator& eval, Com c, Execution& s) const override {
+    if (c.expression().is(Op::var) && c.expression().var() == c.var()) {
       s.step();
     } else {
       BigStep::exec_assign(eval, c, s);
@@ -93,7 +97,7 @@ struct NoFuelAsSkip final : Interpreter {
 };
 
 struct FreeFirstCommand final : Interpreter {
-  Term interp_seq(const Evaluator& eval, Fuel n, Term c, Execution& s) const override {
+  Com interp_seq(const Evaluator& eval, Fuel n, Com c, Execution& s) const override {
     return Interpreter::interp_seq(eval, n + 1, c, s);
   }
 };
@@ -127,37 +131,39 @@ struct ChainCutShort final : Denotational {
 Faults engine_faults() {
   using enum Part;
   return {
-      {"big_step.body_before_test", "A loop runs its body once before its first test.", big_step,
-       plant<BigStep, BodyBeforeTest>},
-      {"big_step.iteration_cap", "A loop is left after 500 iterations.", big_step,
-       plant<BigStep, IterationCap>, Depth::long_loop},
-      {"big_step.hasty_divergence",
-       "A loop diverges if three iterations leave the variables of its test alone.", big_step,
-       plant<BigStep, HastyDivergence>, Depth::carried_dependency},
-      {"big_step.self_copy_skipped", "x := x is skipped, even where x has no value.", big_step,
-       plant<BigStep, CopyOfItselfSkipped>},
-      {"small_step.misprinted_seq_left",
-       "The premise of red_seq_left ends in s, not s' (errata, item 2).", small_step,
-       plant<SmallStep, SeqLeftKeepsTheStore>},
-      {"small_step.loop_turns_once", "A loop reduces to its body alone.", small_step,
-       plant<SmallStep, LoopTurnsOnce>},
-      {"small_step.inner_loop_requeued_last",
-       "A loop that is the body of another goes on only after the outer one.", small_step,
-       plant<SmallStep, InnerLoopRequeuedLast>, Depth::nested_loops},
-      {"small_step.else_without_premise", "red_if_false applies whatever the test gives.",
-       small_step, plant<SmallStep, ElseWithoutPremise>},
-      {"small_step.no_rule_for_exit", "red_while_false is missing.", small_step,
-       plant<SmallStep, NoRuleForExit>},
-      {"fuel.none_as_skip", "With no fuel, a command does nothing.", fuel,
-       plant<Interpreter, NoFuelAsSkip>},
-      {"fuel.free_first_command", "The first command of a sequence gets all the fuel.", fuel,
-       plant<Interpreter, FreeFirstCommand>},
-      {"denot.composition_reversed", "The meanings in a sequence are composed from right to left.",
-       denotational, plant<Denotational, CompositionReversed>},
-      {"denot.repeat_as_result", "A store that comes back is taken for the loop's result.",
-       denotational, plant<Denotational, RepeatAsResult>, Depth::divergence},
-      {"denot.chain_cut_short", "The fixed point is taken to be the 200th iterate.", denotational,
-       plant<Denotational, ChainCutShort>, Depth::long_loop},
+      fault<BodyBeforeTest>(big_step, "big_step.body_before_test",
+                            "A loop runs its body once before its first test."),
+      fault<IterationCap>(big_step, "big_step.iteration_cap",
+                          "A loop is left after 500 iterations.", Depth::long_loop),
+      fault<HastyDivergence>(
+          big_step, "big_step.hasty_divergence",
+          "A loop diverges if three iterations leave the variables of its test alone.",
+          Depth::carried_dependency),
+      fault<CopyOfItselfSkipped>(big_step, "big_step.self_copy_skipped",
+                                 "x := x is skipped, even where x has no value."),
+      fault<SeqLeftKeepsTheStore>(
+          small_step, "small_step.misprinted_seq_left",
+          "The premise of red_seq_left ends in s, not s' (errata, item 2)."),
+      fault<LoopTurnsOnce>(small_step, "small_step.loop_turns_once",
+                           "A loop reduces to its body alone."),
+      fault<InnerLoopRequeuedLast>(
+          small_step, "small_step.inner_loop_requeued_last",
+          "A loop that is the body of another goes on only after the outer one.",
+          Depth::nested_loops),
+      fault<ElseWithoutPremise>(small_step, "small_step.else_without_premise",
+                                "red_if_false applies whatever the test gives."),
+      fault<NoRuleForExit>(small_step, "small_step.no_rule_for_exit",
+                           "red_while_false is missing."),
+      fault<NoFuelAsSkip>(fuel, "fuel.none_as_skip", "With no fuel, a command does nothing."),
+      fault<FreeFirstCommand>(fuel, "fuel.free_first_command",
+                              "The first command of a sequence gets all the fuel."),
+      fault<CompositionReversed>(denotational, "denot.composition_reversed",
+                                 "The meanings in a sequence are composed from right to left."),
+      fault<RepeatAsResult>(denotational, "denot.repeat_as_result",
+                            "A store that comes back is taken for the loop's result.",
+                            Depth::divergence),
+      fault<ChainCutShort>(denotational, "denot.chain_cut_short",
+                           "The fixed point is taken to be the 200th iterate.", Depth::long_loop),
   };
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 
 #include "properties/faults/catalogue.hpp"
 
@@ -24,7 +25,7 @@ struct ComparisonBySubtraction final : Evaluator {
 };
 
 struct EagerAnd final : Evaluator {
-  bool conjunction(Term b1, Term b2, Execution& s) const override {
+  bool conjunction(Bexp b1, Bexp b2, Execution& s) const override {
     const bool first = beval(b1, s);
     return beval(b2, s) && first;
   }
@@ -81,28 +82,29 @@ struct LookupFindsTheLast final : EnvFunctions {
 Faults expression_faults() {
   using enum Part;
   return {
-      {"eval.ge_as_gt", ">= is run as >.", expressions, plant<Evaluator, GeAsGt>},
-      {"eval.misprinted_comparison", "The equation for < defines = (errata, item 3).", expressions,
-       plant<Evaluator, EqualityAsLess>},
-      {"eval.comparison_by_subtraction", "A comparison tests the sign of a 64-bit difference.",
-       expressions, plant<Evaluator, ComparisonBySubtraction>, Depth::word_boundary},
-      {"eval.eager_and", "and evaluates its right side even where its left is false.", expressions,
-       plant<Evaluator, EagerAnd>},
-      {"eval.sum_in_32_bits", "A sum wraps at 32 bits.", expressions, plant<Evaluator, SumIn32Bits>,
-       Depth::word_boundary},
-      {"eval.saturating_overflow", "Checked arithmetic saturates, and reports no overflow.",
-       expressions, plant<Evaluator, SaturatingOverflow>},
-      {"eval.truncating_division", "A quotient is rounded toward 0 in every model.", expressions,
-       plant<Evaluator, TruncatingDivision>},
-      {"eval.stale_remainder", "A remainder by 0 gives what the first variable holds.", expressions,
-       plant<Evaluator, StaleRemainder>},
-      {"env.misprinted_update",
-       "s_up2 gives the new value to the names that it passes (errata, item 4).", environments,
-       plant<EnvRelations, UpdateSpreads>},
-      {"env.no_side_condition", "ae_var2 and s_up2 may pass over the name that they seek.",
-       environments, plant<EnvRelations, NoSideCondition>},
-      {"env.lookup_finds_the_last", "lookup finds the last pair for a name, not the first.",
-       environments, plant<EnvFunctions, LookupFindsTheLast>},
+      fault<GeAsGt>(expressions, "eval.ge_as_gt", ">= is run as >."),
+      fault<EqualityAsLess>(expressions, "eval.misprinted_comparison",
+                            "The equation for < defines = (errata, item 3)."),
+      fault<ComparisonBySubtraction>(expressions, "eval.comparison_by_subtraction",
+                                     "A comparison tests the sign of a 64-bit difference.",
+                                     Depth::word_boundary),
+      fault<EagerAnd>(expressions, "eval.eager_and",
+                      "and evaluates its right side even where its left is false."),
+      fault<SumIn32Bits>(expressions, "eval.sum_in_32_bits", "A sum wraps at 32 bits.",
+                         Depth::word_boundary),
+      fault<SaturatingOverflow>(expressions, "eval.saturating_overflow",
+                                "Checked arithmetic saturates, and reports no overflow."),
+      fault<TruncatingDivision>(expressions, "eval.truncating_division",
+                                "A quotient is rounded toward 0 in every model."),
+      fault<StaleRemainder>(expressions, "eval.stale_remainder",
+                            "A remainder by 0 gives what the first variable holds."),
+      fault<UpdateSpreads>(
+          environments, "env.misprinted_update",
+          "s_up2 gives the new value to the names that it passes (errata, item 4)."),
+      fault<NoSideCondition>(environments, "env.no_side_condition",
+                             "ae_var2 and s_up2 may pass over the name that they seek."),
+      fault<LookupFindsTheLast>(environments, "env.lookup_finds_the_last",
+                                "lookup finds the last pair for a name, not the first."),
   };
 }
 

@@ -1,18 +1,15 @@
 #include "properties/faults/fault.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/faults/catalogue.hpp"
 
 namespace imp {
-
-std::string_view name(Depth depth) {
-  constexpr std::array kNames = {"shallow",    "carried dependency", "nested loops", "long loop",
-                                 "large body", "word boundary",      "neighbours",   "divergence"};
-  return kNames[std::size_t(depth)];
-}
 
 std::optional<SavedCase> Fault::smallest_known() const {
   const std::string_view text = smallest_known_text(id);

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <span>
+#include <string_view>
+#include <vector>
 
 #include "properties/property.hpp"
 #include "properties/saved_case.hpp"
@@ -19,7 +23,19 @@ enum class Depth : std::uint8_t {
   divergence,
 };
 
-std::string_view name(Depth depth);
+constexpr std::string_view name(Depth depth) {
+  switch (depth) {
+    case Depth::shallow: return "shallow";
+    case Depth::carried_dependency: return "carried dependency";
+    case Depth::nested_loops: return "nested loops";
+    case Depth::long_loop: return "long loop";
+    case Depth::large_body: return "large body";
+    case Depth::word_boundary: return "word boundary";
+    case Depth::neighbours: return "neighbours";
+    case Depth::divergence: return "divergence";
+  }
+  return {};
+}
 
 /// The reference, with one rule wrong.
 struct Fault {

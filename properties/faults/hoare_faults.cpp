@@ -1,7 +1,7 @@
 // Faults in substitution, and in the checker and normal form of Hoare derivations.
 
 #include "properties/faults/catalogue.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 namespace {
@@ -60,24 +60,25 @@ struct OuterConsequenceLost final : ProofBuilder {
 Faults hoare_faults() {
   using enum Part;
   return {
-      {"subst.not_under_not", "Substitution stops at a negation.", hoare,
-       plant<Substitution, NotSubstitutedUnder<Op::not_>>},
-      {"subst.not_in_predicates", "Substitution passes over the arguments of a named predicate.",
-       hoare, plant<Substitution, NotSubstitutedUnder<Op::call>>},
-      {"subst.twice", "Substitution goes on into the expression that it put in.", hoare,
-       plant<Substitution, SubstitutedTwice>},
-      {"hoare.assignment_keeps_anything", "{ P } x := e { P } is accepted for any P.", hoare,
-       plant<HoareChecker, AssignmentKeepsAnything>},
-      {"hoare.middle_unmatched", "The two halves of a sequence need not meet in one assertion.",
-       hoare, plant<HoareChecker, MiddleUnmatched>},
-      {"hoare.body_assumes_anything", "The proof of a loop's body may start from any assertion.",
-       hoare, plant<HoareChecker, BodyAssumesAnything>},
-      {"hoare.postcondition_strengthened",
-       "The rule of consequence has the implication for the postcondition backward.", hoare,
-       plant<HoareChecker, PostconditionStrengthened>},
-      {"hoare.outer_consequence_lost",
-       "Normalising keeps the innermost triple of a stack of consequences.", hoare,
-       plant<ProofBuilder, OuterConsequenceLost>},
+      fault<NotSubstitutedUnder<Op::not_>>(hoare, "subst.not_under_not",
+                                           "Substitution stops at a negation."),
+      fault<NotSubstitutedUnder<Op::call>>(
+          hoare, "subst.not_in_predicates",
+          "Substitution passes over the arguments of a named predicate."),
+      fault<SubstitutedTwice>(hoare, "subst.twice",
+                              "Substitution goes on into the expression that it put in."),
+      fault<AssignmentKeepsAnything>(hoare, "hoare.assignment_keeps_anything",
+                                     "{ P } x := e { P } is accepted for any P."),
+      fault<MiddleUnmatched>(hoare, "hoare.middle_unmatched",
+                             "The two halves of a sequence need not meet in one assertion."),
+      fault<BodyAssumesAnything>(hoare, "hoare.body_assumes_anything",
+                                 "The proof of a loop's body may start from any assertion."),
+      fault<PostconditionStrengthened>(
+          hoare, "hoare.postcondition_strengthened",
+          "The rule of consequence has the implication for the postcondition backward."),
+      fault<OuterConsequenceLost>(
+          hoare, "hoare.outer_consequence_lost",
+          "Normalising keeps the innermost triple of a stack of consequences."),
   };
 }
 

@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
 #include "properties/faults/catalogue.hpp"
 
 namespace imp {
@@ -50,21 +54,21 @@ struct ReentryMirrored final : Translator {
 Faults machine_faults() {
   using enum Part;
   return {
-      {"machine.ble_as_blt", "ble does not jump on equal values.", machine,
-       plant<Machine, BleAsBlt>},
-      {"machine.setvar_keeps_its_value", "setvar does not pop the stack.", machine,
-       plant<Machine, SetvarKeepsItsValue>},
-      {"machine.tag_bit_lost", "A difference of 63 bits loses its top bit to a tag.", machine,
-       plant<Machine, TagBitLost>, Depth::word_boundary},
-      {"machine.far_back_jump_falls_short", "A jump goes back 128 instructions at most.", machine,
-       plant<Machine, FarBackJumpFallsShort>, Depth::large_body},
-      {"fast_vm.constant_in_32_bits", "A constant is kept in 32 bits.", fast_machine,
-       plant<Translator, ConstantIn32Bits>, Depth::word_boundary},
-      {"fast_vm.shift_when_truncating",
-       "Division by a power of two is a shift, even where it must round toward 0.", fast_machine,
-       plant<Translator, ShiftWhenTruncating>},
-      {"fast_vm.reentry_mirrored", "A loop on < is entered again on <=.", fast_machine,
-       plant<Translator, ReentryMirrored>},
+      fault<BleAsBlt>(machine, "machine.ble_as_blt", "ble does not jump on equal values."),
+      fault<SetvarKeepsItsValue>(machine, "machine.setvar_keeps_its_value",
+                                 "setvar does not pop the stack."),
+      fault<TagBitLost>(machine, "machine.tag_bit_lost",
+                        "A difference of 63 bits loses its top bit to a tag.",
+                        Depth::word_boundary),
+      fault<FarBackJumpFallsShort>(machine, "machine.far_back_jump_falls_short",
+                                   "A jump goes back 128 instructions at most.", Depth::large_body),
+      fault<ConstantIn32Bits>(fast_machine, "fast_vm.constant_in_32_bits",
+                              "A constant is kept in 32 bits.", Depth::word_boundary),
+      fault<ShiftWhenTruncating>(
+          fast_machine, "fast_vm.shift_when_truncating",
+          "Division by a power of two is a shift, even where it must round toward 0."),
+      fault<ReentryMirrored>(fast_machine, "fast_vm.reentry_mirrored",
+                             "A loop on < is entered again on <=."),
   };
 }
 

@@ -1,3 +1,5 @@
+#include <string_view>
+
 #include "properties/faults/catalogue.hpp"
 
 namespace imp {
@@ -6,7 +8,7 @@ namespace {
 struct SwappedPrecedence final : Grammar {
   [[nodiscard]] Level level(Op op) const override {
     if (!is_arithmetic(op)) return level_of(op);
-    return level_of(op) == Level::sum ? Level::product : Level::sum;
+    return level_of(op) == level::kSum ? level::kProduct : level::kSum;
   }
 };
 
@@ -23,7 +25,7 @@ struct SubtractionToTheRight final : Grammar {
 };
 
 struct GreedyNot final : Grammar {
-  [[nodiscard]] Level scope_of_not() const override { return Level::conjunction; }
+  [[nodiscard]] Level scope_of_not() const override { return level::kConjunction; }
 };
 
 struct LiteralInAWord final : Grammar {
@@ -56,22 +58,20 @@ struct FlattenedSequence final : Printer {
 Faults syntax_faults() {
   constexpr Part kText = Part::text;
   return {
-      {"parser.swapped_precedence", "+ and - bind tighter than * and /.", kText,
-       plant<Grammar, SwappedPrecedence>},
-      {"parser.and_as_loose_as_or", "and and or share one level.", kText,
-       plant<Grammar, AndAsLooseAsOr>},
-      {"parser.subtraction_to_the_right", "a - b - c is read as a - (b - c).", kText,
-       plant<Grammar, SubtractionToTheRight>},
-      {"parser.greedy_not", "not a and b is read as not (a and b).", kText,
-       plant<Grammar, GreedyNot>},
-      {"parser.literal_in_a_word", "A literal is read into 64 bits.", kText,
-       plant<Grammar, LiteralInAWord>, Depth::word_boundary},
-      {"parser.keyword_as_prefix", "A keyword is matched as the prefix of a name.", kText,
-       plant<Lexer, KeywordAsPrefix>},
-      {"printer.bare_right_operand", "a - (b - c) is printed without its brackets.", kText,
-       plant<Printer, BareRightOperand>},
-      {"printer.flattened_sequence", "(c1; c2); c3 is printed without its brackets.", kText,
-       plant<Printer, FlattenedSequence>},
+      fault<SwappedPrecedence>(kText, "parser.swapped_precedence",
+                               "+ and - bind tighter than * and /."),
+      fault<AndAsLooseAsOr>(kText, "parser.and_as_loose_as_or", "and and or share one level."),
+      fault<SubtractionToTheRight>(kText, "parser.subtraction_to_the_right",
+                                   "a - b - c is read as a - (b - c)."),
+      fault<GreedyNot>(kText, "parser.greedy_not", "not a and b is read as not (a and b)."),
+      fault<LiteralInAWord>(kText, "parser.literal_in_a_word", "A literal is read into 64 bits.",
+                            Depth::word_boundary),
+      fault<KeywordAsPrefix>(kText, "parser.keyword_as_prefix",
+                             "A keyword is matched as the prefix of a name."),
+      fault<BareRightOperand>(kText, "printer.bare_right_operand",
+                              "a - (b - c) is printed without its brackets."),
+      fault<FlattenedSequence>(kText, "printer.flattened_sequence",
+                               "(c1; c2); c3 is printed without its brackets."),
   };
 }
 

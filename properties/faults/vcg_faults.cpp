@@ -1,6 +1,6 @@
 #include "properties/faults/catalogue.hpp"
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
@@ -8,7 +8,7 @@ namespace {
 /// Changes the last two conditions of a loop, which are for its exit and for its body.
 template <void (*kChange)(Tree&, Term& exit, Term& preserved)>
 struct LoopConditions final : ConditionGenerator {
-  Term wp_while(const Logic& logic, Term c, Term q, Conditions& out) const override {
+  Term wp_while(const Logic& logic, Com c, Term q, Conditions& out) const override {
     const Term p = ConditionGenerator::wp_while(logic, c, q, out);
     kChange(logic.tree, out[out.size() - 2], out.back());
     return p;
@@ -26,7 +26,7 @@ void forget_exit_test(Tree& tree, Term& exit, Term& /*preserved*/) {
 }
 
 struct InnerConditionsLost final : ConditionGenerator {
-  Term wp_while(const Logic& logic, Term c, Term q, Conditions& out) const override {
+  Term wp_while(const Logic& logic, Com c, Term q, Conditions& out) const override {
     Conditions all;
     const Term p = ConditionGenerator::wp_while(logic, c, q, all);
     const bool has_inner_loop = !nodes_of(c.body(), Op::while_).empty();
@@ -36,26 +36,26 @@ struct InnerConditionsLost final : ConditionGenerator {
 };
 
 struct SequenceForward final : ConditionGenerator {
-  Term wp_seq(const Logic& logic, Term c, Term q, Conditions& out) const override {
-    for (const Term part : Statements{c}) q = generate(logic, part, q, out);
+  Term wp_seq(const Logic& logic, Com c, Term q, Conditions& out) const override {
+    for (const Com part : Statements{c}) q = generate(logic, part, q, out);
     return q;
   }
 };
 
 struct SafetyForgotten final : ConditionGenerator {
-  [[nodiscard]] Term wp_assign(const Logic& logic, Term c, Term q) const override {
-    return logic.substitution.subst(logic.tree, q, c.var(), c.operand());
+  [[nodiscard]] Term wp_assign(const Logic& logic, Com c, Term q) const override {
+    return logic.substitution.subst(logic.tree, q, c.var(), c.expression());
   }
 };
 
 struct AssertionAssumed final : ConditionGenerator {
-  Term wp_assert(const Logic& logic, Term c, Term q, Conditions& /*out*/) const override {
-    return logic.tree.make(Op::implies, c.operand(), q);
+  Term wp_assert(const Logic& logic, Com c, Term q, Conditions& /*out*/) const override {
+    return logic.tree.make(Op::implies, c.expression(), q);
   }
 };
 
 struct EntryForgotten final : ConditionGenerator {
-  [[nodiscard]] Conditions vcgen(const Logic& logic, Term /*p*/, Term c, Term q) const override {
+  [[nodiscard]] Conditions vcgen(const Logic& logic, Term /*p*/, Com c, Term q) const override {
     return vcg(logic, c, q);
   }
 };
@@ -79,27 +79,29 @@ struct VariantMayStay final : ObligationGenerator {
 Faults vcg_faults() {
   using enum Part;
   return {
-      {"vcg.preservation_forgotten", "No condition says that the body keeps the invariant.",
-       conditions, plant<ConditionGenerator, LoopConditions<drop_preservation>>},
-      {"vcg.exit_reversed", "The postcondition must imply the invariant, not follow from it.",
-       conditions, plant<ConditionGenerator, LoopConditions<reverse_exit>>},
-      {"vcg.exit_test_forgotten", "After a loop, its test is not known to be false.", conditions,
-       plant<ConditionGenerator, LoopConditions<forget_exit_test>>},
-      {"vcg.inner_conditions_lost", "The conditions of an inner loop are lost.", conditions,
-       plant<ConditionGenerator, InnerConditionsLost>, Depth::nested_loops},
-      {"vcg.sequence_forward", "wp goes through a sequence from left to right.", conditions,
-       plant<ConditionGenerator, SequenceForward>},
-      {"vcg.safety_forgotten", "An assignment is assumed not to go wrong.", conditions,
-       plant<ConditionGenerator, SafetyForgotten>},
-      {"vcg.assertion_assumed", "An assertion is assumed, and never proved.", conditions,
-       plant<ConditionGenerator, AssertionAssumed>},
-      {"vcg.entry_forgotten", "No condition links the precondition to wp.", conditions,
-       plant<ConditionGenerator, EntryForgotten>},
-      {"verify.nested_guard_missing",
-       "A nested branch's guard is missing from its conditions, so valid proofs are rejected.",
-       conditions, plant<ObligationGenerator, NestedGuardMissing>},
-      {"verify.variant_may_stay", "A variant need not fall strictly.", conditions,
-       plant<ObligationGenerator, VariantMayStay>},
+      fault<LoopConditions<drop_preservation>>(
+          conditions, "vcg.preservation_forgotten",
+          "No condition says that the body keeps the invariant."),
+      fault<LoopConditions<reverse_exit>>(
+          conditions, "vcg.exit_reversed",
+          "The postcondition must imply the invariant, not follow from it."),
+      fault<LoopConditions<forget_exit_test>>(conditions, "vcg.exit_test_forgotten",
+                                              "After a loop, its test is not known to be false."),
+      fault<InnerConditionsLost>(conditions, "vcg.inner_conditions_lost",
+                                 "The conditions of an inner loop are lost.", Depth::nested_loops),
+      fault<SequenceForward>(conditions, "vcg.sequence_forward",
+                             "wp goes through a sequence from left to right."),
+      fault<SafetyForgotten>(conditions, "vcg.safety_forgotten",
+                             "An assignment is assumed not to go wrong."),
+      fault<AssertionAssumed>(conditions, "vcg.assertion_assumed",
+                              "An assertion is assumed, and never proved."),
+      fault<EntryForgotten>(conditions, "vcg.entry_forgotten",
+                            "No condition links the precondition to wp."),
+      fault<NestedGuardMissing>(
+          conditions, "verify.nested_guard_missing",
+          "A nested branch's guard is missing from its conditions, so valid proofs are rejected."),
+      fault<VariantMayStay>(conditions, "verify.variant_may_stay",
+                            "A variant need not fall strictly."),
   };
 }
 

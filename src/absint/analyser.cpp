@@ -1,8 +1,10 @@
 #include "src/absint/analyser.hpp"
 
+#include <utility>
+
 #include "src/absint/intervals.hpp"
 #include "src/absint/signs.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 
@@ -30,7 +32,7 @@ auto Analyser<D>::widen(const Job& job, const Env& a, const Env& b, std::span<co
 }
 
 template <Domain D>
-auto Analyser<D>::forget_assigned(const Job& job, Term loop, Env env) -> State {
+auto Analyser<D>::forget_assigned(const Job& job, Com loop, Env env) -> State {
   for (const Var x : job.loops.at(loop.id()).assigned) env.set(x, job.top);
   return env;
 }
@@ -38,19 +40,24 @@ auto Analyser<D>::forget_assigned(const Job& job, Term loop, Env env) -> State {
 // Expressions and tests.
 
 template <Domain D>
-auto Analyser<D>::ab_eval(const Job& job, Term e, const Env& env) const -> Value {
-  if (e.is(Op::var)) return env[e.var()];
-  if (e.is(Op::num)) {
-    const std::optional<Int> n = job.model.fit(e.value());
-    return job.d.abstract(n ? Interval::exactly(*n) : Interval::none());
+auto Analyser<D>::ab_eval(const Job& job, Aexp e, const Env& env) const -> Value {
+  switch (e.kind()) {
+    case AexpKind::var: return env[e.var()];
+    case AexpKind::num: {
+      const std::optional<Int> n = job.model.fit(e.value());
+      return job.d.abstract(n ? Interval::exactly(*n) : Interval::none());
+    }
+    case AexpKind::arithmetic:
+      return job.d.fit(job.d.apply(e.op(), ab_eval(job, e.left(), env),
+                                   ab_eval(job, e.right(), env), job.model.division),
+                       job.model);
+    case AexpKind::ite: break;
   }
-  const Value exact = job.d.apply(e.op(), ab_eval(job, e.left(), env), ab_eval(job, e.right(), env),
-                                  job.model.division);
-  return job.d.fit(exact, job.model);
+  no_such_case();
 }
 
 template <Domain D>
-void Analyser<D>::backward(const Job& job, Term e, const Value& wanted, State& s,
+void Analyser<D>::backward(const Job& job, Aexp e, const Value& wanted, State& s,
                            std::size_t depth) const {
   constexpr std::size_t kMaxDepth = 16;  // Each level evaluates its operands again.
   if (!s) return;
@@ -78,58 +85,62 @@ void Analyser<D>::backward(const Job& job, Term e, const Value& wanted, State& s
 }
 
 template <Domain D>
-auto Analyser<D>::compared(const Job& job, Op op, Term b, const State& s) const -> State {
+auto Analyser<D>::compared(const Job& job, Op op, Bexp b, const State& s) const -> State {
   if (!s) return s;
-  const Value left = ab_eval(job, b.left(), *s);
-  const Value right = ab_eval(job, b.right(), *s);
+  const Value left = ab_eval(job, b.lhs(), *s);
+  const Value right = ab_eval(job, b.rhs(), *s);
   State refined = s;
-  backward(job, b.left(), job.d.refine(op, left, right), refined, 0);
-  backward(job, b.right(), job.d.refine(mirrored(op), right, left), refined, 0);
+  backward(job, b.lhs(), job.d.refine(op, left, right), refined, 0);
+  backward(job, b.rhs(), job.d.refine(mirrored(op), right, left), refined, 0);
   return refined;
 }
 
 template <Domain D>
-auto Analyser<D>::intersect_not(const Job& job, Term b, const State& s) const -> Branches {
+auto Analyser<D>::intersect_not(const Job& job, Bexp b, const State& s) const -> Branches {
   Branches inner = intersect_env(job, b.operand(), s);
   return {std::move(inner.no), std::move(inner.yes)};
 }
 
 template <Domain D>
-auto Analyser<D>::intersect_and(const Job& job, Term b, const State& s) const -> Branches {
+auto Analyser<D>::intersect_and(const Job& job, Bexp b, const State& s) const -> Branches {
   const Branches first = intersect_env(job, b.left(), s);
   const Branches second = intersect_env(job, b.right(), first.yes);
   return {second.yes, join(job, first.no, second.no)};
 }
 
 template <Domain D>
-auto Analyser<D>::intersect_or(const Job& job, Term b, const State& s) const -> Branches {
+auto Analyser<D>::intersect_or(const Job& job, Bexp b, const State& s) const -> Branches {
   const Branches first = intersect_env(job, b.left(), s);
   const Branches second = intersect_env(job, b.right(), first.no);
   return {join(job, first.yes, second.yes), second.no};
 }
 
 template <Domain D>
-auto Analyser<D>::intersect_env(const Job& job, Term b, const State& s) const -> Branches {
-  switch (b.op()) {
-    case Op::true_: return {s, std::nullopt};
-    case Op::false_: return {std::nullopt, s};
-    case Op::not_: return intersect_not(job, b, s);
-    case Op::and_: return intersect_and(job, b, s);
-    case Op::or_: return intersect_or(job, b, s);
-    default: return {compared(job, b.op(), b, s), compared(job, negated(b.op()), b, s)};
+auto Analyser<D>::intersect_env(const Job& job, Bexp b, const State& s) const -> Branches {
+  switch (b.kind()) {
+    case BexpKind::true_: return {s, std::nullopt};
+    case BexpKind::false_: return {std::nullopt, s};
+    case BexpKind::comparison:
+      return {compared(job, b.op(), b, s), compared(job, negated(b.op()), b, s)};
+    case BexpKind::not_: return intersect_not(job, b, s);
+    case BexpKind::and_: return intersect_and(job, b, s);
+    case BexpKind::or_: return intersect_or(job, b, s);
+    case BexpKind::implies:
+    case BexpKind::call: break;
   }
+  no_such_case();
 }
 
 // Loops. Widening is not monotonic, so a state is only ever returned after it was seen to be
 // stable.
 
 template <Domain D>
-auto Analyser<D>::fp1(Job& job, Term loop, const State& entry, const State& head) const -> State {
+auto Analyser<D>::fp1(Job& job, Com loop, const State& entry, const State& head) const -> State {
   return join(job, entry, abstract_i(job, loop.body(), intersect_env(job, loop.guard(), head).yes));
 }
 
 template <Domain D>
-auto Analyser<D>::narrow(Job& job, Term loop, const State& entry, State head, State next) const
+auto Analyser<D>::narrow(Job& job, Com loop, const State& entry, State head, State next) const
     -> State {
   const int rounds = job.strategy == Strategy::bertot ? 1 : 6;
   for (int round = 0; round < rounds && !leq(job.d, head, next); ++round) {
@@ -141,7 +152,7 @@ auto Analyser<D>::narrow(Job& job, Term loop, const State& entry, State head, St
 }
 
 template <Domain D>
-auto Analyser<D>::three_stages(Job& job, Term loop, const State& entry) const -> State {
+auto Analyser<D>::three_stages(Job& job, Com loop, const State& entry) const -> State {
   const State once = fp1(job, loop, entry, entry);
   if (!entry || !once || leq(job.d, once, entry)) return entry;
   const State widened = widen(job, *entry, *once, {});
@@ -152,7 +163,7 @@ auto Analyser<D>::three_stages(Job& job, Term loop, const State& entry) const ->
 }
 
 template <Domain D>
-auto Analyser<D>::fp(Job& job, Term loop, const State& entry) const -> State {
+auto Analyser<D>::fp(Job& job, Com loop, const State& entry) const -> State {
   if (job.strategy == Strategy::bertot) return three_stages(job, loop, entry);
   constexpr int kRoundsWithThresholds = 6;
   constexpr int kRounds = 24;  // A chain of n assignments takes n rounds, of n steps each.
@@ -175,7 +186,7 @@ auto Analyser<D>::fp(Job& job, Term loop, const State& entry) const -> State {
 }
 
 template <Domain D>
-auto Analyser<D>::abstract_while(Job& job, Term loop, const State& entry) const -> State {
+auto Analyser<D>::abstract_while(Job& job, Com loop, const State& entry) const -> State {
   if (job.summarising && entry)
     return intersect_env(job, loop.guard(), forget_assigned(job, loop, *entry)).no;
   const bool is_tall = job.loops.at(loop.id()).height > kExactHeight;
@@ -195,30 +206,33 @@ auto Analyser<D>::abstract_while(Job& job, Term loop, const State& entry) const 
 }
 
 template <Domain D>
-auto Analyser<D>::abstract_i(Job& job, Term c, State s) const -> State {
-  for (const Term i : Statements{c}) {
-    if (i.is(Op::seq)) {
-      s = abstract_i(job, i, std::move(s));
-      continue;
-    }
-    if (job.observe != nullptr) (*job.observe)(Point::before, i, s);
-    if (!s) continue;
-    if (i.is(Op::assign)) {
-      s->set(i.var(), ab_eval(job, i.operand(), *s));
-      if (job.is_bottom((*s)[i.var()])) s.reset();
-    } else if (i.is(Op::if_)) {
-      Branches branches = intersect_env(job, i.guard(), s);
-      const State yes = abstract_i(job, i.then_branch(), std::move(branches.yes));
-      s = join(job, yes, abstract_i(job, i.else_branch(), std::move(branches.no)));
-    } else if (i.is(Op::while_)) {
-      s = abstract_while(job, i, s);
+auto Analyser<D>::abstract_i(Job& job, Com c, State s) const -> State {
+  for (const Com i : Statements{c}) {
+    if (job.observe != nullptr && !i.is(Op::seq)) (*job.observe)(Point::before, i, s);
+    if (!s && !i.is(Op::seq)) continue;
+    switch (i.kind()) {
+      case ComKind::skip:
+      case ComKind::assert_:
+      case ComKind::print: break;
+      case ComKind::assign:
+        s->set(i.var(), ab_eval(job, i.expression(), *s));
+        if (job.is_bottom((*s)[i.var()])) s.reset();
+        break;
+      case ComKind::seq: s = abstract_i(job, i, std::move(s)); break;
+      case ComKind::if_: {
+        Branches branches = intersect_env(job, i.guard(), s);
+        const State yes = abstract_i(job, i.then_branch(), std::move(branches.yes));
+        s = join(job, yes, abstract_i(job, i.else_branch(), std::move(branches.no)));
+        break;
+      }
+      case ComKind::while_: s = abstract_while(job, i, s); break;
     }
   }
   return s;
 }
 
 template <Domain D>
-auto Analyser<D>::analyse(const D& domain, Model model, Strategy strategy, Term c,
+auto Analyser<D>::analyse(const D& domain, Model model, Strategy strategy, Com c,
                           const Ranges& start, const Observer& observe) const -> State {
   Job job{domain,        model,
           strategy,      domain.abstract(range_of(model)),

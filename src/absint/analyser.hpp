@@ -1,11 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
+#include <string_view>
+#include <unordered_map>
 
 #include "src/absint/domain.hpp"
 #include "src/absint/loop_facts.hpp"
-#include "src/syntax/var_map.hpp"
+#include "src/core/var_map.hpp"
 
 namespace imp {
 
@@ -13,6 +17,14 @@ enum class Strategy : std::uint8_t {
   widen_narrow,  // Widening with thresholds, then narrowing.
   bertot,        // The three stages of bertot07 6, refining by `x < e` on variables only.
 };
+
+constexpr std::string_view name(Strategy strategy) {
+  switch (strategy) {
+    case Strategy::widen_narrow: return "widen-narrow";
+    case Strategy::bertot: return "bertot";
+  }
+  return {};
+}
 
 /// The places at which the analyser states what holds.
 enum class Point : std::uint8_t { before, loop_head, after_body };
@@ -27,7 +39,7 @@ class Analyser {
   using State = std::optional<Env>;
   /// Called once for each point, in the order of the text, with its final state. Sequences have
   /// no point of their own, and the points inside dead code are left out.
-  using Observer = std::function<void(Point, Term, const State&)>;
+  using Observer = std::function<void(Point, Com, const State&)>;
 
   /// Solving a loop analyses its body several times, which is exponential in the nesting. So only
   /// nests up to this height are solved exactly. While a taller loop is solved, the loops inside
@@ -36,7 +48,7 @@ class Analyser {
 
   virtual ~Analyser() = default;
 
-  [[nodiscard]] State analyse(const D& domain, Model model, Strategy strategy, Term c,
+  [[nodiscard]] State analyse(const D& domain, Model model, Strategy strategy, Com c,
                               const Ranges& start, const Observer& observe = {}) const;
   [[nodiscard]] static bool leq(const D& domain, const State& a, const State& b);
 
@@ -59,32 +71,32 @@ class Analyser {
     State no;
   };
 
-  State abstract_i(Job& job, Term c, State s) const;
-  [[nodiscard]] Value ab_eval(const Job& job, Term e, const Env& env) const;
+  State abstract_i(Job& job, Com c, State s) const;
+  [[nodiscard]] Value ab_eval(const Job& job, Aexp e, const Env& env) const;
   [[nodiscard]] virtual State join(const Job& job, const State& a, const State& b) const;
 
-  [[nodiscard]] Branches intersect_env(const Job& job, Term b, const State& s) const;
-  [[nodiscard]] virtual Branches intersect_not(const Job& job, Term b, const State& s) const;
-  [[nodiscard]] virtual Branches intersect_and(const Job& job, Term b, const State& s) const;
-  [[nodiscard]] virtual Branches intersect_or(const Job& job, Term b, const State& s) const;
+  [[nodiscard]] Branches intersect_env(const Job& job, Bexp b, const State& s) const;
+  [[nodiscard]] virtual Branches intersect_not(const Job& job, Bexp b, const State& s) const;
+  [[nodiscard]] virtual Branches intersect_and(const Job& job, Bexp b, const State& s) const;
+  [[nodiscard]] virtual Branches intersect_or(const Job& job, Bexp b, const State& s) const;
   /// Keeps of `s` what lets `e` have a value in `wanted`.
-  virtual void backward(const Job& job, Term e, const Value& wanted, State& s,
+  virtual void backward(const Job& job, Aexp e, const Value& wanted, State& s,
                         std::size_t depth) const;
 
   /// `entry`, joined with what one turn of the loop makes of `head`.
-  State fp1(Job& job, Term loop, const State& entry, const State& head) const;
+  State fp1(Job& job, Com loop, const State& entry, const State& head) const;
   /// A state for the loop's head that contains `entry` and is stable under the body.
-  virtual State fp(Job& job, Term loop, const State& entry) const;
+  virtual State fp(Job& job, Com loop, const State& entry) const;
   /// Improves `head`, which is stable, given `next`, its image under `fp1`.
-  virtual State narrow(Job& job, Term loop, const State& entry, State head, State next) const;
+  virtual State narrow(Job& job, Com loop, const State& entry, State head, State next) const;
 
  private:
-  State abstract_while(Job& job, Term loop, const State& entry) const;
-  State three_stages(Job& job, Term loop, const State& entry) const;
-  [[nodiscard]] State compared(const Job& job, Op op, Term b, const State& s) const;
+  State abstract_while(Job& job, Com loop, const State& entry) const;
+  State three_stages(Job& job, Com loop, const State& entry) const;
+  [[nodiscard]] State compared(const Job& job, Op op, Bexp b, const State& s) const;
   [[nodiscard]] static State widen(const Job& job, const Env& a, const Env& b,
                                    std::span<const Int> thresholds);
-  [[nodiscard]] static State forget_assigned(const Job& job, Term loop, Env env);
+  [[nodiscard]] static State forget_assigned(const Job& job, Com loop, Env env);
 };
 
 }  // namespace imp

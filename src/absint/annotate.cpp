@@ -1,9 +1,12 @@
 #include "src/absint/annotate.hpp"
 
+#include <unordered_map>
+#include <utility>
+
 #include "src/absint/intervals.hpp"
 #include "src/absint/signs.hpp"
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
@@ -37,12 +40,12 @@ class Annotator {
   }
 
   Analysis run(const Ranges& start) {
-    const auto analyse = [&](Term c, const typename Analyser<D>::Observer& observe) {
+    const auto analyse = [&](Com c, const typename Analyser<D>::Observer& observe) {
       return setup_.analyser.analyse(setup_.domain, setup_.model, setup_.strategy, c, start,
                                      observe);
     };
     const State end =
-        analyse(source_.body(), [&](Point point, Term c, const State& s) { note(point, c, s); });
+        analyse(source_.body(), [&](Point point, Com c, const State& s) { note(point, c, s); });
     out_.set_body(write(source_.body()));
     if (annotation_ == Annotation::every_point) {
       out_.set_pre(to_a(analyse(out_.tree.skip(), {})));
@@ -86,7 +89,7 @@ class Annotator {
     return all_of(out_.tree, facts);
   }
 
-  void note(Point point, Term c, const State& s) {
+  void note(Point point, Com c, const State& s) {
     if (point == Point::loop_head)
       invariants_[c.id()] = to_a(s, states_all_variables_ ? Term() : c.guard());
     const bool begins_dead_code = point == Point::before && !s && was_reachable_;
@@ -109,35 +112,42 @@ class Annotator {
 
   /// What the analysis knows, with what the source says where that is kept. The analyser does not
   /// enter dead code, so where it knows nothing the assertion is `false`.
-  Term stated(const std::unordered_map<NodeId, Term>& known, Term c, Term own) {
+  Term stated(const std::unordered_map<NodeId, Term>& known, Com c, Term own) {
     const auto found = known.find(c.id());
     const Term inferred = found == known.end() ? out_.tree.truth(false) : found->second;
     return both(out_.tree, annotation_ == Annotation::strengthen ? own : Term(), inferred);
   }
 
-  Term statement(Term c) {
+  Term statement(Com c) {
     Tree& tree = out_.tree;
-    if (c.is(Op::assert_))
-      return annotation_ == Annotation::strengthen
-                 ? tree.make(Op::assert_, stated(before_, c, c.operand()))
-                 : tree.skip();
-    if (c.is(Op::if_)) {
-      const Term yes = write(c.then_branch());
-      return tree.make(Op::if_, c.guard(), yes, write(c.else_branch()));
+    switch (c.kind()) {
+      case ComKind::skip:
+      case ComKind::print:
+      case ComKind::assign: return keep_span(tree.copy(c), c);
+      case ComKind::assert_:
+        if (annotation_ != Annotation::strengthen) return tree.skip();
+        return keep_span(tree.make(Op::assert_, stated(before_, c, c.assertion())), c);
+      case ComKind::seq: return write(c);
+      case ComKind::if_: {
+        const Term yes = write(c.then_branch());
+        return keep_span(tree.if_(c.guard(), yes, write(c.else_branch())), c);
+      }
+      case ComKind::while_:
+        return keep_span(tree.while_(c.guard(), write(c.body()),
+                                     stated(invariants_, c, c.invariant()), c.variant()),
+                         c);
     }
-    if (!c.is(Op::while_)) return tree.copy(c);
-    return tree.make(Op::while_, c.guard(), write(c.body()), stated(invariants_, c, c.invariant()),
-                     c.variant());
+    no_such_case();
   }
 
-  Term write(Term c) {
+  Term write(Com c) {
     std::vector<Term> parts;
-    for (const Term s : Statements{c}) {
+    for (const Com s : Statements{c}) {
       const auto known = before_.find(s.id());
       const bool is_marked = annotation_ == Annotation::every_point && known != before_.end();
       if (is_marked) parts.push_back(out_.tree.make(Op::assert_, known->second));
       if (is_marked && s.is(Op::assert_)) continue;
-      parts.push_back(s.is(Op::seq) ? write(s) : keep_span(statement(s), s));
+      parts.push_back(statement(s));
     }
     return out_.tree.sequence(parts);
   }
@@ -156,7 +166,7 @@ class Annotator {
 
 /// `p` as a test that is true wherever `p` has the truth value `wanted`. Tests can go wrong and
 /// assertions cannot, so comparisons that could are left out.
-Term as_test(Tree& tree, Model model, Term p, bool wanted) {
+Term as_test(Tree& tree, Model model, Bexp p, bool wanted) {
   if (p.is(Op::call)) return as_test(tree, model, p.expansion(), wanted);
   if (p.is(Op::not_)) return as_test(tree, model, p.operand(), !wanted);
   if (is_connective(p.op())) {
@@ -171,7 +181,7 @@ Term as_test(Tree& tree, Model model, Term p, bool wanted) {
 }  // namespace
 
 template <Domain D>
-std::optional<Ranges> AnalyserFor<D>::end_ranges(Term c, const Ranges& start) const {
+std::optional<Ranges> AnalyserFor<D>::end_ranges(Com c, const Ranges& start) const {
   return hulls(domain, analyser.analyse(domain, model, strategy, c, start));
 }
 
@@ -182,14 +192,14 @@ Analysis AnalyserFor<D>::annotate(const Program& program, const Ranges& start,
 }
 
 template <Domain D>
-Ranges AnalyserFor<D>::ranges_of(Term p, std::size_t variables) const {
+Ranges AnalyserFor<D>::ranges_of(Bexp p, std::size_t variables) const {
   if (!p) return Ranges(variables);
   // A loop that spins unless the test is true ends in just those stores. Twice, so that a bound
   // passes from one variable to another.
   Tree tree;
-  const Term filter = tree.make(Op::if_, as_test(tree, model, p, true), tree.skip(),
-                                tree.make(Op::while_, tree.truth(true), tree.skip()));
-  return end_ranges(tree.make(Op::seq, filter, filter), Ranges(variables))
+  const Term filter = tree.if_(as_test(tree, model, p, true), tree.skip(),
+                               tree.while_(tree.truth(true), tree.skip()));
+  return end_ranges(tree.seq(filter, filter), Ranges(variables))
       .value_or(Ranges(variables, Interval::none()));
 }
 

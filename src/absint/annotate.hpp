@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 #include "src/absint/analyser.hpp"
-#include "src/syntax/program.hpp"
+#include "src/core/program.hpp"
 
 namespace imp {
 
@@ -30,11 +34,11 @@ struct AnalyserFor {
   Model model;
   Strategy strategy = Strategy::widen_narrow;
 
-  [[nodiscard]] std::optional<Ranges> end_ranges(Term c, const Ranges& start) const;
+  [[nodiscard]] std::optional<Ranges> end_ranges(Com c, const Ranges& start) const;
   [[nodiscard]] Analysis annotate(const Program& program, const Ranges& start,
                                   Annotation annotation) const;
   /// Ranges for the stores that satisfy `p`.
-  [[nodiscard]] Ranges ranges_of(Term p, std::size_t variables) const;
+  [[nodiscard]] Ranges ranges_of(Bexp p, std::size_t variables) const;
 };
 
 }  // namespace imp

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "src/absint/interval.hpp"
+#include "src/core/op.hpp"
 #include "src/semantics/model.hpp"
-#include "src/syntax/op.hpp"
 
 namespace imp {
 

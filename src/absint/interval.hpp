@@ -2,12 +2,14 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "src/syntax/integer.hpp"
-#include "src/syntax/variables.hpp"
+#include "src/core/integer.hpp"
+#include "src/core/variables.hpp"
 
 namespace imp {
 

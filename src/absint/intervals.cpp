@@ -1,6 +1,7 @@
 #include "src/absint/intervals.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace imp {
 namespace {
@@ -84,9 +85,13 @@ Interval Intervals::remainders(const Interval& a, const Interval& b, Division di
 
 Interval Intervals::apply(Op op, const Interval& a, const Interval& b, Division division) const {
   if (a.is_empty() || b.is_empty()) return Interval::none();
-  if (op == Op::add) return loosened({a.low + b.low, a.high + b.high});
-  if (op == Op::sub) return loosened(difference(a, b));
-  if (op == Op::mul) return loosened(product(a, b));
+  switch (kind_of<Arithmetic>(op)) {
+    case Arithmetic::add: return loosened({a.low + b.low, a.high + b.high});
+    case Arithmetic::sub: return loosened(difference(a, b));
+    case Arithmetic::mul: return loosened(product(a, b));
+    case Arithmetic::div:
+    case Arithmetic::mod: break;
+  }
   Interval result = Interval::none();
   for (const Interval& side : {meet(b, {.high = Int(-1)}), meet(b, {.low = Int(1)})}) {
     if (side.is_empty()) continue;
@@ -111,13 +116,13 @@ Interval Intervals::fit(const Interval& a, Model model) const {
 
 Interval Intervals::refine(Op op, const Interval& a, const Interval& b) const {
   if (a.is_empty() || b.is_empty()) return Interval::none();
-  switch (op) {
-    case Op::eq: return meet(a, b);
-    case Op::lt: return meet(a, {.high = b.high + Int(-1)});
-    case Op::le: return meet(a, {.high = b.high});
-    case Op::gt: return meet(a, {.low = b.low + Int(1)});
-    case Op::ge: return meet(a, {.low = b.low});
-    default: break;
+  switch (kind_of<Relation>(op)) {
+    case Relation::eq: return meet(a, b);
+    case Relation::lt: return meet(a, {.high = b.high + Int(-1)});
+    case Relation::le: return meet(a, {.high = b.high});
+    case Relation::gt: return meet(a, {.low = b.low + Int(1)});
+    case Relation::ge: return meet(a, {.low = b.low});
+    case Relation::ne: break;
   }
   if (!b.is_singleton()) return a;
   return Interval::between(a.low == b.low ? a.low + Int(1) : a.low,

@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "src/syntax/tree.hpp"
+#include "src/core/tree.hpp"
 
 namespace imp {
 
@@ -16,6 +16,6 @@ struct LoopFacts {
 };
 
 /// For each loop in `c`, in one pass.
-std::unordered_map<NodeId, LoopFacts> loop_facts(Term c);
+std::unordered_map<NodeId, LoopFacts> loop_facts(Com c);
 
 }  // namespace imp

@@ -55,13 +55,8 @@ Int logical_literal(Model model, const Int& n) { return model.fit(n).value_or(n)
 
 Int logical_operation(Model model, Op op, const Int& a, const Int& b) {
   if (!both_small(a, b) && a.bits() + b.bits() > Budget().bits) throw FormulaTooLarge();
-  switch (op) {
-    case Op::add: return logical_literal(model, a + b);
-    case Op::sub: return logical_literal(model, a - b);
-    case Op::mul: return logical_literal(model, a * b);
-    case Op::div: return b == 0 ? 0 : logical_literal(model, quotient(a, b, model.division));
-    default: return b == 0 ? a : remainder(a, b, model.division);
-  }
+  if (is_division(op) && b == 0) return op == Op::div ? 0 : a;
+  return logical_literal(model, exact_result(op, a, b, model.division));
 }
 
 Store overlay(const Store& r, const Store& g) {
@@ -80,33 +75,38 @@ Int Valuation::value(Term e, const Store& store) {
 }
 
 Int Valuation::evaluate(Term t) {
-  if (t.is(Op::var))
-    return index(t.var()) < store_->size() && store_->has(t.var()) ? (*store_)[t.var()] : Int();
-  if (t.is(Op::num)) return logical_literal(model_, t.value());
+  if (t.is(Op::var) || t.is(Op::num)) return compute(Aexp(t));
   Known& known = known_[index(t.id())];
-  if (known.round != round_) known = {round_, compute(t)};
+  if (known.round != round_)
+    known = {round_, is_expression(t.op()) ? compute(Aexp(t)) : Int(compute(Bexp(t)) ? 1 : 0)};
   return known.value;
 }
 
-// A condition's value is 1 or 0.
-Int Valuation::compute(Term t) {
-  const auto holds = [&](Term p) { return evaluate(p) != 0; };
-  const auto truth = [](bool b) { return Int(b ? 1 : 0); };
-  switch (t.op()) {
-    case Op::true_: return 1;
-    case Op::false_: return 0;
-    case Op::call: return evaluate(t.expansion());
-    case Op::ite: return evaluate(holds(t.guard()) ? t.then_branch() : t.else_branch());
-    case Op::not_: return truth(!holds(t.operand()));
-    case Op::and_: return truth(holds(t.left()) && holds(t.right()));
-    case Op::or_: return truth(holds(t.left()) || holds(t.right()));
-    case Op::implies: return truth(!holds(t.left()) || holds(t.right()));
-    default: break;
+Int Valuation::compute(Aexp e) {
+  switch (e.kind()) {
+    case AexpKind::var:
+      return index(e.var()) < store_->size() && store_->has(e.var()) ? (*store_)[e.var()] : Int();
+    case AexpKind::num: return logical_literal(model_, e.value());
+    case AexpKind::arithmetic:
+      return logical_operation(model_, e.op(), evaluate(e.left()), evaluate(e.right()));
+    case AexpKind::ite: return evaluate(evaluate(e.condition()) != 0 ? e.if_true() : e.if_false());
   }
-  const Int a = evaluate(t.left());
-  const Int b = evaluate(t.right());
-  return is_comparison(t.op()) ? truth(compare(t.op(), a, b))
-                               : logical_operation(model_, t.op(), a, b);
+  no_such_case();
+}
+
+bool Valuation::compute(Bexp p) {
+  const auto holds = [&](Bexp q) { return evaluate(q) != 0; };
+  switch (p.kind()) {
+    case BexpKind::true_: return true;
+    case BexpKind::false_: return false;
+    case BexpKind::comparison: return compare(p.op(), evaluate(p.lhs()), evaluate(p.rhs()));
+    case BexpKind::not_: return !holds(p.operand());
+    case BexpKind::and_: return holds(p.left()) && holds(p.right());
+    case BexpKind::or_: return holds(p.left()) || holds(p.right());
+    case BexpKind::implies: return !holds(p.left()) || holds(p.right());
+    case BexpKind::call: return holds(p.expansion());
+  }
+  no_such_case();
 }
 
 }  // namespace imp

@@ -3,14 +3,15 @@
 // Assertions are terms. Their arithmetic is total, as in Coq: `a / 0` is 0 and `a % 0` is `a`.
 // It wraps or stops at 0 where the model does, and is exact in a checked model.
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
 #include <vector>
 
+#include "src/core/tree.hpp"
 #include "src/semantics/store.hpp"
-#include "src/syntax/tree.hpp"
 
 namespace imp {
 
@@ -45,13 +46,14 @@ class Valuation {
  public:
   explicit Valuation(Model model) : model_(model) {}
 
-  /// Variables with no value count as 0. Throws FormulaTooLarge if a value grows out of bounds.
+  /// Variables with no value count as 0, and a condition is 1 or 0. Throws FormulaTooLarge.
   Int value(Term e, const Store& store);
   bool holds(Term p, const Store& store) { return !p || value(p, store) != 0; }
 
  private:
   Int evaluate(Term t);
-  Int compute(Term t);
+  Int compute(Aexp e);
+  bool compute(Bexp p);
 
   struct Known {
     std::uint64_t round = 0;

@@ -1,15 +1,16 @@
 #include "src/logic/hoare.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
 
 template <class... Premises>
-Proof conclude(HoareRule rule, Term pre, Term c, Term post, Premises... premises) {
+Proof conclude(HoareRule rule, Term pre, Com c, Term post, Premises... premises) {
   Proof proof{rule, pre, c, post};
   (proof.premises.push_back(std::move(premises)), ...);
   return proof;
@@ -18,37 +19,40 @@ Proof conclude(HoareRule rule, Term pre, Term c, Term post, Premises... premises
 }  // namespace
 
 Proof consequence(Term pre, Proof proof, Term post) {
-  const Term c = proof.command;
+  const Com c = proof.command;
   return conclude(HoareRule::triple_consequence, pre, c, post, std::move(proof));
 }
 
-Proof ProofBuilder::from_vcg(const Logic& logic, const ConditionGenerator& generator, Term c,
+Proof ProofBuilder::from_vcg(const Logic& logic, const ConditionGenerator& generator, Com c,
                              Term q) const {
   using enum HoareRule;
   Tree& tree = logic.tree;
-  const auto derive = [&](Term part, Term post) { return from_vcg(logic, generator, part, post); };
+  const auto derive = [&](Com part, Term post) { return from_vcg(logic, generator, part, post); };
   if (c.is(Op::seq)) {
-    Proof second = derive(c.right(), q);
-    Proof first = derive(c.left(), second.pre);
+    Proof second = derive(c.second(), q);
+    Proof first = derive(c.first(), second.pre);
     const Term p = first.pre;
     return conclude(triple_seq, p, c, q, std::move(first), std::move(second));
   }
   const Term p = generator.wp(logic, c, q);
   const auto guard_true = [&] { return both(tree, c.guard(), p); };
   const auto guard_false = [&] { return both(tree, tree.make(Op::not_, c.guard()), p); };
-  switch (c.op()) {
-    case Op::assign: return conclude(triple_assign, p, c, q);
-    case Op::assert_: return consequence(p, conclude(triple_skip, q, c, q), q);
-    case Op::if_:
+  switch (c.kind()) {
+    case ComKind::assign: return conclude(triple_assign, p, c, q);
+    case ComKind::assert_: return consequence(p, conclude(triple_skip, q, c, q), q);
+    case ComKind::if_:
       return conclude(triple_if, p, c, q, consequence(guard_true(), derive(c.then_branch(), q), q),
                       consequence(guard_false(), derive(c.else_branch(), q), q));
-    case Op::while_:
+    case ComKind::while_:
       return consequence(p,
                          conclude(triple_while, p, c, guard_false(),
                                   consequence(guard_true(), derive(c.body(), p), p)),
                          q);
-    default: return conclude(triple_skip, p, c, q);
+    case ComKind::skip:
+    case ComKind::print: return conclude(triple_skip, p, c, q);
+    case ComKind::seq: break;
   }
+  no_such_case();
 }
 
 Proof ProofBuilder::normalise(const Proof& proof) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "src/logic/vcg.hpp"
@@ -19,7 +20,7 @@ enum class HoareRule : std::uint8_t {
 struct Proof {
   HoareRule rule;
   Term pre;
-  Term command;
+  Com command;
   Term post;
   std::vector<Proof> premises = {};
 };
@@ -33,7 +34,7 @@ class ProofBuilder {
   virtual ~ProofBuilder() = default;
 
   /// `{ wp(c, Q) } c { Q }`, as in the proof of Lemma 20. It is correct if `vcg(c, Q)` is valid.
-  [[nodiscard]] Proof from_vcg(const Logic& logic, const ConditionGenerator& generator, Term c,
+  [[nodiscard]] Proof from_vcg(const Logic& logic, const ConditionGenerator& generator, Com c,
                                Term q) const;
   /// Bertot's normal form, `nax`: each structural rule under exactly one consequence.
   [[nodiscard]] virtual Proof normalise(const Proof& proof) const;

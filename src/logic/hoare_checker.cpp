@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 
@@ -11,10 +11,10 @@ bool HoareChecker::Check::entails(Term p, Term q) const {
   return p.id() == q.id() || valid(logic.tree.make(Op::implies, p, q));
 }
 
-bool HoareChecker::Check::is_guarded(Term p, Term c, bool guard_value, Term rest) {
+bool HoareChecker::Check::is_guarded(Term p, Com c, bool guard_value, Term rest) {
   if (!p.is(Op::and_) || !same(p.right(), rest)) return false;
   if (guard_value) return same(p.left(), c.guard());
-  return p.left().is(Op::not_) && same(p.left().operand(), c.guard());
+  return p.left().is(Op::not_) && same(Bexp(p.left()).operand(), c.guard());
 }
 
 bool HoareChecker::Check::guard_is_safe(const Proof& d) const {
@@ -24,7 +24,7 @@ bool HoareChecker::Check::guard_is_safe(const Proof& d) const {
 
 bool HoareChecker::triple_assign(const Check& check, const Proof& d) const {
   const auto& [tree, model, substitution] = check.logic;
-  const Term e = d.command.operand();
+  const Term e = d.command.expression();
   return same(d.pre, both(tree, safety(tree, model, e),
                           substitution.subst(tree, d.post, d.command.var(), e)));
 }
@@ -51,7 +51,7 @@ bool HoareChecker::triple_consequence(const Check& check, const Proof& d,
 }
 
 bool HoareChecker::last_rule_holds(const Check& check, const Proof& d) const {
-  const Term c = d.command;
+  const Com c = d.command;
   const auto proves = [&](std::initializer_list<Term> parts) {
     return std::ranges::equal(d.premises, parts, same, &Proof::command);
   };
@@ -59,7 +59,7 @@ bool HoareChecker::last_rule_holds(const Check& check, const Proof& d) const {
     case HoareRule::triple_skip: return acts_as_skip(c.op()) && proves({}) && same(d.pre, d.post);
     case HoareRule::triple_assign: return c.is(Op::assign) && proves({}) && triple_assign(check, d);
     case HoareRule::triple_seq:
-      return c.is(Op::seq) && proves({c.left(), c.right()}) &&
+      return c.is(Op::seq) && proves({c.first(), c.second()}) &&
              triple_seq(d, d.premises[0], d.premises[1]);
     case HoareRule::triple_if:
       return c.is(Op::if_) && proves({c.then_branch(), c.else_branch()}) &&

@@ -22,7 +22,7 @@ class HoareChecker {
 
     [[nodiscard]] bool entails(Term p, Term q) const;
     /// Whether `p` is `b ∧ rest` or `¬b ∧ rest`, for the guard b of `c`.
-    [[nodiscard]] static bool is_guarded(Term p, Term c, bool guard_value, Term rest);
+    [[nodiscard]] static bool is_guarded(Term p, Com c, bool guard_value, Term rest);
     [[nodiscard]] bool guard_is_safe(const Proof& d) const;
   };
 

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <vector>
 
+#include "src/core/program.hpp"
 #include "src/logic/symbolic.hpp"
-#include "src/syntax/program.hpp"
 
 namespace imp {
 
@@ -18,14 +19,23 @@ enum class ObligationKind : std::uint8_t {
   safety,     // An expression does not go wrong.
 };
 
-std::string_view name(ObligationKind kind);
+constexpr std::string_view name(ObligationKind kind) {
+  switch (kind) {
+    case ObligationKind::entry: return "entry";
+    case ObligationKind::preserved: return "preserved";
+    case ObligationKind::exit: return "exit";
+    case ObligationKind::variant: return "variant";
+    case ObligationKind::safety: return "safety";
+  }
+  return {};
+}
 
 /// What must be valid for one annotation to lead to the next.
 struct Obligation {
   ObligationKind kind;
   Term formula;
-  Term origin;  // The loop or `assert` whose annotation is assumed; absent for the precondition.
-  Term goal;    // The command that the obligation is about; absent for the postcondition.
+  Com origin;  // The loop or `assert` whose annotation is assumed; absent for the precondition.
+  Com goal;    // The command that the obligation is about; absent for the postcondition.
 };
 
 /// The variables that have a value at the start of a triple, even where others can be unset.

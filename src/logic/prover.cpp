@@ -6,10 +6,11 @@
 #include <optional>
 #include <span>
 #include <thread>
+#include <utility>
 
 #include "src/logic/assertion.hpp"
 #include "src/logic/smt.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -40,12 +41,17 @@ struct Question {
 constexpr unsigned kOldArithmetic = 2;  // On products, it keeps to its limit far better.
 constexpr unsigned kNewArithmetic = 6;
 
+/// The lemmas often leave only linear reasoning to do. That is the same in every version of Z3,
+/// whose heuristics for products are not.
+enum class Products : std::uint8_t { interpreted, opaque };
+
 /// One way to put a question to Z3. No one way decides all that another does.
 struct Method {
   const char* tactics;  // Null for the solver's core alone, which starts in a fraction of the time.
   unsigned limit;       // In units of the resource limit, whose worth in time varies with the way.
   unsigned arithmetic = kNewArithmetic;
   Encoding encoding = Encoding::native;
+  Products products = Products::interpreted;
 };
 
 constexpr auto kForWords = std::to_array<Method>({
@@ -62,6 +68,7 @@ constexpr auto kForLinear = std::to_array<Method>({
 });
 constexpr auto kForNonlinear = std::to_array<Method>({
     {nullptr, 300'000, kOldArithmetic},
+    {"simplify smt", 300'000, kNewArithmetic, Encoding::native, Products::opaque},
     {"smt", 300'000},
     {"simplify propagate-values solve-eqs simplify smt", 4'000'000, kOldArithmetic},
     {"simplify propagate-values elim-term-ite purify-arith simplify tseitin-cnf nlsat", 1'000'000},
@@ -77,6 +84,7 @@ std::span<const Method> methods_for(const SmtEncoder& encoder, Model model, Effo
 z3::solver make_solver(z3::context& z3, const Method& method) {
   z3::params parameters(z3);
   parameters.set("arith.solver", method.arithmetic);
+  parameters.set("arith.nl", method.products == Products::interpreted);
   parameters.set("arith.nl.nra", false);  // It counts next to nothing against the limit.
   const auto in_sequence = [&] {
     z3::params multiplying_out(z3);
@@ -110,11 +118,6 @@ z3::check_result check_or_interrupt(z3::solver& solver) {
 }
 
 }  // namespace
-
-std::string_view name(Validity validity) {
-  constexpr std::array kNames = {"valid", "invalid", "unknown"};
-  return kNames[std::size_t(validity)];
-}
 
 Prover::Prover(Model model, Names names, Effort effort)
     : model_(model), names_(std::move(names)), effort_(effort) {}

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
 
+#include "src/core/tree.hpp"
 #include "src/semantics/store.hpp"
-#include "src/syntax/tree.hpp"
 
 namespace z3 {
 class context;  // NOLINT(readability-identifier-naming)
@@ -15,7 +16,14 @@ namespace imp {
 
 enum class Validity : std::uint8_t { valid, invalid, unknown };
 
-std::string_view name(Validity validity);
+constexpr std::string_view name(Validity validity) {
+  switch (validity) {
+    case Validity::valid: return "valid";
+    case Validity::invalid: return "invalid";
+    case Validity::unknown: return "unknown";
+  }
+  return {};
+}
 
 /// One of Z3's methods, or several in turn. Each is bounded by Z3's resource limit, which unlike
 /// the clock gives the same verdict every time.

@@ -1,6 +1,7 @@
 #include "src/logic/smt.hpp"
 
 #include <algorithm>
+#include <string>
 
 #include "src/logic/assertion.hpp"
 
@@ -55,7 +56,7 @@ z3::expr SmtEncoder::word_division(Op op, const z3::expr& a, const z3::expr& b) 
   return z3::ite(r < 0, z3::ite(b > 0, lower, higher), truncated);
 }
 
-z3::expr SmtEncoder::arithmetic(Term t) {
+z3::expr SmtEncoder::arithmetic(Aexp t) {
   constexpr std::size_t kMaxDegree = 16;
   const Op op = t.op();
   const z3::expr a = is_division(op) ? reduced(t.left()) : encode(t.left());
@@ -72,24 +73,30 @@ z3::expr SmtEncoder::arithmetic(Term t) {
     return product;
   }
   degrees_[t.id()] = op == Op::mul ? left + right : std::max(left, right);
-  if (op == Op::add) return a + b;
-  if (op == Op::sub) return model_.ints == Ints::nat ? z3::ite(a >= b, a - b, number(0)) : a - b;
-  is_nonlinear_ |= !b.is_numeral() && (op != Op::mul || !a.is_numeral());
-  if (op == Op::mul) {
-    if (!uses_bits()) lemmas_.note_product(a, b);
-    return a * b;
+  is_nonlinear_ |= !b.is_numeral() && (is_division(op) || (op == Op::mul && !a.is_numeral()));
+  const auto divided = [&] {
+    return uses_bits() ? word_division(op, a, b) : integer_division(op, a, b);
+  };
+  switch (kind_of<Arithmetic>(op)) {
+    case Arithmetic::add: return a + b;
+    case Arithmetic::sub:
+      return model_.ints == Ints::nat ? z3::ite(a >= b, a - b, number(0)) : a - b;
+    case Arithmetic::mul:
+      if (!uses_bits()) lemmas_.note_product(a, b);
+      return a * b;
+    case Arithmetic::div: return z3::ite(b == 0, number(0), divided());
+    case Arithmetic::mod: return z3::ite(b == 0, a, divided());
   }
-  return z3::ite(b == 0, op == Op::div ? number(0) : a,
-                 uses_bits() ? word_division(op, a, b) : integer_division(op, a, b));
+  no_such_case();
 }
 
 // Choices between constants by one test share a 0 or 1, so that sums of them are linear in it.
-z3::expr SmtEncoder::choice(Term t) {
-  const z3::expr test = encode(t.guard());
-  const z3::expr a = encode(t.then_branch());
-  const z3::expr b = encode(t.else_branch());
-  degrees_[t.id()] = std::max(degrees_[t.then_branch().id()], degrees_[t.else_branch().id()]);
-  if (is_unreduced(t.then_branch()) || is_unreduced(t.else_branch())) unreduced_.insert(t.id());
+z3::expr SmtEncoder::choice(Aexp t) {
+  const z3::expr test = encode(t.condition());
+  const z3::expr a = encode(t.if_true());
+  const z3::expr b = encode(t.if_false());
+  degrees_[t.id()] = std::max(degrees_[t.if_true().id()], degrees_[t.if_false().id()]);
+  if (is_unreduced(t.if_true()) || is_unreduced(t.if_false())) unreduced_.insert(t.id());
   if (!a.is_numeral() || !b.is_numeral()) return z3::ite(test, a, b);
   const z3::expr bit = z3::ite(test, number(1), number(0));
   if (!uses_bits()) facts_.push_back(bit >= 0 && bit <= 1);
@@ -110,38 +117,49 @@ z3::expr SmtEncoder::equal(Term a, Term b) {
   return z3::mod(left - right, number(Int::power_of_two(model_.width()))) == 0;
 }
 
-z3::expr SmtEncoder::compute(Term t) {
-  if (is_arithmetic(t.op())) return arithmetic(t);
-  switch (t.op()) {
-    case Op::num:
-      degrees_[t.id()] = t.value().bits() / 1024;  // Powers of a long number grow as fast.
-      return number(logical_literal(model_, t.value()));
-    case Op::var: degrees_[t.id()] = 1; return variable(t.var());
-    case Op::ite: return choice(t);
-    case Op::true_:
-    case Op::false_: return z3_.bool_val(t.is(Op::true_));
-    case Op::call: return encode(t.expansion());
-    case Op::not_: return !encode(t.operand());
-    case Op::eq: return equal(t.left(), t.right());
-    case Op::ne: return !equal(t.left(), t.right());
-    default: break;
+z3::expr SmtEncoder::compute(Aexp e) {
+  switch (e.kind()) {
+    case AexpKind::num:
+      degrees_[e.id()] = e.value().bits() / 1024;  // Powers of a long number grow as fast.
+      return number(logical_literal(model_, e.value()));
+    case AexpKind::var: degrees_[e.id()] = 1; return variable(e.var());
+    case AexpKind::arithmetic: return arithmetic(e);
+    case AexpKind::ite: return choice(e);
   }
-  const z3::expr a = reduced(t.left());
-  const z3::expr b = reduced(t.right());
-  switch (t.op()) {
-    case Op::and_: return a && b;
-    case Op::or_: return a || b;
-    case Op::implies: return z3::implies(a, b);
-    case Op::lt: return a < b;
-    case Op::le: return a <= b;
-    case Op::gt: return a > b;
-    default: return a >= b;
+  no_such_case();
+}
+
+z3::expr SmtEncoder::compute(Bexp p) {
+  // Z3's search depends on the order in which terms are made.
+  const auto apply = [&](const auto& operation) {
+    const z3::expr a = reduced(p.child(0));
+    return operation(a, reduced(p.child(1)));
+  };
+  switch (p.kind()) {
+    case BexpKind::true_: return z3_.bool_val(true);
+    case BexpKind::false_: return z3_.bool_val(false);
+    case BexpKind::call: return encode(p.expansion());
+    case BexpKind::not_: return !encode(p.operand());
+    case BexpKind::and_: return apply(std::logical_and());
+    case BexpKind::or_: return apply(std::logical_or());
+    case BexpKind::implies:
+      return apply([](const z3::expr& a, const z3::expr& b) { return z3::implies(a, b); });
+    case BexpKind::comparison: break;
   }
+  switch (kind_of<Relation>(p.op())) {
+    case Relation::eq: return equal(p.lhs(), p.rhs());
+    case Relation::ne: return !equal(p.lhs(), p.rhs());
+    case Relation::lt: return apply(std::less());
+    case Relation::le: return apply(std::less_equal());
+    case Relation::gt: return apply(std::greater());
+    case Relation::ge: return apply(std::greater_equal());
+  }
+  no_such_case();
 }
 
 z3::expr SmtEncoder::encode(Term t) {
   if (const auto known = done_.find(t.id()); known != done_.end()) return known->second;
-  const z3::expr encoded = compute(t);
+  const z3::expr encoded = is_expression(t.op()) ? compute(Aexp(t)) : compute(Bexp(t));
   return done_.emplace(t.id(), encoded).first->second;
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <unordered_map>
 #include <unordered_set>
 
 #include <z3++.h>
 
+#include "src/core/tree.hpp"
 #include "src/logic/lemmas.hpp"
 #include "src/semantics/model.hpp"
-#include "src/syntax/tree.hpp"
 
 namespace imp {
 
@@ -43,11 +44,12 @@ class SmtEncoder {
   /// The value of `t` itself, and not only one that is congruent to it.
   z3::expr reduced(Term t);
   z3::expr equal(Term a, Term b);
-  z3::expr compute(Term t);
-  z3::expr choice(Term t);
+  z3::expr compute(Aexp e);
+  z3::expr compute(Bexp p);
+  z3::expr choice(Aexp t);
   z3::expr number(const Int& n);
   z3::expr variable(Var x);
-  z3::expr arithmetic(Term t);
+  z3::expr arithmetic(Aexp t);
   z3::expr integer_division(Op op, const z3::expr& a, const z3::expr& b);
   [[nodiscard]] z3::expr word_division(Op op, const z3::expr& a, const z3::expr& b) const;
 

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "src/syntax/tree.hpp"
+#include "src/core/tree.hpp"
 
 namespace imp {
 

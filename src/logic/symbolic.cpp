@@ -1,12 +1,14 @@
 #include "src/logic/symbolic.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <unordered_map>
+#include <vector>
 
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/semantics/execution.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 namespace {
@@ -81,7 +83,7 @@ Term Symbolic::value(Term t, const SymbolicState& s) {
   std::unordered_map<NodeId, Term> done;
   const std::function<Term(Term)> visit = [&](Term u) {
     if (u.is(Op::var)) return s.values[u.var()] == NodeId::none ? u : value(u.var(), s);
-    if (u.is(Op::call)) return visit(u.expansion());
+    if (u.is(Op::call)) return visit(Bexp(u).expansion());
     if (!u.left()) return u;
     if (const auto known = done.find(u.id()); known != done.end()) return known->second;
     const Term a = visit(u.left());
@@ -96,8 +98,8 @@ Term Symbolic::safe(Term t, const SymbolicState& s, const VarSet* defined) {
   return value(or_true(tree_, safety(tree_, model_, t, defined)), s);
 }
 
-void Symbolic::assign(Term c, SymbolicState& s) {
-  s.values.set(c.var(), value(c.operand(), s).id());
+void Symbolic::assign(Com c, SymbolicState& s) {
+  s.values.set(c.var(), value(c.expression(), s).id());
 }
 
 void Symbolic::havoc(Var x, SymbolicState& s) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
+
+#include "src/core/tree.hpp"
+#include "src/core/var_map.hpp"
 #include "src/semantics/model.hpp"
-#include "src/syntax/tree.hpp"
-#include "src/syntax/var_map.hpp"
 
 namespace imp {
 
@@ -26,7 +28,7 @@ class Symbolic {
   Term value(Var x, const SymbolicState& s);
   /// That evaluating `t` in `s` does not go wrong.
   Term safe(Term t, const SymbolicState& s, const VarSet* defined = nullptr);
-  void assign(Term c, SymbolicState& s);
+  void assign(Com c, SymbolicState& s);
   /// Gives `x` a value about which nothing is known.
   void havoc(Var x, SymbolicState& s);
   void assume(Term fact, SymbolicState& s) { s.path = make(Op::and_, s.path, fact); }
@@ -45,6 +47,7 @@ class Symbolic {
 
   Term make(Op op, Term a, Term b = {});
   Tree& tree() { return tree_; }
+  [[nodiscard]] Model model() const { return model_; }
 
  private:
   Term fold(Op op, Term a, Term b);

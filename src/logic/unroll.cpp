@@ -1,7 +1,10 @@
 #include "src/logic/unroll.hpp"
 
+#include <utility>
+
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/logic/executor.hpp"
 
 namespace imp {
 
@@ -44,80 +47,83 @@ Store Unroller::start_of(Store solution) const {
   return start;
 }
 
-Term Unroller::unless(Term fact, const SymbolicState& s) {
-  return symbolic_.make(Op::and_, s.path, symbolic_.make(Op::not_, fact));
-}
+class Unroller::Walk final : public SymbolicExecutor {
+ public:
+  Walk(Unroller& unroller, std::size_t turns)
+      : SymbolicExecutor(unroller.symbolic_), unroller_(unroller), turns_(turns) {}
 
-void Unroller::require(Term safe, SymbolicState& s, Walk& walk) {
-  if (!safe) return;
-  const Term here = symbolic_.value(safe, s);
-  if (here.is(Op::true_)) return;
-  walk.wrong.push_back(unless(here, s));
-  symbolic_.assume(here, s);
-}
+  std::vector<Term> wrong;
+  std::vector<Term> failed_asserts;
+  std::vector<Term> cut;
 
-void Unroller::evaluate(Term t, SymbolicState& s, Walk& walk) {
-  require(safety(tree_, model_, t, [&](Var x) { return has_value(x); }), s, walk);
-}
+ private:
+  Term unless(Term fact, const SymbolicState& s) {
+    return symbolic_.make(Op::and_, s.path, symbolic_.make(Op::not_, fact));
+  }
 
-void Unroller::assign(Term c, SymbolicState& s, Walk& walk) {
-  evaluate(c.operand(), s, walk);
-  if (model_.unset == Unset::error) require(has_value(c.var()), s, walk);
-  symbolic_.assign(c, s);
-  if (may_be_unset(c.var())) s.values.set(presence(c.var()), tree_.num(1).id());
-}
+  void require(Term safe, SymbolicState& s) {
+    const Term here = safe ? symbolic_.value(safe, s) : safe;
+    if (!here || here.is(Op::true_)) return;
+    wrong.push_back(unless(here, s));
+    symbolic_.assume(here, s);
+  }
 
-// Each turn lies inside the test before it, where a counter is still a constant.
-void Unroller::loop(Term c, SymbolicState& s, Walk& walk) {
-  constexpr std::size_t kMaxTurnsInAll = 20'000;  // Bounds nests, and loops that never end.
-  std::vector<Symbolic::Fork> open;
-  while (!s.path.is(Op::false_)) {
-    evaluate(c.guard(), s, walk);
-    Symbolic::Fork test = symbolic_.fork(c.guard(), s);
-    if (test.yes.path.is(Op::false_)) break;
-    const bool is_certain = test.test.is(Op::true_);
-    if ((!is_certain && open.size() == walk.turns) || ++walk.turns_in_all > kMaxTurnsInAll) {
-      walk.cut.push_back(test.yes.path);
-      s = test.no;
-      break;
+  void evaluate(Term t, Com c, Frontier& at) override {
+    const auto has_value = [&](Var x) { return unroller_.has_value(x); };
+    require(safety(symbolic_.tree(), symbolic_.model(), t, has_value), at.state());
+    if (c.is(Op::assign) && symbolic_.model().unset == Unset::error)
+      require(has_value(c.var()), at.state());
+  }
+
+  void assign(Com c, Frontier& at) override {
+    SymbolicExecutor::assign(c, at);
+    if (unroller_.may_be_unset(c.var()))
+      at.state().values.set(unroller_.presence(c.var()), symbolic_.tree().num(1).id());
+  }
+
+  void assertion(Com c, Frontier& at) override {
+    failed_asserts.push_back(unless(symbolic_.value(c.assertion(), at.state()), at.state()));
+  }
+
+  [[nodiscard]] bool is_worth_following(const Frontier& at) const override {
+    return !at.strands.front().state.path.is(Op::false_);
+  }
+
+  // Each turn lies inside the test before it, where a counter is still a constant.
+  void loop(Com c, Frontier& at) override {
+    constexpr std::size_t kMaxTurnsInAll = 20'000;  // Bounds nests, and loops that never end.
+    std::vector<Symbolic::Fork> open;
+    while (is_worth_following(at)) {
+      evaluate(c.guard(), c, at);
+      Symbolic::Fork test = symbolic_.fork(c.guard(), at.state());
+      if (test.yes.path.is(Op::false_)) break;
+      const bool is_certain = test.test.is(Op::true_);
+      if ((!is_certain && open.size() == turns_) || ++turns_in_all_ > kMaxTurnsInAll) {
+        cut.push_back(test.yes.path);
+        at.state() = test.no;
+        break;
+      }
+      at.state() = test.yes;
+      if (!is_certain) open.push_back(std::move(test));
+      execute(c.body(), at);
     }
-    s = test.yes;
-    if (!is_certain) open.push_back(std::move(test));
-    execute(c.body(), s, walk);
-  }
-  for (; !open.empty(); open.pop_back()) {
-    open.back().yes = s;
-    s = symbolic_.join(open.back());
-  }
-}
-
-void Unroller::execute(Term c, SymbolicState& s, Walk& walk) {
-  for (const Term part : Statements{c}) {
-    if (s.path.is(Op::false_)) return;
-    if (part.is(Op::seq)) {
-      execute(part, s, walk);
-    } else if (part.is(Op::assign)) {
-      assign(part, s, walk);
-    } else if (part.is(Op::assert_)) {
-      walk.failed_asserts.push_back(unless(symbolic_.value(part.operand(), s), s));
-    } else if (part.is(Op::if_)) {
-      evaluate(part.guard(), s, walk);
-      Symbolic::Fork test = symbolic_.fork(part.guard(), s);
-      execute(part.then_branch(), test.yes, walk);
-      execute(part.else_branch(), test.no, walk);
-      s = symbolic_.join(test);
-    } else if (part.is(Op::while_)) {
-      loop(part, s, walk);
+    for (; !open.empty(); open.pop_back()) {
+      open.back().yes = at.state();
+      at.state() = symbolic_.join(open.back());
     }
   }
-}
 
-Unrolled Unroller::unroll(Term c, const VarSet& declared, std::size_t turns) {
-  SymbolicState s = symbolic_.start({});
-  for (const Var x : declared.elements()) s.values.set(presence(x), tree_.num(1).id());
-  Walk walk{turns};
-  execute(c, s, walk);
-  return {s, any_of(tree_, walk.wrong), any_of(tree_, walk.failed_asserts),
+  Unroller& unroller_;
+  std::size_t turns_;
+  std::size_t turns_in_all_ = 0;
+};
+
+Unrolled Unroller::unroll(Com c, const VarSet& declared, std::size_t turns) {
+  Frontier at{{{Com(), symbolic_.start({})}}};
+  for (const Var x : declared.elements()) at.state().values.set(presence(x), tree_.num(1).id());
+  Walk walk(*this, turns);
+  walk.execute(c, at);
+  return {at.state(), any_of(tree_, walk.wrong), any_of(tree_, walk.failed_asserts),
           any_of(tree_, walk.cut)};
 }
 

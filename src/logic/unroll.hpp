@@ -30,7 +30,7 @@ class Unroller {
 
   /// `declared` start with a value too: 0, if the store has none. Turns that a loop is certain to
   /// take are not counted.
-  Unrolled unroll(Term c, const VarSet& declared, std::size_t turns);
+  Unrolled unroll(Com c, const VarSet& declared, std::size_t turns);
   /// That the unknown store is a store, and satisfies `pre`.
   Term starts_in(Term pre);
   /// That `x` has the same value in two states, or none in either.
@@ -41,25 +41,13 @@ class Unroller {
   Symbolic& symbolic() { return symbolic_; }
 
  private:
-  struct Walk {
-    std::size_t turns;
-    std::size_t turns_in_all = 0;
-    std::vector<Term> wrong = {};
-    std::vector<Term> failed_asserts = {};
-    std::vector<Term> cut = {};
-  };
+  class Walk;
 
   [[nodiscard]] bool may_be_unset(Var x) const {
     return model_.unset != Unset::zero && !given_.contains(x);
   }
   [[nodiscard]] Var presence(Var x) const { return Var(variables_ + index(x)); }
   Term has_value(Var x);
-  Term unless(Term fact, const SymbolicState& s);
-  void require(Term safe, SymbolicState& s, Walk& walk);
-  void evaluate(Term t, SymbolicState& s, Walk& walk);
-  void assign(Term c, SymbolicState& s, Walk& walk);
-  void loop(Term c, SymbolicState& s, Walk& walk);
-  void execute(Term c, SymbolicState& s, Walk& walk);
 
   Tree& tree_;
   Model model_;

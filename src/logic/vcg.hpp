@@ -22,21 +22,21 @@ class ConditionGenerator {
  public:
   virtual ~ConditionGenerator() = default;
 
-  [[nodiscard]] Term wp(const Logic& logic, Term c, Term q) const;
-  [[nodiscard]] Conditions vcg(const Logic& logic, Term c, Term q) const;
-  [[nodiscard]] virtual Conditions vcgen(const Logic& logic, Term p, Term c, Term q) const;
+  [[nodiscard]] Term wp(const Logic& logic, Com c, Term q) const;
+  [[nodiscard]] Conditions vcg(const Logic& logic, Com c, Term q) const;
+  [[nodiscard]] virtual Conditions vcgen(const Logic& logic, Term p, Com c, Term q) const;
 
  protected:
   // Each gives `wp(c, Q)` and adds `vcg(c, Q)` to `out`.
-  Term generate(const Logic& logic, Term c, Term q, Conditions& out) const;
-  [[nodiscard]] virtual Term wp_assign(const Logic& logic, Term c, Term q) const;
-  virtual Term wp_seq(const Logic& logic, Term c, Term q, Conditions& out) const;
-  virtual Term wp_if(const Logic& logic, Term c, Term q, Conditions& out) const;
-  virtual Term wp_while(const Logic& logic, Term c, Term q, Conditions& out) const;
-  virtual Term wp_assert(const Logic& logic, Term c, Term q, Conditions& out) const;
+  Term generate(const Logic& logic, Com c, Term q, Conditions& out) const;
+  [[nodiscard]] virtual Term wp_assign(const Logic& logic, Com c, Term q) const;
+  virtual Term wp_seq(const Logic& logic, Com c, Term q, Conditions& out) const;
+  virtual Term wp_if(const Logic& logic, Com c, Term q, Conditions& out) const;
+  virtual Term wp_while(const Logic& logic, Com c, Term q, Conditions& out) const;
+  virtual Term wp_assert(const Logic& logic, Com c, Term q, Conditions& out) const;
 
   /// `b true ∧ P`, `b false ∧ P`
-  [[nodiscard]] virtual Term under(const Logic& logic, Term c, bool guard_value, Term p) const;
+  [[nodiscard]] virtual Term under(const Logic& logic, Com c, bool guard_value, Term p) const;
 };
 
 }  // namespace imp

@@ -1,26 +1,18 @@
 #include "src/machine/code.hpp"
 
 #include <algorithm>
+#include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/error.hpp"
+#include "src/support/error.hpp"
+#include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/text.hpp"
 
 namespace imp {
-namespace {
-
-constexpr std::array<std::string_view, 16> kMnemonics = {
-    "const",  "var", "setvar", "add", "sub", "mul", "div", "mod",
-    "branch", "beq", "bne",    "blt", "ble", "bgt", "bge", "halt"};
-
-bool names_variable(Opcode opcode) { return opcode == Opcode::var || opcode == Opcode::setvar; }
-
-}  // namespace
 
 std::string to_text(const Instruction& instruction, const Names& names) {
-  std::string text(kMnemonics[std::size_t(instruction.opcode)]);
+  std::string text(name(instruction.opcode));
   if (instruction.opcode == Opcode::const_) text += " " + instruction.value.str();
   if (names_variable(instruction.opcode)) text += " " + names[instruction.var()];
   if (is_jump(instruction.opcode)) text += " " + std::to_string(instruction.operand);
@@ -39,9 +31,10 @@ Instruction read_instruction(std::string_view text, Names& names) {
     return InputError(fmt::format("'{}' is not an instruction: {}", abbreviated(text, 60), why));
   };
   const std::vector<std::string_view> words = split(text, ' ');
-  const auto* const mnemonic = std::ranges::find(kMnemonics, words.empty() ? "" : words[0]);
-  if (mnemonic == kMnemonics.end()) throw malformed("no such operation");
-  const auto opcode = Opcode(mnemonic - kMnemonics.begin());
+  const auto* const known = std::ranges::find(kEvery<Opcode>, words.empty() ? "" : words[0],
+                                              [](Opcode code) { return name(code); });
+  if (known == kEvery<Opcode>.end()) throw malformed("no such operation");
+  const Opcode opcode = *known;
   const bool has_operand = !is_arithmetic(opcode) && opcode != Opcode::halt;
   if (words.size() != (has_operand ? 2 : 1))
     throw malformed(has_operand ? "it takes one operand" : "it takes no operand");

@@ -5,14 +5,13 @@
 #include <string_view>
 #include <vector>
 
-#include "src/syntax/integer.hpp"
-#include "src/syntax/op.hpp"
-#include "src/syntax/variables.hpp"
+#include "src/core/integer.hpp"
+#include "src/core/op.hpp"
+#include "src/core/variables.hpp"
 
 namespace imp {
 
-/// Leroy's instructions (leroy09 3.1), with the other operators and comparisons added. Those two
-/// groups stand in the same order as in `Op`.
+/// Leroy's instructions (leroy09 3.1), with the other operators and comparisons added.
 enum class Opcode : std::uint8_t {
   const_,
   var,
@@ -32,19 +31,41 @@ enum class Opcode : std::uint8_t {
   halt,
 };
 
-constexpr bool is_arithmetic(Opcode code) { return code >= Opcode::add && code <= Opcode::mod; }
-constexpr bool is_conditional(Opcode code) { return code >= Opcode::beq && code <= Opcode::bge; }
-constexpr bool is_jump(Opcode code) { return code >= Opcode::branch && code <= Opcode::bge; }
+struct OpcodeFacts {
+  std::string_view mnemonic;
+  Op op = Op::skip;  // The operator that it applies, or the comparison on which it jumps.
+};
 
-/// The instruction that applies an operator, or jumps if a comparison holds; and the reverse.
-constexpr Opcode opcode_of(Op op) {
-  return Opcode(is_comparison(op) ? int(Opcode::beq) + int(op) - int(Op::eq)
-                                  : int(Opcode::add) + int(op) - int(Op::add));
+constexpr OpcodeFacts facts_of(Opcode code) {
+  switch (code) {
+    case Opcode::const_: return {"const"};
+    case Opcode::var: return {"var"};
+    case Opcode::setvar: return {"setvar"};
+    case Opcode::add: return {"add", Op::add};
+    case Opcode::sub: return {"sub", Op::sub};
+    case Opcode::mul: return {"mul", Op::mul};
+    case Opcode::div: return {"div", Op::div};
+    case Opcode::mod: return {"mod", Op::mod};
+    case Opcode::branch: return {"branch"};
+    case Opcode::beq: return {"beq", Op::eq};
+    case Opcode::bne: return {"bne", Op::ne};
+    case Opcode::blt: return {"blt", Op::lt};
+    case Opcode::ble: return {"ble", Op::le};
+    case Opcode::bgt: return {"bgt", Op::gt};
+    case Opcode::bge: return {"bge", Op::ge};
+    case Opcode::halt: return {"halt"};
+  }
+  return {};
 }
-constexpr Op op_of(Opcode code) {
-  return Op(is_conditional(code) ? int(Op::eq) + int(code) - int(Opcode::beq)
-                                 : int(Op::add) + int(code) - int(Opcode::add));
-}
+
+constexpr std::string_view name(Opcode code) { return facts_of(code).mnemonic; }
+constexpr Op op_of(Opcode code) { return facts_of(code).op; }
+constexpr bool is_arithmetic(Opcode code) { return is_arithmetic(op_of(code)); }
+constexpr bool is_conditional(Opcode code) { return is_comparison(op_of(code)); }
+constexpr bool is_jump(Opcode code) { return code == Opcode::branch || is_conditional(code); }
+constexpr bool names_variable(Opcode code) { return code == Opcode::var || code == Opcode::setvar; }
+
+inline constexpr auto kOpcodeOf = inverse_of_op<kEvery<Opcode>>();
 
 /// A position in code. A jump can make it negative.
 using Pc = std::int64_t;

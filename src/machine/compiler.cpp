@@ -1,6 +1,8 @@
 #include "src/machine/compiler.hpp"
 
-#include "src/syntax/walk.hpp"
+#include <utility>
+
+#include "src/core/walk.hpp"
 
 namespace imp {
 
@@ -19,52 +21,61 @@ std::int32_t Compiler::offset(Pc jump, Pc target) const {
   return std::int32_t(target - (jump + 1));
 }
 
-void Compiler::compile_expr(Term e, Code& code) const {
-  if (e.is(Op::var)) {
-    code.push_back(Instruction::on(Opcode::var, e.var()));
-  } else if (e.is(Op::num)) {
-    code.push_back({Opcode::const_, 0, e.value()});
-  } else {
-    compile_expr(e.left(), code);
-    compile_expr(e.right(), code);
-    code.push_back({opcode_of(e.op())});
+void Compiler::compile_expr(Aexp e, Code& code) const {
+  switch (e.kind()) {
+    case AexpKind::var: code.push_back(Instruction::on(Opcode::var, e.var())); break;
+    case AexpKind::num: code.push_back({Opcode::const_, 0, e.value()}); break;
+    case AexpKind::arithmetic:
+      compile_expr(e.left(), code);
+      compile_expr(e.right(), code);
+      code.push_back({kOpcodeOf[e.op()]});
+      break;
+    case AexpKind::ite: no_such_case();
   }
 }
 
-void Compiler::compile_test(Term b, bool when, Label& label, Code& code) const {
-  if (is_comparison(b.op())) {
-    compile_expr(b.left(), code);
-    compile_expr(b.right(), code);
-    jump(opcode_of(when ? b.op() : negated(b.op())), label, code);
-  } else if (b.is(Op::not_)) {
-    compile_test(b.operand(), !when, label, code);
-  } else if (is_connective(b.op())) {
-    const bool decisive = b.is(Op::or_);  // The left value that makes the right needless.
-    Label past;
-    compile_test(b.left(), decisive, decisive == when ? label : past, code);
-    compile_test(b.right(), when, label, code);
-    place(past, length(code), code);
-  } else if (b.is(Op::true_) == when) {
-    jump(Opcode::branch, label, code);
+void Compiler::compile_test(Bexp b, bool when, Label& label, Code& code) const {
+  switch (b.kind()) {
+    case BexpKind::true_:
+    case BexpKind::false_:
+      if (b.is(Op::true_) == when) jump(Opcode::branch, label, code);
+      break;
+    case BexpKind::comparison:
+      compile_expr(b.lhs(), code);
+      compile_expr(b.rhs(), code);
+      jump(kOpcodeOf[when ? b.op() : negated(b.op())], label, code);
+      break;
+    case BexpKind::not_: compile_test(b.operand(), !when, label, code); break;
+    case BexpKind::and_:
+    case BexpKind::or_: {
+      const bool decisive = b.is(Op::or_);  // The left value that makes the right needless.
+      Label past;
+      compile_test(b.left(), decisive, decisive == when ? label : past, code);
+      compile_test(b.right(), when, label, code);
+      place(past, length(code), code);
+      break;
+    }
+    case BexpKind::implies:
+    case BexpKind::call: no_such_case();
   }
 }
 
-void Compiler::compile_bool_expr(Term b, Pc offset, Code& code) const {
+void Compiler::compile_bool_expr(Bexp b, Pc offset, Code& code) const {
   Label otherwise;
   compile_test(b, false, otherwise, code);
   place(otherwise, length(code) + offset, code);
 }
 
-void Compiler::compile_assign(Term c, Code& code) const {
-  compile_expr(c.operand(), code);
+void Compiler::compile_assign(Com c, Code& code) const {
+  compile_expr(c.expression(), code);
   code.push_back(Instruction::on(Opcode::setvar, c.var()));
 }
 
-void Compiler::compile_seq(Term c, Code& code) const {
-  for (const Term part : Statements{c}) compile_cmd(part, code);
+void Compiler::compile_seq(Com c, Code& code) const {
+  for (const Com part : Statements{c}) compile_cmd(part, code);
 }
 
-void Compiler::compile_if(Term c, Code& code) const {
+void Compiler::compile_if(Com c, Code& code) const {
   Label otherwise;
   Label past;
   compile_test(c.guard(), false, otherwise, code);
@@ -75,7 +86,7 @@ void Compiler::compile_if(Term c, Code& code) const {
   place(past, length(code), code);
 }
 
-void Compiler::compile_while(Term c, Code& code) const {
+void Compiler::compile_while(Com c, Code& code) const {
   const Pc head = length(code);
   Label past;
   compile_test(c.guard(), false, past, code);
@@ -84,17 +95,19 @@ void Compiler::compile_while(Term c, Code& code) const {
   place(past, length(code), code);
 }
 
-void Compiler::compile_cmd(Term c, Code& code) const {
-  switch (c.op()) {
-    case Op::assign: compile_assign(c, code); break;
-    case Op::seq: compile_seq(c, code); break;
-    case Op::if_: compile_if(c, code); break;
-    case Op::while_: compile_while(c, code); break;
-    default: break;
+void Compiler::compile_cmd(Com c, Code& code) const {
+  switch (c.kind()) {
+    case ComKind::assign: compile_assign(c, code); break;
+    case ComKind::seq: compile_seq(c, code); break;
+    case ComKind::if_: compile_if(c, code); break;
+    case ComKind::while_: compile_while(c, code); break;
+    case ComKind::skip:
+    case ComKind::assert_:
+    case ComKind::print: break;
   }
 }
 
-Code Compiler::compile_program(Term c) const {
+Code Compiler::compile_program(Com c) const {
   Code code;
   code.reserve(c.tree().size() + 1);
   compile_cmd(c, code);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
+
+#include "src/core/tree.hpp"
 #include "src/machine/code.hpp"
-#include "src/syntax/tree.hpp"
 
 namespace imp {
 
@@ -12,11 +14,11 @@ class Compiler {
  public:
   virtual ~Compiler() = default;
 
-  [[nodiscard]] Code compile_program(Term c) const;
-  void compile_cmd(Term c, Code& code) const;
-  virtual void compile_expr(Term e, Code& code) const;
+  [[nodiscard]] Code compile_program(Com c) const;
+  void compile_cmd(Com c, Code& code) const;
+  virtual void compile_expr(Aexp e, Code& code) const;
   /// Falls through if `b` is true, and jumps `offset` past its own end if not.
-  void compile_bool_expr(Term b, Pc offset, Code& code) const;
+  void compile_bool_expr(Bexp b, Pc offset, Code& code) const;
 
  protected:
   /// Jumps that wait for one target. They are linked through their operands.
@@ -29,11 +31,11 @@ class Compiler {
   [[nodiscard]] virtual std::int32_t offset(Pc jump, Pc target) const;
 
   /// Jumps to `label` if `b` evaluates to `when`, and falls through if not.
-  virtual void compile_test(Term b, bool when, Label& label, Code& code) const;
-  virtual void compile_assign(Term c, Code& code) const;
-  virtual void compile_seq(Term c, Code& code) const;
-  virtual void compile_if(Term c, Code& code) const;
-  virtual void compile_while(Term c, Code& code) const;
+  virtual void compile_test(Bexp b, bool when, Label& label, Code& code) const;
+  virtual void compile_assign(Com c, Code& code) const;
+  virtual void compile_seq(Com c, Code& code) const;
+  virtual void compile_if(Com c, Code& code) const;
+  virtual void compile_while(Com c, Code& code) const;
 };
 
 }  // namespace imp

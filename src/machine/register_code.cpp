@@ -1,14 +1,13 @@
 #include "src/machine/register_code.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace imp {
 namespace {
 
-Action action_of(Op op) {
-  return Action(is_comparison(op) ? int(Action::jeq) + int(op) - int(Op::eq)
-                                  : int(op) - int(Op::add));
-}
+constexpr auto kActionOf = inverse_of_op<kActions>();
 
 class Translation {
  public:
@@ -55,7 +54,7 @@ class Translation {
   void arithmetic(Op op, Pc resume) {
     const Operand b = stack_.back();
     stack_.pop_back();
-    Operation operation{action_of(op), stack_.back().place, b.place, fresh(0), resume};
+    Operation operation{kActionOf[op], stack_.back().place, b.place, fresh(0), resume};
     if (is_division(op) && b.constant && rules_.divides_by_shift(*b.constant, model_)) {
       operation.action = op == Op::div ? Action::shift : Action::mask;
       operation.b =
@@ -91,7 +90,7 @@ class Translation {
 
   void test(Op op, Pc resume, Pc target, std::int64_t charge) {
     out_.operations.push_back(
-        {action_of(op), stack_[0].place, stack_[1].place, {}, resume, target, charge});
+        {kActionOf[op], stack_[0].place, stack_[1].place, {}, resume, target, charge});
   }
 
   void assignment(Var x, Pc start, Pc pc) {

@@ -7,6 +7,8 @@
 // (an overflow, a zero divisor, a value that is no word) can be left half done, and the plain
 // machine takes it from the start. Code that forms no segment is left to the plain machine too.
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -18,24 +20,42 @@ namespace imp {
 /// Variables come first, then constants and temporaries.
 enum class Register : std::uint32_t {};
 
-enum class Action : std::uint8_t {
-  add,
-  sub,
-  mul,
-  div,
-  mod,
-  shift,
-  mask,  // Division by a power of two, rounded down.
-  move,
-  jump,
-  jeq,
-  jne,
-  jlt,
-  jle,
-  jgt,
-  jge,
-  leave,  // To the plain machine.
-};
+/// `shift` and `mask` divide by a power of two, rounding down. `leave` is to the plain machine.
+// clang-format off
+#define IMP_EACH_ACTION(N, M) \
+  N(M, add) N(M, sub) N(M, mul) N(M, div) N(M, mod) N(M, shift) N(M, mask) N(M, move) \
+  N(M, jump) N(M, jeq) N(M, jne) N(M, jlt) N(M, jle) N(M, jgt) N(M, jge) N(M, leave)
+// clang-format on
+#define IMP_LIST(prefix, action) prefix action,
+enum class Action : std::uint8_t { IMP_EACH_ACTION(IMP_LIST, ) };
+inline constexpr std::array kActions = {IMP_EACH_ACTION(IMP_LIST, Action::)};
+
+/// The operator that an action applies, or the comparison on which it jumps.
+constexpr Op op_of(Action action) {
+  switch (action) {
+    case Action::add: return Op::add;
+    case Action::sub: return Op::sub;
+    case Action::mul: return Op::mul;
+    case Action::div: return Op::div;
+    case Action::mod: return Op::mod;
+    case Action::jeq: return Op::eq;
+    case Action::jne: return Op::ne;
+    case Action::jlt: return Op::lt;
+    case Action::jle: return Op::le;
+    case Action::jgt: return Op::gt;
+    case Action::jge: return Op::ge;
+    case Action::shift:
+    case Action::mask:
+    case Action::move:
+    case Action::jump:
+    case Action::leave: break;
+  }
+  return Op::skip;
+}
+
+constexpr bool is_jump(Action action) {
+  return action == Action::jump || is_comparison(op_of(action));
+}
 
 struct Operation {
   Action action;

@@ -1,6 +1,10 @@
 #include "src/machine/word_engine.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <utility>
 
 // Clang takes many minutes to instrument hundreds of handlers in one function. Under a sanitizer
 // they are therefore plain calls, and only the operations that they call are instrumented.
@@ -35,7 +39,7 @@ template <Action kAction>
     case Action::shift: r = a >> b; return true;
     case Action::mask: r = a & b; return true;
     case Action::move: r = a; return true;
-    default: break;
+    default: static_assert(!is_jump(kAction));
   }
   constexpr bool kQuotient = kAction == Action::div;
   if (b != 0 && both_fit_32_bits(a, b)) [[likely]] {
@@ -47,19 +51,7 @@ template <Action kAction>
   return true;
 }
 
-template <Action kAction>
-[[gnu::always_inline]] inline bool jumps(std::int64_t a, std::int64_t b) {
-  switch (kAction) {
-    case Action::jeq: return a == b;
-    case Action::jne: return a != b;
-    case Action::jlt: return a < b;
-    case Action::jle: return a <= b;
-    case Action::jgt: return a > b;
-    default: return a >= b;
-  }
-}
-
-constexpr std::size_t kActionCount = std::size_t(Action::leave) + 1;
+constexpr std::size_t kActionCount = kActions.size();
 
 }  // namespace
 
@@ -90,7 +82,7 @@ void WordEngine::link() {
     Thread& thread = threads_[i];
     thread = {nullptr,          place(operation.a), place(operation.b), {place(operation.result)},
               operation.charge, operation.target};
-    if (operation.action < Action::jump || operation.action == Action::leave) continue;
+    if (!is_jump(operation.action)) continue;
     const auto target = std::size_t(operation.target);
     if (target < code_.entry.size() && code_.entry[target] != RegisterCode::kNoEntry) {
       thread.target = &threads_[code_.entry[target]];
@@ -134,8 +126,8 @@ IMP_OPERATION inline WordEngine::Flow WordEngine::perform(const Thread*& at,
                                                           const Limits& limits) {
   if constexpr (kAction == Action::leave) {
     return Flow::left;
-  } else if constexpr (kAction >= Action::jump) {
-    if (kAction == Action::jump || jumps<kAction>(*at->a, *at->b)) {
+  } else if constexpr (is_jump(kAction)) {
+    if (kAction == Action::jump || compare(op_of(kAction), *at->a, *at->b)) {
       allowance -= at->charge;
       if (allowance <= at->target_pc) [[unlikely]]
         return Flow::paused;
@@ -165,9 +157,6 @@ IMP_OPERATION inline WordEngine::Flow WordEngine::perform(const Thread*& at,
 #define IMP_PAIRS_AFTER(M, a) \
   M(a, add) M(a, sub) M(a, mul) M(a, div) M(a, mod) M(a, shift) M(a, mask) M(a, move) \
   M(a, jump) M(a, jeq) M(a, jne) M(a, jlt) M(a, jle) M(a, jgt) M(a, jge) M(a, leave)
-#define IMP_EACH_ACTION(N, M) \
-  N(M, add) N(M, sub) N(M, mul) N(M, div) N(M, mod) N(M, shift) N(M, mask) N(M, move) \
-  N(M, jump) N(M, jeq) N(M, jne) N(M, jlt) N(M, jle) N(M, jgt) N(M, jge) N(M, leave)
 #define IMP_ADDRESS(a, b) &&a##_##b,
 #define IMP_HANDLER(a, b) \
   a##_##b: \
@@ -207,7 +196,6 @@ out:
 #undef IMP_OPERATION
 #undef IMP_HANDLER
 #undef IMP_ADDRESS
-#undef IMP_EACH_ACTION
 #undef IMP_PAIRS_AFTER
 #pragma GCC diagnostic pop
 

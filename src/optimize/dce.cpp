@@ -1,47 +1,50 @@
 #include "src/optimize/dce.hpp"
 
 #include <algorithm>
+#include <vector>
 
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 
-Term DeadCode::dce_assign(Term c, VarSet& a, Pass& pass) const {
-  const Term result = a.contains(c.var()) ? pass.out.copy(c) : pass.out.skip();
+Com DeadCode::dce_assign(Com c, VarSet& a, Pass& pass) const {
+  const Com result = a.contains(c.var()) ? Com(pass.out.copy(c)) : pass.out.skip();
   pass.liveness.transfer(c, a, pass.analysis);
   return result;
 }
 
-Term DeadCode::dce_if(Term c, VarSet& a, Pass& pass) const {
+Com DeadCode::dce_if(Com c, VarSet& a, Pass& pass) const {
   VarSet other = a;
-  const Term c1 = dce(c.then_branch(), a, pass);
-  const Term c2 = dce(c.else_branch(), other, pass);
+  const Com c1 = dce(c.then_branch(), a, pass);
+  const Com c2 = dce(c.else_branch(), other, pass);
   pass.liveness.live_if(c, a, other);
-  return pass.out.make(Op::if_, c.guard(), c1, c2);
+  return pass.out.if_(c.guard(), c1, c2);
 }
 
 // The body is treated with live(while b do c, a), not with a as printed (errata, item 1).
-Term DeadCode::dce_while(Term c, VarSet& a, Pass& pass) const {
+Com DeadCode::dce_while(Com c, VarSet& a, Pass& pass) const {
   const Liveness::InsideLoop inside(pass.analysis);
   pass.liveness.transfer(c, a, pass.analysis);
   VarSet after_body = a;
-  return pass.out.make(Op::while_, c.guard(), dce(c.body(), after_body, pass));
+  return pass.out.while_(c.guard(), dce(c.body(), after_body, pass));
 }
 
-Term DeadCode::dce(Term c, VarSet& a, Pass& pass) const {
-  switch (c.op()) {
-    case Op::assign: return dce_assign(c, a, pass);
-    case Op::print: pass.liveness.transfer(c, a, pass.analysis); return pass.out.copy(c);
-    case Op::seq: {
-      std::vector<Term> parts = statements_backwards(c);
-      for (Term& part : parts) part = dce(part, a, pass);
+Com DeadCode::dce(Com c, VarSet& a, Pass& pass) const {
+  switch (c.kind()) {
+    case ComKind::assign: return dce_assign(c, a, pass);
+    case ComKind::print: pass.liveness.transfer(c, a, pass.analysis); return Com(pass.out.copy(c));
+    case ComKind::seq: {
+      std::vector<Com> parts = statements_backwards(c);
+      for (Com& part : parts) part = dce(part, a, pass);
       std::ranges::reverse(parts);
       return pass.out.sequence(parts);
     }
-    case Op::if_: return dce_if(c, a, pass);
-    case Op::while_: return dce_while(c, a, pass);
-    default: return pass.out.skip();
+    case ComKind::if_: return dce_if(c, a, pass);
+    case ComKind::while_: return dce_while(c, a, pass);
+    case ComKind::skip:
+    case ComKind::assert_: return pass.out.skip();
   }
+  no_such_case();
 }
 
 Program DeadCode::eliminate(const Liveness& liveness, const Program& program, VarSet a,

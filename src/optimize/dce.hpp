@@ -1,7 +1,7 @@
 #pragma once
 
+#include "src/core/program.hpp"
 #include "src/optimize/liveness.hpp"
-#include "src/syntax/program.hpp"
 
 namespace imp {
 
@@ -21,10 +21,10 @@ class DeadCode {
   };
 
   // Each gives `dce(c, a)`, and leaves `live(c, a)` in `a` for the command before.
-  Term dce(Term c, VarSet& a, Pass& pass) const;
-  virtual Term dce_assign(Term c, VarSet& a, Pass& pass) const;
-  virtual Term dce_if(Term c, VarSet& a, Pass& pass) const;
-  virtual Term dce_while(Term c, VarSet& a, Pass& pass) const;
+  Com dce(Com c, VarSet& a, Pass& pass) const;
+  virtual Com dce_assign(Com c, VarSet& a, Pass& pass) const;
+  virtual Com dce_if(Com c, VarSet& a, Pass& pass) const;
+  virtual Com dce_while(Com c, VarSet& a, Pass& pass) const;
 };
 
 }  // namespace imp

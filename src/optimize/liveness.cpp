@@ -1,26 +1,26 @@
 #include "src/optimize/liveness.hpp"
 
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 
 void Liveness::fv(Term t, VarSet& into) const { add_free_variables(t, into); }
 
-void Liveness::live_assign(Term c, VarSet& a) const {
+void Liveness::live_assign(Com c, VarSet& a) const {
   if (!a.contains(c.var())) return;
   a.erase(c.var());
-  fv(c.operand(), a);
+  fv(c.expression(), a);
 }
 
-void Liveness::live_if(Term c, VarSet& a, const VarSet& other_branch) const {
+void Liveness::live_if(Com c, VarSet& a, const VarSet& other_branch) const {
   a |= other_branch;
   fv(c.guard(), a);
 }
 
-void Liveness::give_up(Term loop, VarSet& a) const { fv(loop, a); }
+void Liveness::give_up(Com loop, VarSet& a) const { fv(loop, a); }
 
 // fix(λX. a ∪ FV(b) ∪ live(c, X), a ∪ FV(while b do c done))
-void Liveness::live_while(Term c, VarSet& a, Analysis& analysis) const {
+void Liveness::live_while(Com c, VarSet& a, Analysis& analysis) const {
   const bool is_nested = analysis.open_loops > 0;
   const InsideLoop inside(analysis);
   fv(c.guard(), a);
@@ -40,26 +40,27 @@ void Liveness::live_while(Term c, VarSet& a, Analysis& analysis) const {
   if (is_nested) analysis.fixpoints[c.id()] = a;
 }
 
-void Liveness::transfer(Term c, VarSet& a, Analysis& analysis) const {
-  switch (c.op()) {
-    case Op::assign: live_assign(c, a); break;
-    case Op::print: fv(c.operand(), a); break;
-    case Op::seq:
-      for (const Term part : statements_backwards(c)) transfer(part, a, analysis);
+void Liveness::transfer(Com c, VarSet& a, Analysis& analysis) const {
+  switch (c.kind()) {
+    case ComKind::assign: live_assign(c, a); break;
+    case ComKind::print: fv(c.expression(), a); break;
+    case ComKind::seq:
+      for (const Com part : statements_backwards(c)) transfer(part, a, analysis);
       break;
-    case Op::if_: {
+    case ComKind::if_: {
       VarSet other = a;
       transfer(c.then_branch(), a, analysis);
       transfer(c.else_branch(), other, analysis);
       live_if(c, a, other);
       break;
     }
-    case Op::while_: live_while(c, a, analysis); break;
-    default: break;
+    case ComKind::while_: live_while(c, a, analysis); break;
+    case ComKind::skip:
+    case ComKind::assert_: break;
   }
 }
 
-VarSet Liveness::live(Term c, VarSet a, std::size_t iterations) const {
+VarSet Liveness::live(Com c, VarSet a, std::size_t iterations) const {
   Analysis analysis{iterations};
   transfer(c, a, analysis);
   return a;

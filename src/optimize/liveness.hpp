@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "src/syntax/tree.hpp"
+#include "src/core/tree.hpp"
 
 namespace imp {
 
@@ -37,19 +37,19 @@ class Liveness {
 
   virtual ~Liveness() = default;
 
-  [[nodiscard]] VarSet live(Term c, VarSet a, std::size_t iterations = kIterations) const;
-  void transfer(Term c, VarSet& a, Analysis& analysis) const;
+  [[nodiscard]] VarSet live(Com c, VarSet a, std::size_t iterations = kIterations) const;
+  void transfer(Com c, VarSet& a, Analysis& analysis) const;
 
   /// Adds `FV(t)`.
   virtual void fv(Term t, VarSet& into) const;
   /// Adds what the guard of `c` and its other branch need to what one branch needs.
-  virtual void live_if(Term c, VarSet& a, const VarSet& other_branch) const;
+  virtual void live_if(Com c, VarSet& a, const VarSet& other_branch) const;
 
  protected:
-  virtual void live_assign(Term c, VarSet& a) const;
-  virtual void live_while(Term c, VarSet& a, Analysis& analysis) const;
+  virtual void live_assign(Com c, VarSet& a) const;
+  virtual void live_while(Com c, VarSet& a, Analysis& analysis) const;
   /// Adds the default to the set that iteration has reached.
-  virtual void give_up(Term loop, VarSet& a) const;
+  virtual void give_up(Com loop, VarSet& a) const;
 };
 
 }  // namespace imp

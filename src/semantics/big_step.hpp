@@ -10,14 +10,14 @@ class BigStep {
  public:
   virtual ~BigStep() = default;
 
-  [[nodiscard]] Run run(const Semantics& semantics, Term c, Store store) const;
+  [[nodiscard]] Run run(const Semantics& semantics, Com c, Store store) const;
 
  protected:
-  void exec(const Evaluator& eval, Term c, Execution& s) const;
-  virtual void exec_assign(const Evaluator& eval, Term c, Execution& s) const;
-  virtual void exec_if(const Evaluator& eval, Term c, Execution& s) const;
+  void exec(const Evaluator& eval, Com c, Execution& s) const;
+  virtual void exec_assign(const Evaluator& eval, Com c, Execution& s) const;
+  virtual void exec_if(const Evaluator& eval, Com c, Execution& s) const;
   /// `exec_while_loop` for as long as it applies, then `exec_while_stop`.
-  virtual void exec_while(const Evaluator& eval, Term c, Execution& s) const;
+  virtual void exec_while(const Evaluator& eval, Com c, Execution& s) const;
 };
 
 }  // namespace imp

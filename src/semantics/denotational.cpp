@@ -1,7 +1,9 @@
 #include "src/semantics/denotational.hpp"
 
+#include <utility>
+
+#include "src/core/walk.hpp"
 #include "src/semantics/lasso.hpp"
-#include "src/syntax/walk.hpp"
 
 namespace imp {
 
@@ -14,7 +16,7 @@ Denotation Denotational::bind(std::vector<Denotation> parts) const {
   };
 }
 
-Denotation Denotational::ifthenelse(const Evaluator& eval, Term test, Denotation v,
+Denotation Denotational::ifthenelse(const Evaluator& eval, Bexp test, Denotation v,
                                     Denotation w) const {
   return [&eval, test, v = std::move(v), w = std::move(w)](Execution& s) {
     const Denotation& chosen = eval.beval(test, s) ? v : w;
@@ -22,7 +24,7 @@ Denotation Denotational::ifthenelse(const Evaluator& eval, Term test, Denotation
   };
 }
 
-Denotational::Functional Denotational::f_phi(const Evaluator& eval, Term test,
+Denotational::Functional Denotational::f_phi(const Evaluator& eval, Bexp test,
                                              Denotation body) const {
   return [&eval, test, body = std::move(body)](Execution& s) {
     const bool holds = eval.beval(test, s);
@@ -44,32 +46,35 @@ Denotation Denotational::tarski_fix(Functional f) const {
   };
 }
 
-Denotation Denotational::ds(const Evaluator& eval, Term c) const {
-  switch (c.op()) {
-    case Op::assign:
+Denotation Denotational::ds(const Evaluator& eval, Com c) const {
+  switch (c.kind()) {
+    case ComKind::assign:
       return [&eval, c](Execution& s) {
-        s.write(c.var(), eval.aeval(c.operand(), s));
+        s.write(c.var(), eval.aeval(c.expression(), s));
         s.step();
       };
-    case Op::seq: {
+    case ComKind::seq: {
       std::vector<Denotation> parts;
-      for (const Term part : Statements{c}) parts.push_back(ds(eval, part));
+      for (const Com part : Statements{c}) parts.push_back(ds(eval, part));
       return bind(std::move(parts));
     }
-    case Op::if_:
+    case ComKind::if_:
       return ifthenelse(eval, c.guard(), ds(eval, c.then_branch()), ds(eval, c.else_branch()));
-    case Op::while_: return tarski_fix(f_phi(eval, c.guard(), ds(eval, c.body())));
-    default: return [](Execution&) {};
+    case ComKind::while_: return tarski_fix(f_phi(eval, c.guard(), ds(eval, c.body())));
+    case ComKind::skip:
+    case ComKind::assert_:
+    case ComKind::print: return [](Execution&) {};
   }
+  no_such_case();
 }
 
-Run Denotational::run(const Semantics& semantics, Term c, Store store) const {
+Run Denotational::run(const Semantics& semantics, Com c, Store store) const {
   Execution s(semantics.setting, std::move(store));
   ds(semantics.eval, c)(s);
   return s.finish();
 }
 
-Run Denotational::iterate(const Semantics& semantics, std::uint64_t n, Term loop,
+Run Denotational::iterate(const Semantics& semantics, std::uint64_t n, Com loop,
                           Store store) const {
   Execution s(semantics.setting, std::move(store));
   const Functional f = f_phi(semantics.eval, loop.guard(), ds(semantics.eval, loop.body()));

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <vector>
 
 #include "src/semantics/evaluator.hpp"
 
@@ -15,9 +17,9 @@ class Denotational {
  public:
   virtual ~Denotational() = default;
 
-  [[nodiscard]] Run run(const Semantics& semantics, Term c, Store store) const;
+  [[nodiscard]] Run run(const Semantics& semantics, Com c, Store store) const;
   /// `F_phi^n(⊥)` of a loop, applied to a store. Its ⊥ is `out_of_fuel`.
-  [[nodiscard]] Run iterate(const Semantics& semantics, std::uint64_t n, Term loop,
+  [[nodiscard]] Run iterate(const Semantics& semantics, std::uint64_t n, Com loop,
                             Store store) const;
 
  protected:
@@ -25,11 +27,11 @@ class Denotational {
   enum class Unfolding : std::uint8_t { result, defers_to_g };
   using Functional = std::function<Unfolding(Execution&)>;
 
-  [[nodiscard]] Denotation ds(const Evaluator& eval, Term c) const;
+  [[nodiscard]] Denotation ds(const Evaluator& eval, Com c) const;
   [[nodiscard]] virtual Denotation bind(std::vector<Denotation> parts) const;
-  [[nodiscard]] virtual Denotation ifthenelse(const Evaluator& eval, Term test, Denotation v,
+  [[nodiscard]] virtual Denotation ifthenelse(const Evaluator& eval, Bexp test, Denotation v,
                                               Denotation w) const;
-  [[nodiscard]] virtual Functional f_phi(const Evaluator& eval, Term test, Denotation body) const;
+  [[nodiscard]] virtual Functional f_phi(const Evaluator& eval, Bexp test, Denotation body) const;
   [[nodiscard]] virtual Denotation tarski_fix(Functional f) const;
 };
 

@@ -1,7 +1,10 @@
 #include "src/semantics/derivation.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <unordered_map>
+#include <utility>
 
 namespace imp {
 namespace {
@@ -14,7 +17,7 @@ class Search {
   Search(const Deriver& rules, const Semantics& semantics, Store store)
       : rules_(rules), eval_(semantics.eval), s_(semantics.setting, std::move(store)) {}
 
-  Derivation conclude(Term c) {
+  Derivation conclude(Com c) {
     keep_store();
     derive(c);
     if (!s_.running() && !s_.diverges()) d_.judgements.clear();
@@ -49,26 +52,34 @@ class Search {
   }
 
   /// Derives all premises but the last, and gives the command of that one.
-  Term leading_premises(Index j, Term c) {
-    if (acts_as_skip(c.op())) return {};
-    if (c.is(Op::assign)) {
-      s_.write(c.var(), eval_.aeval(c.operand(), s_));
-      if (s_.step()) keep_store();
-      return {};
+  Com leading_premises(Index j, Com c) {
+    const auto after = [&](Com first, Com last) {
+      add_premise(j, derive(first));
+      return s_.step() ? last : Com();
+    };
+    switch (c.kind()) {
+      case ComKind::skip:
+      case ComKind::assert_:
+      case ComKind::print: return {};
+      case ComKind::assign:
+        s_.write(c.var(), eval_.aeval(c.expression(), s_));
+        if (s_.step()) keep_store();
+        return {};
+      case ComKind::seq: return after(c.first(), c.second());
+      case ComKind::if_: {
+        const Com taken = eval_.beval(c.guard(), s_) ? c.then_branch() : c.else_branch();
+        return s_.step() ? taken : Com();
+      }
+      case ComKind::while_: {
+        const bool holds = eval_.beval(c.guard(), s_);
+        return s_.step() && holds ? after(c.body(), c) : Com();
+      }
     }
-    if (!c.is(Op::seq)) {
-      const bool holds = eval_.beval(c.guard(), s_);
-      if (!s_.step()) return {};
-      if (c.is(Op::if_)) return holds ? c.then_branch() : c.else_branch();
-      if (!holds) return {};
-    }
-    add_premise(j, derive(c.is(Op::seq) ? c.left() : c.body()));
-    if (!s_.step()) return {};
-    return c.is(Op::seq) ? c.right() : c;
+    no_such_case();
   }
 
   // Judgements that are each other's last premises all end alike, so they are built in a loop.
-  Index derive(Term c) {
+  Index derive(Com c) {
     std::vector<Index> chain;
     Heads heads;
     while (c) {
@@ -100,14 +111,6 @@ class Search {
 
 }  // namespace
 
-std::string_view name(ExecRule rule) {
-  constexpr std::array kNames = {
-      "exec_skip",       "exec_assign",        "exec_seq",          "exec_if",
-      "exec_while_stop", "exec_while_loop",    "execinf_seq_left",  "execinf_seq_right",
-      "execinf_if",      "execinf_while_body", "execinf_while_loop"};
-  return kNames[std::size_t(rule)];
-}
-
 std::uint64_t Derivation::height() const {
   std::vector<std::uint64_t> heights(judgements.size(), 1);
   for (std::size_t j = judgements.size(); j-- > 0;) {
@@ -120,20 +123,23 @@ std::uint64_t Derivation::height() const {
 
 ExecRule Deriver::rule_for(Op op, std::size_t premises, bool last_diverges) const {
   using enum ExecRule;
-  switch (op) {
-    case Op::assign: return exec_assign;
-    case Op::seq:
+  switch (kind_of<ComKind>(op)) {
+    case ComKind::assign: return exec_assign;
+    case ComKind::seq:
       if (!last_diverges) return exec_seq;
       return premises == 1 ? execinf_seq_left : execinf_seq_right;
-    case Op::if_: return last_diverges ? execinf_if : exec_if;
-    case Op::while_:
+    case ComKind::if_: return last_diverges ? execinf_if : exec_if;
+    case ComKind::while_:
       if (!last_diverges) return premises == 0 ? exec_while_stop : exec_while_loop;
       return premises == 1 ? execinf_while_body : execinf_while_loop;
-    default: return exec_skip;
+    case ComKind::skip:
+    case ComKind::assert_:
+    case ComKind::print: return exec_skip;
   }
+  no_such_case();
 }
 
-Derivation Deriver::derive(const Semantics& semantics, Term c, Store store) const {
+Derivation Deriver::derive(const Semantics& semantics, Com c, Store store) const {
   return Search(*this, semantics, std::move(store)).conclude(c);
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <string_view>
 #include <vector>
 
 #include "src/semantics/evaluator.hpp"
@@ -20,7 +23,22 @@ enum class ExecRule : std::uint8_t {
   execinf_while_loop,
 };
 
-std::string_view name(ExecRule rule);
+constexpr std::string_view name(ExecRule rule) {
+  switch (rule) {
+    case ExecRule::exec_skip: return "exec_skip";
+    case ExecRule::exec_assign: return "exec_assign";
+    case ExecRule::exec_seq: return "exec_seq";
+    case ExecRule::exec_if: return "exec_if";
+    case ExecRule::exec_while_stop: return "exec_while_stop";
+    case ExecRule::exec_while_loop: return "exec_while_loop";
+    case ExecRule::execinf_seq_left: return "execinf_seq_left";
+    case ExecRule::execinf_seq_right: return "execinf_seq_right";
+    case ExecRule::execinf_if: return "execinf_if";
+    case ExecRule::execinf_while_body: return "execinf_while_body";
+    case ExecRule::execinf_while_loop: return "execinf_while_loop";
+  }
+  return {};
+}
 
 /// A big-step derivation (leroy09 1.3). That of `c, s ⇒ ∞` is infinite, and is kept as a graph:
 /// one `execinf_while_loop` has an earlier judgement for its second premise.
@@ -31,7 +49,7 @@ struct Derivation {
   /// `command, stores[before] ⇒ stores[after]`, or `⇒ ∞` where there is no `after`.
   struct Judgement {
     ExecRule rule;
-    Term command;
+    Com command;
     Index before;
     Index after = kNone;
     std::array<Index, 2> premises = {kNone, kNone};
@@ -55,7 +73,7 @@ class Deriver {
   static constexpr std::size_t kMaxValues = 20'000'000;
 
   virtual ~Deriver() = default;
-  [[nodiscard]] Derivation derive(const Semantics& semantics, Term c, Store store) const;
+  [[nodiscard]] Derivation derive(const Semantics& semantics, Com c, Store store) const;
 
   /// The rule that concludes a judgement about `op`, given which premise, if any, diverges.
   [[nodiscard]] virtual ExecRule rule_for(Op op, std::size_t premises, bool last_diverges) const;

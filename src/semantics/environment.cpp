@@ -1,6 +1,7 @@
 #include "src/semantics/environment.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "src/semantics/execution.hpp"
 
@@ -32,43 +33,57 @@ std::vector<Int> EnvRelations::ae_var(EnvView r, Var x) const {
   return values;
 }
 
-std::vector<Int> EnvRelations::aeval(const Setting& setting, EnvView r, Term e) const {
-  if (e.is(Op::var)) return ae_var(r, e.var());
+std::vector<Int> EnvRelations::aeval(const Setting& setting, EnvView r, Aexp e) const {
   std::vector<Int> values;
-  if (e.is(Op::num)) {
-    if (const std::optional<Int> n = setting.model.fit(e.value())) conclude(values, *n);
-    return values;
-  }
-  const std::vector<Int> seconds = aeval(setting, r, e.right());
-  for (const Int& v1 : aeval(setting, r, e.left())) {
-    for (const Int& v2 : seconds) {
-      if (const std::optional<Int> v = operate(setting, e.op(), v1, v2)) conclude(values, *v);
-    }
+  switch (e.kind()) {
+    case AexpKind::var: return ae_var(r, e.var());
+    case AexpKind::num:
+      if (const std::optional<Int> n = setting.model.fit(e.value())) conclude(values, *n);
+      break;
+    case AexpKind::arithmetic:
+      for (const auto& [v1, v2] : operands(setting, r, e.left(), e.right())) {
+        if (const std::optional<Int> v = operate(setting, e.op(), v1, v2)) conclude(values, *v);
+      }
+      break;
+    case AexpKind::ite: break;
   }
   return values;
 }
 
-std::vector<bool> EnvRelations::beval(const Setting& setting, EnvView r, Term b) const {
-  if (b.is(Op::true_) || b.is(Op::false_)) return {b.is(Op::true_)};
+std::vector<std::pair<Int, Int>> EnvRelations::operands(const Setting& setting, EnvView r, Aexp e1,
+                                                        Aexp e2) const {
+  std::vector<std::pair<Int, Int>> pairs;
+  const std::vector<Int> seconds = aeval(setting, r, e2);
+  for (const Int& v1 : aeval(setting, r, e1)) {
+    for (const Int& v2 : seconds) pairs.emplace_back(v1, v2);
+  }
+  return pairs;
+}
+
+std::vector<bool> EnvRelations::beval(const Setting& setting, EnvView r, Bexp b) const {
   std::vector<bool> values;
-  if (is_comparison(b.op())) {
-    const std::vector<Int> seconds = aeval(setting, r, b.right());
-    for (const Int& v1 : aeval(setting, r, b.left())) {
-      for (const Int& v2 : seconds) {
+  switch (b.kind()) {
+    case BexpKind::true_: return {true};
+    case BexpKind::false_: return {false};
+    case BexpKind::comparison:
+      for (const auto& [v1, v2] : operands(setting, r, b.lhs(), b.rhs())) {
         if (compare(b.op(), v1, v2)) conclude(values, true);            // be_lt1
         if (compare(negated(b.op()), v1, v2)) conclude(values, false);  // be_lt2
       }
-    }
-    return values;
-  }
-  for (const bool first : beval(setting, r, b.left())) {
-    if (b.is(Op::not_)) {
-      conclude(values, !first);
-    } else if (first == b.is(Op::or_)) {
-      conclude(values, first);
-    } else {
-      for (const bool second : beval(setting, r, b.right())) conclude(values, second);
-    }
+      break;
+    case BexpKind::not_:
+      for (const bool inner : beval(setting, r, b.operand())) conclude(values, !inner);
+      break;
+    case BexpKind::and_:
+    case BexpKind::or_:
+      for (const bool first : beval(setting, r, b.left())) {
+        for (const bool whole :
+             first == b.is(Op::or_) ? std::vector{first} : beval(setting, r, b.right()))
+          conclude(values, whole);
+      }
+      break;
+    case BexpKind::implies:
+    case BexpKind::call: break;
   }
   return values;
 }
@@ -94,25 +109,41 @@ std::optional<Int> EnvFunctions::lookup(EnvView r, Var x) const {
   return found == r.end() ? std::nullopt : std::optional(found->value);
 }
 
-std::optional<Int> EnvFunctions::af(const Setting& setting, EnvView r, Term e) const {
-  if (e.is(Op::var)) return lookup(r, e.var());
-  if (e.is(Op::num)) return setting.model.fit(e.value());
-  const std::optional<Int> v1 = af(setting, r, e.left());
-  const std::optional<Int> v2 = af(setting, r, e.right());
-  return v1 && v2 ? operate(setting, e.op(), *v1, *v2) : std::nullopt;
+std::optional<Int> EnvFunctions::af(const Setting& setting, EnvView r, Aexp e) const {
+  switch (e.kind()) {
+    case AexpKind::var: return lookup(r, e.var());
+    case AexpKind::num: return setting.model.fit(e.value());
+    case AexpKind::arithmetic: {
+      const std::optional<Int> v1 = af(setting, r, e.left());
+      const std::optional<Int> v2 = af(setting, r, e.right());
+      return v1 && v2 ? operate(setting, e.op(), *v1, *v2) : std::nullopt;
+    }
+    case AexpKind::ite: break;
+  }
+  return std::nullopt;
 }
 
-std::optional<bool> EnvFunctions::bf(const Setting& setting, EnvView r, Term b) const {
-  if (b.is(Op::true_) || b.is(Op::false_)) return b.is(Op::true_);
-  if (is_comparison(b.op())) {
-    const std::optional<Int> v1 = af(setting, r, b.left());
-    const std::optional<Int> v2 = af(setting, r, b.right());
-    return v1 && v2 ? std::optional(compare(b.op(), *v1, *v2)) : std::nullopt;
+std::optional<bool> EnvFunctions::bf(const Setting& setting, EnvView r, Bexp b) const {
+  switch (b.kind()) {
+    case BexpKind::true_: return true;
+    case BexpKind::false_: return false;
+    case BexpKind::comparison: {
+      const std::optional<Int> v1 = af(setting, r, b.lhs());
+      const std::optional<Int> v2 = af(setting, r, b.rhs());
+      return v1 && v2 ? std::optional(compare(b.op(), *v1, *v2)) : std::nullopt;
+    }
+    case BexpKind::not_:
+      if (const std::optional<bool> inner = bf(setting, r, b.operand())) return !*inner;
+      break;
+    case BexpKind::and_:
+    case BexpKind::or_: {
+      const std::optional<bool> first = bf(setting, r, b.left());
+      return !first || *first == b.is(Op::or_) ? first : bf(setting, r, b.right());
+    }
+    case BexpKind::implies:
+    case BexpKind::call: break;
   }
-  const std::optional<bool> first = bf(setting, r, b.left());
-  if (!first) return std::nullopt;
-  if (b.is(Op::not_)) return !*first;
-  return *first == b.is(Op::or_) ? first : bf(setting, r, b.right());
+  return std::nullopt;
 }
 
 std::optional<Env> EnvFunctions::uf(EnvView r, Var x, const Int& v) const {

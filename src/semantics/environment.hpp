@@ -5,10 +5,11 @@
 
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "src/core/tree.hpp"
 #include "src/semantics/run.hpp"
-#include "src/syntax/tree.hpp"
 
 namespace imp {
 
@@ -25,8 +26,8 @@ class EnvRelations {
  public:
   virtual ~EnvRelations() = default;
 
-  [[nodiscard]] std::vector<Int> aeval(const Setting& setting, EnvView r, Term e) const;
-  [[nodiscard]] std::vector<bool> beval(const Setting& setting, EnvView r, Term b) const;
+  [[nodiscard]] std::vector<Int> aeval(const Setting& setting, EnvView r, Aexp e) const;
+  [[nodiscard]] std::vector<bool> beval(const Setting& setting, EnvView r, Bexp b) const;
   [[nodiscard]] std::vector<Int> ae_var(EnvView r, Var x) const;
   [[nodiscard]] std::vector<Env> s_update(EnvView r, Var x, const Int& v) const;
 
@@ -39,6 +40,10 @@ class EnvRelations {
   [[nodiscard]] virtual Binding s_up2_head(const Binding& head, const Int& /*new_value*/) const {
     return head;
   }
+
+ private:
+  [[nodiscard]] std::vector<std::pair<Int, Int>> operands(const Setting& setting, EnvView r,
+                                                          Aexp e1, Aexp e2) const;
 };
 
 class EnvFunctions {
@@ -46,8 +51,8 @@ class EnvFunctions {
   virtual ~EnvFunctions() = default;
 
   [[nodiscard]] virtual std::optional<Int> lookup(EnvView r, Var x) const;
-  [[nodiscard]] std::optional<Int> af(const Setting& setting, EnvView r, Term e) const;
-  [[nodiscard]] std::optional<bool> bf(const Setting& setting, EnvView r, Term b) const;
+  [[nodiscard]] std::optional<Int> af(const Setting& setting, EnvView r, Aexp e) const;
+  [[nodiscard]] std::optional<bool> bf(const Setting& setting, EnvView r, Bexp b) const;
   [[nodiscard]] virtual std::optional<Env> uf(EnvView r, Var x, const Int& v) const;
 };
 

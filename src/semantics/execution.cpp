@@ -1,8 +1,20 @@
 #include "src/semantics/execution.hpp"
 
 #include <algorithm>
+#include <optional>
 
 namespace imp {
+
+Int exact_result(Op op, const Int& a, const Int& b, Division division) {
+  switch (kind_of<Arithmetic>(op)) {
+    case Arithmetic::add: return a + b;
+    case Arithmetic::sub: return a - b;
+    case Arithmetic::mul: return a * b;
+    case Arithmetic::div: return quotient(a, b, division);
+    case Arithmetic::mod: return remainder(a, b, division);
+  }
+  no_such_case();
+}
 
 Int Execution::fit_slowly(const Int& exact) {
   std::optional<Int> value = model().fit(exact);
@@ -13,14 +25,8 @@ Int Execution::fit_slowly(const Int& exact) {
 
 Int Execution::apply_slowly(Op op, const Int& a, const Int& b) {
   if (!both_small(a, b) && !afford(op, a, b)) return fail(Stop::value_too_large);
-  switch (op) {
-    case Op::add: return fit(a + b);
-    case Op::sub: return fit(a - b);
-    case Op::mul: return fit(a * b);
-    default: break;
-  }
-  if (b == 0) return fail(Stop::division_by_zero);
-  return fit(op == Op::div ? quotient(a, b, model().division) : remainder(a, b, model().division));
+  if (is_division(op) && b == 0) return fail(Stop::division_by_zero);
+  return fit(exact_result(op, a, b, model().division));
 }
 
 // A step on huge values costs far more than one on words, and many such values fill the memory.

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <utility>
+
+#include "src/core/op.hpp"
 #include "src/semantics/run.hpp"
-#include "src/syntax/op.hpp"
 
 namespace imp {
 
@@ -61,16 +64,16 @@ class Execution : public Run {
   /// For small values. False where the result is no word, or there is none.
   [[gnu::always_inline]] bool on_words(Op op, std::int64_t a, std::int64_t b,
                                        std::int64_t& r) const {
-    if (op <= Op::sub) {
-      r = op == Op::add ? a + b : a - b;
-      return true;
+    switch (kind_of<Arithmetic>(op)) {
+      case Arithmetic::add: r = a + b; return true;
+      case Arithmetic::sub: r = a - b; return true;
+      case Arithmetic::mul: return !__builtin_mul_overflow(a, b, &r);
+      case Arithmetic::div: r = b == 0 ? 0 : word_quotient(a, b, model().division); break;
+      case Arithmetic::mod: r = b == 0 ? 0 : word_remainder(a, b, model().division); break;
     }
-    if (op == Op::mul) return !__builtin_mul_overflow(a, b, &r);
-    if (b == 0) return false;
-    r = op == Op::div ? word_quotient(a, b, model().division)
-                      : word_remainder(a, b, model().division);
-    return true;
+    return b != 0;
   }
+
   Int fail(Stop why) {
     end(why);
     return 0;
@@ -86,12 +89,21 @@ class Execution : public Run {
   std::uint64_t long_arithmetic_ = 0;  // In operations on limbs.
 };
 
-inline bool compare(Op op, const Int& a, const Int& b) {
-  // One bit for each of less, equal and greater: no branch depends on the operator.
-  constexpr unsigned kHolds = 0b110'100'011'001'101'010;  // From >= down to =.
-  const std::strong_ordering order = a <=> b;
-  const unsigned place = unsigned(std::is_gteq(order)) + unsigned(std::is_gt(order));
-  return ((kHolds >> ((3 * (unsigned(op) - unsigned(Op::eq))) + place)) & 1U) != 0;
+/// `a op b` over the integers. A divisor is not 0.
+Int exact_result(Op op, const Int& a, const Int& b, Division division);
+
+template <class Number>
+[[gnu::always_inline]] inline bool compare(Op op, const Number& a,
+                                           const std::type_identity_t<Number>& b) {
+  switch (kind_of<Relation>(op)) {
+    case Relation::eq: return a == b;
+    case Relation::ne: return a != b;
+    case Relation::lt: return a < b;
+    case Relation::le: return a <= b;
+    case Relation::gt: return a > b;
+    case Relation::ge: return a >= b;
+  }
+  no_such_case();
 }
 
 }  // namespace imp

@@ -3,23 +3,23 @@
 #include <algorithm>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "src/syntax/error.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/enums.hpp"
+#include "src/support/error.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
-namespace {
 
-std::size_t position(std::span<const std::string_view> names, std::string_view what,
-                     std::string_view wanted) {
-  const auto found = std::ranges::find(names, wanted);
-  if (found != names.end()) return std::size_t(found - names.begin());
-  throw InputError(fmt::format("{} cannot be '{}'; it is one of {}", what, wanted,
-                               joined({names.begin(), names.end()}, ", ")));
+std::vector<Model> every_model() {
+  std::vector<Model> models;
+  for (const Ints ints : kEvery<Ints>) {
+    for (const Unset unset : kEvery<Unset>) {
+      for (const Division division : kEvery<Division>) models.push_back({ints, unset, division});
+    }
+  }
+  return models;
 }
-
-}  // namespace
 
 std::string to_flags(Model model) {
   return fmt::format("--ints {} --unset {} --division {}", name(model.ints), name(model.unset),
@@ -27,8 +27,7 @@ std::string to_flags(Model model) {
 }
 
 Model read_model(std::string_view ints, std::string_view unset, std::string_view division) {
-  return {Ints(position(kIntsNames, "ints", ints)), Unset(position(kUnsetNames, "unset", unset)),
-          Division(position(kDivisionNames, "division", division))};
+  return {read_name<Ints>(ints), read_name<Unset>(unset), read_name<Division>(division)};
 }
 
 }  // namespace imp

@@ -5,8 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "src/syntax/integer.hpp"
+#include "src/core/integer.hpp"
 
 namespace imp {
 
@@ -24,15 +25,48 @@ enum class Ints : std::uint8_t {
 };
 enum class Unset : std::uint8_t { zero, read_error, error };
 
-constexpr std::array<std::string_view, 10> kIntsNames = {
-    "z",      "nat",      "wrap8",     "wrap16",    "wrap32",
-    "wrap64", "checked8", "checked16", "checked32", "checked64"};
-constexpr std::array<std::string_view, 3> kUnsetNames = {"zero", "read-error", "error"};
-constexpr std::array<std::string_view, 3> kDivisionNames = {"floor", "trunc", "euclid"};
+/// What becomes of a result that is not among a model's integers.
+enum class Overflow : std::uint8_t { never, stops_at_zero, wraps, goes_wrong };
 
-constexpr std::string_view name(Ints ints) { return kIntsNames[std::size_t(ints)]; }
-constexpr std::string_view name(Unset unset) { return kUnsetNames[std::size_t(unset)]; }
-constexpr std::string_view name(Division division) { return kDivisionNames[std::size_t(division)]; }
+struct IntsFacts {
+  std::string_view name;
+  Overflow overflow = Overflow::never;
+  unsigned width = 0;  // In bits; 0 for unbounded.
+};
+
+constexpr IntsFacts facts_of(Ints ints) {
+  switch (ints) {
+    case Ints::z: return {"z"};
+    case Ints::nat: return {"nat", Overflow::stops_at_zero};
+    case Ints::wrap8: return {"wrap8", Overflow::wraps, 8};
+    case Ints::wrap16: return {"wrap16", Overflow::wraps, 16};
+    case Ints::wrap32: return {"wrap32", Overflow::wraps, 32};
+    case Ints::wrap64: return {"wrap64", Overflow::wraps, 64};
+    case Ints::checked8: return {"checked8", Overflow::goes_wrong, 8};
+    case Ints::checked16: return {"checked16", Overflow::goes_wrong, 16};
+    case Ints::checked32: return {"checked32", Overflow::goes_wrong, 32};
+    case Ints::checked64: return {"checked64", Overflow::goes_wrong, 64};
+  }
+  return {};
+}
+
+constexpr std::string_view name(Ints ints) { return facts_of(ints).name; }
+constexpr std::string_view name(Unset unset) {
+  switch (unset) {
+    case Unset::zero: return "zero";
+    case Unset::read_error: return "read-error";
+    case Unset::error: return "error";
+  }
+  return {};
+}
+constexpr std::string_view name(Division division) {
+  switch (division) {
+    case Division::floor: return "floor";
+    case Division::trunc: return "trunc";
+    case Division::euclid: return "euclid";
+  }
+  return {};
+}
 
 /// The model of values, which is where the five texts differ.
 struct Model {
@@ -40,13 +74,10 @@ struct Model {
   Unset unset = Unset::zero;
   Division division = Division::floor;
 
-  [[nodiscard]] bool wraps() const { return ints >= Ints::wrap8 && ints <= Ints::wrap64; }
-  [[nodiscard]] bool is_checked() const { return ints >= Ints::checked8; }
-  [[nodiscard]] bool is_bounded() const { return ints >= Ints::wrap8; }
-  /// In bits, for a bounded model.
-  [[nodiscard]] unsigned width() const {
-    return 8U << ((unsigned(ints) - unsigned(Ints::wrap8)) % 4);
-  }
+  [[nodiscard]] bool wraps() const { return facts_of(ints).overflow == Overflow::wraps; }
+  [[nodiscard]] bool is_checked() const { return facts_of(ints).overflow == Overflow::goes_wrong; }
+  [[nodiscard]] bool is_bounded() const { return width() > 0; }
+  [[nodiscard]] unsigned width() const { return facts_of(ints).width; }
   /// The least and the greatest value, where a word can say so.
   [[nodiscard]] std::int64_t least_word() const {
     if (ints == Ints::nat) return 0;
@@ -70,6 +101,7 @@ struct Model {
   bool operator==(const Model&) const = default;
 };
 
+std::vector<Model> every_model();
 /// `--ints z --unset zero --division floor`
 std::string to_flags(Model model);
 /// From the names of its three parts. Throws InputError.

@@ -1,6 +1,8 @@
 #include "src/semantics/rule_checker.hpp"
 
-#include "src/syntax/walk.hpp"
+#include <array>
+
+#include "src/core/walk.hpp"
 
 namespace imp {
 
@@ -21,7 +23,7 @@ bool RuleChecker::Instance::has_premises(std::size_t count) const {
   return true;
 }
 
-bool RuleChecker::Instance::premise_is(std::size_t i, Term command, Index from, Index to) const {
+bool RuleChecker::Instance::premise_is(std::size_t i, Com command, Index from, Index to) const {
   const Index at = d.judgements[self].premises[i];
   const Derivation::Judgement& premise = d.judgements[at];
   // `⇒` is inductive, so its premises must come later. Only `⇒ ∞` may rest on itself.
@@ -40,14 +42,14 @@ bool RuleChecker::exec_skip(const Instance& j) const {
 bool RuleChecker::exec_assign(const Instance& j) const {
   if (!j.c.is(Op::assign) || !j.has_premises(0)) return false;
   Execution s(j.semantics.setting, j.d.stores[j.before]);
-  s.write(j.c.var(), j.semantics.eval.aeval(j.c.operand(), s));
+  s.write(j.c.var(), j.semantics.eval.aeval(j.c.expression(), s));
   return s.running() && s.store == j.d.stores[j.after];
 }
 
 bool RuleChecker::exec_seq(const Instance& j) const {
   return j.c.is(Op::seq) && j.has_premises(2) &&
-         j.premise_is(0, j.c.left(), j.before, j.middle()) &&
-         j.premise_is(1, j.c.right(), j.middle(), j.after);
+         j.premise_is(0, j.c.first(), j.before, j.middle()) &&
+         j.premise_is(1, j.c.second(), j.middle(), j.after);
 }
 
 bool RuleChecker::exec_if(const Instance& j) const {
@@ -68,7 +70,7 @@ bool RuleChecker::exec_while_loop(const Instance& j) const {
 }
 
 bool RuleChecker::justifies(ExecRule rule, const Instance& j) const {
-  const bool is_about_divergence = rule >= ExecRule::execinf_seq_left;
+  const bool is_about_divergence = name(rule).starts_with("execinf");
   if (j.before >= j.d.stores.size()) return false;
   if (is_about_divergence ? j.after != Derivation::kNone : j.after >= j.d.stores.size())
     return false;
@@ -83,7 +85,8 @@ bool RuleChecker::justifies(ExecRule rule, const Instance& j) const {
     case ExecRule::exec_while_loop:
     case ExecRule::execinf_while_loop: return exec_while_loop(j);
     case ExecRule::execinf_seq_left:
-      return j.c.is(Op::seq) && j.has_premises(1) && j.premise_is(0, j.c.left(), j.before, j.after);
+      return j.c.is(Op::seq) && j.has_premises(1) &&
+             j.premise_is(0, j.c.first(), j.before, j.after);
     case ExecRule::execinf_while_body:
       return j.c.is(Op::while_) && j.has_premises(1) && j.guard_is(true) &&
              j.premise_is(0, j.c.body(), j.before, j.after);

@@ -23,7 +23,7 @@ class RuleChecker {
     const Semantics& semantics;
     const Derivation& d;
     Index self;
-    Term c;
+    Com c;
     Index before;
     Index after;
 
@@ -31,7 +31,7 @@ class RuleChecker {
     [[nodiscard]] bool same_store(Index a, Index b) const;
     [[nodiscard]] bool has_premises(std::size_t count) const;
     /// Whether premise `i` is `command, from ⇒ to`, where no `to` means ∞.
-    [[nodiscard]] bool premise_is(std::size_t i, Term command, Index from, Index to) const;
+    [[nodiscard]] bool premise_is(std::size_t i, Com command, Index from, Index to) const;
     /// The store in which the first premise ends.
     [[nodiscard]] Index middle() const;
   };

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "src/semantics/store.hpp"
 
@@ -10,7 +11,7 @@ namespace imp {
 
 enum class Outcome : std::uint8_t { terminates, diverges, wrong, unknown };
 
-/// Why a run ended early. The order matters: see `outcome_of`.
+/// Why a run ended early.
 enum class Stop : std::uint8_t {
   none,
   lasso,
@@ -25,14 +26,34 @@ enum class Stop : std::uint8_t {
   value_too_large,
 };
 
-constexpr Outcome outcome_of(Stop stop) {
-  if (stop == Stop::none) return Outcome::terminates;
-  if (stop == Stop::lasso) return Outcome::diverges;
-  return stop < Stop::out_of_steps ? Outcome::wrong : Outcome::unknown;
+constexpr std::pair<std::string_view, Outcome> facts_of(Stop stop) {
+  switch (stop) {
+    case Stop::none: return {"none", Outcome::terminates};
+    case Stop::lasso: return {"repeated-configuration", Outcome::diverges};
+    case Stop::division_by_zero: return {"division-by-zero", Outcome::wrong};
+    case Stop::overflow: return {"overflow", Outcome::wrong};
+    case Stop::unset_variable: return {"unset-variable", Outcome::wrong};
+    case Stop::stack_underflow: return {"stack-underflow", Outcome::wrong};
+    case Stop::outside_code: return {"outside-code", Outcome::wrong};
+    case Stop::no_rule: return {"stuck", Outcome::wrong};
+    case Stop::out_of_steps: return {"out-of-steps", Outcome::unknown};
+    case Stop::out_of_fuel: return {"out-of-fuel", Outcome::unknown};
+    case Stop::value_too_large: return {"value-too-large", Outcome::unknown};
+  }
+  return {};
 }
 
-std::string_view name(Outcome outcome);
-std::string_view name(Stop stop);
+constexpr std::string_view name(Stop stop) { return facts_of(stop).first; }
+constexpr Outcome outcome_of(Stop stop) { return facts_of(stop).second; }
+constexpr std::string_view name(Outcome outcome) {
+  switch (outcome) {
+    case Outcome::terminates: return "terminates";
+    case Outcome::diverges: return "diverges";
+    case Outcome::wrong: return "wrong";
+    case Outcome::unknown: return "unknown";
+  }
+  return {};
+}
 
 /// Past any of these, a run is `unknown`.
 struct Budget {

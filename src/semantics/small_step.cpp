@@ -1,18 +1,14 @@
 #include "src/semantics/small_step.hpp"
 
+#include <algorithm>
+
 #include "src/semantics/lasso.hpp"
 
 namespace imp {
 
-std::string_view name(Reduction rule) {
-  constexpr std::array kNames = {"red_assign",   "red_seq_left",   "red_seq_skip",   "red_if_true",
-                                 "red_if_false", "red_while_true", "red_while_false"};
-  return kNames[std::size_t(rule)];
-}
-
-Term Configuration::residual(Tree& out) const {
-  Term c = focus ? out.own(focus) : out.skip();
-  for (std::size_t i = context.size(); i-- > 0;) c = out.make(Op::seq, c, context[i]);
+Com Configuration::residual(Tree& out) const {
+  Com c = focus ? Com(out.own(focus)) : out.skip();
+  for (std::size_t i = context.size(); i-- > 0;) c = out.seq(c, context[i]);
   return c;
 }
 
@@ -22,7 +18,7 @@ bool SmallStep::guard_is(Op op, bool value, Configuration& k) {
 
 bool SmallStep::red_assign(Configuration& k) const {
   if (!k.at(Op::assign)) return false;
-  k.state.write(k.focus.var(), k.eval->aeval(k.focus.operand(), k.state));
+  k.state.write(k.focus.var(), k.eval->aeval(k.focus.expression(), k.state));
   if (!k.state.running()) return false;
   k.focus = {};
   return true;
@@ -38,7 +34,7 @@ std::optional<Reduction> SmallStep::red_seq_left(Configuration& k) const {
 
 bool SmallStep::red_seq_skip(Configuration& k) const {
   if (!k.at_skip() || k.context.empty()) return false;
-  const Term next = k.context.back();
+  const Com next = k.context.back();
   k.context.pop_back();
   k.become(next);
   return true;
@@ -70,14 +66,21 @@ bool SmallStep::red_while_false(Configuration& k) const {
 }
 
 std::optional<Reduction> SmallStep::reduce_focus(Configuration& k) const {
-  if (k.at(Op::assign)) {
-    if (red_assign(k)) return Reduction::red_assign;
-  } else if (k.at(Op::if_)) {
-    if (red_if_true(k)) return Reduction::red_if_true;
-    if (red_if_false(k)) return Reduction::red_if_false;
-  } else if (k.at(Op::while_)) {
-    if (red_while_true(k)) return Reduction::red_while_true;
-    if (red_while_false(k)) return Reduction::red_while_false;
+  switch (k.focus ? k.focus.kind() : ComKind::skip) {
+    case ComKind::skip:
+    case ComKind::assert_:
+    case ComKind::print:
+    case ComKind::seq: break;
+    case ComKind::assign:
+      if (red_assign(k)) return Reduction::red_assign;
+      break;
+    case ComKind::if_:
+      if (red_if_true(k)) return Reduction::red_if_true;
+      if (red_if_false(k)) return Reduction::red_if_false;
+      break;
+    case ComKind::while_:
+      if (red_while_true(k)) return Reduction::red_while_true;
+      if (red_while_false(k)) return Reduction::red_while_false;
   }
   return std::nullopt;
 }
@@ -102,17 +105,17 @@ bool SmallStep::apply(Reduction rule, Configuration& k) const {
   return false;
 }
 
-Run SmallStep::run(const Semantics& semantics, Term c, Store store, const Observer& observe) const {
+Run SmallStep::run(const Semantics& semantics, Com c, Store store, const Observer& observe) const {
   return run(Configuration(semantics, c, std::move(store)), observe);
 }
 
 Run SmallStep::run(Configuration k, const Observer& observe) const {
   Lasso lasso;
   NodeId kept_loop = NodeId::none;
-  std::vector<Term> kept_context;
+  std::vector<Com> kept_context;
   const auto same_command = [&] {
     return k.focus.id() == kept_loop &&
-           std::ranges::equal(k.context, kept_context, {}, &Term::id, &Term::id);
+           std::ranges::equal(k.context, kept_context, {}, &Com::id, &Com::id);
   };
   const auto keep_command = [&] {
     kept_loop = k.focus.id();

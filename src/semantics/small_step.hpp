@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "src/semantics/evaluator.hpp"
@@ -18,35 +21,41 @@ enum class Reduction : std::uint8_t {
   red_while_false,
 };
 
-inline constexpr std::array kReductions = {Reduction::red_assign,     Reduction::red_seq_left,
-                                           Reduction::red_seq_skip,   Reduction::red_if_true,
-                                           Reduction::red_if_false,   Reduction::red_while_true,
-                                           Reduction::red_while_false};
-
-std::string_view name(Reduction rule);
+constexpr std::string_view name(Reduction rule) {
+  switch (rule) {
+    case Reduction::red_assign: return "red_assign";
+    case Reduction::red_seq_left: return "red_seq_left";
+    case Reduction::red_seq_skip: return "red_seq_skip";
+    case Reduction::red_if_true: return "red_if_true";
+    case Reduction::red_if_false: return "red_if_false";
+    case Reduction::red_while_true: return "red_while_true";
+    case Reduction::red_while_false: return "red_while_false";
+  }
+  return {};
+}
 
 /// `(c, s)`, with c kept as `((focus; k_n); ...); k_1` so that a step takes constant time.
 /// The focus is never a sequence, and is absent where it is `skip`.
 struct Configuration {
-  Configuration(const Semantics& semantics, Term c, Store store)
+  Configuration(const Semantics& semantics, Com c, Store store)
       : eval(&semantics.eval), state(semantics.setting, std::move(store)) {
     become(c);
   }
 
   /// Puts `c` in the place of the focus.
-  void become(Term c) {
-    for (; c.is(Op::seq); c = c.left()) context.push_back(c.right());
+  void become(Com c) {
+    for (; c.is(Op::seq); c = c.first()) context.push_back(c.second());
     focus = c;
   }
   [[nodiscard]] bool at(Op op) const { return focus && focus.is(op); }
   [[nodiscard]] bool at_skip() const { return !focus || acts_as_skip(focus.op()); }
   [[nodiscard]] bool is_final() const { return at_skip() && context.empty(); }
   /// The command c, built in `out`.
-  Term residual(Tree& out) const;
+  Com residual(Tree& out) const;
 
   const Evaluator* eval;
-  Term focus;
-  std::vector<Term> context;  // k_1 first.
+  Com focus;
+  std::vector<Com> context;  // k_1 first.
   Execution state;
 };
 
@@ -59,7 +68,7 @@ class SmallStep {
 
   virtual ~SmallStep() = default;
 
-  [[nodiscard]] Run run(const Semantics& semantics, Term c, Store store,
+  [[nodiscard]] Run run(const Semantics& semantics, Com c, Store store,
                         const Observer& observe = {}) const;
   /// Reduces for as long as it can.
   [[nodiscard]] Run run(Configuration k, const Observer& observe = {}) const;

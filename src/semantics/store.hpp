@@ -1,12 +1,13 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "src/core/variables.hpp"
 #include "src/semantics/model.hpp"
-#include "src/syntax/variables.hpp"
 
 namespace imp {
 

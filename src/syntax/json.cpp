@@ -1,11 +1,17 @@
 #include "src/syntax/json.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "src/syntax/lexer.hpp"
+#include "src/support/text.hpp"
+#include "src/syntax/read/lexer.hpp"
 #include "src/syntax/source.hpp"
-#include "src/syntax/text.hpp"
 
 namespace imp {
 namespace {
@@ -47,14 +53,14 @@ void write(Term t, const Names& names, std::string& out) {
     write(t.left(), names, out);
     out += ',';
   }
-  while (t.is(Op::call)) t = t.expansion();
+  while (t.is(Op::call)) t = Bexp(t).expansion();
   out.append("[\"").append(spelling(t.op())) += '"';
   if (t.is(Op::num)) out += ",\"" + t.value().str() + '"';
   if (t.is(Op::var) || t.is(Op::assign)) out += ",\"" + names[t.var()] + '"';
   for (std::size_t i = 0; i < kMaxChildren; ++i) {
     if (t.child(i)) {
       write(t.child(i), names, out += ',');
-    } else if (i == 2 && t.variant()) {
+    } else if (i == 2 && t.child(3)) {
       out += ",[\"true\"]";
     }
   }
@@ -78,38 +84,51 @@ class TreeReader {
     const auto part = [&](std::size_t i, Sort wanted) {
       return i < value.size() ? read(value[i], wanted, depth + 1) : Term();
     };
-    switch (op) {
-      case Op::num: arity(1, 1); return tree_.num(read_int(value[1]));
-      case Op::var: arity(1, 1); return tree_.var(variable(value[1]));
-      case Op::true_:
-      case Op::false_:
-      case Op::skip: arity(0, 0); return tree_.make(op, {});
-      case Op::not_: arity(1, 1); return tree_.make(op, part(1, sort));
-      case Op::assert_: arity(1, 1); return tree_.make(op, part(1, Sort::assertion));
-      case Op::print: arity(1, 1); return tree_.make(op, part(1, Sort::expression));
-      case Op::assign:
+    const auto over = [&](std::size_t count, Sort parts) {
+      arity(count, count);
+      const Term first = part(1, parts);
+      return tree_.make(op, first, part(2, parts));
+    };
+    if (op == Op::num || op == Op::var) {
+      arity(1, 1);
+      return op == Op::num ? tree_.num(read_int(value[1])) : tree_.var(variable(value[1]));
+    }
+    if (is_binary(op)) return over(2, is_connective(op) ? sort : Sort::expression);
+    if (!is_command(op)) return over(op == Op::not_ ? 1 : 0, sort);
+    switch (kind_of<ComKind>(op)) {
+      case ComKind::skip: return over(0, sort);
+      case ComKind::assert_: return over(1, Sort::assertion);
+      case ComKind::print: return over(1, Sort::expression);
+      case ComKind::assign:
         arity(2, 2);
         return tree_.assign(variable(value[1]), part(2, Sort::expression));
-      case Op::seq: arity(2, 2); return sequence(value, depth);
-      case Op::if_:
+      case ComKind::seq: arity(2, 2); return sequence(value, depth);
+      case ComKind::if_:
         arity(3, 3);
-        return tree_.make(op, part(1, Sort::test), part(2, sort), part(3, sort));
-      case Op::while_:
+        return tree_.if_(part(1, Sort::test), part(2, sort), part(3, sort));
+      case ComKind::while_:
         arity(2, 4);
-        return tree_.make(op, part(1, Sort::test), part(2, sort), part(3, Sort::assertion),
-                          part(4, Sort::expression));
-      default:
-        arity(2, 2);
-        if (!is_connective(op)) sort = Sort::expression;
-        return tree_.make(op, part(1, sort), part(2, sort));
+        return tree_.while_(part(1, Sort::test), part(2, sort), part(3, Sort::assertion),
+                            part(4, Sort::expression));
     }
+    no_such_case();
   }
 
  private:
+  static constexpr std::string_view name(Sort sort) {
+    switch (sort) {
+      case Sort::expression: return "an expression";
+      case Sort::test: return "a test";
+      case Sort::assertion: return "an assertion";
+      case Sort::command: return "a command";
+    }
+    return {};
+  }
+
   static bool has_sort(Op op, Sort sort) {
     switch (sort) {
       case Sort::expression: return is_expression(op) && op != Op::ite;
-      case Sort::test: return is_condition(op) && op < Op::implies;
+      case Sort::test: return is_condition(op) && op != Op::implies && op != Op::call;
       case Sort::assertion: return is_condition(op) && op != Op::call;
       case Sort::command: return is_command(op);
     }
@@ -118,14 +137,11 @@ class TreeReader {
 
   static Op constructor(const Json& value, Sort sort) {
     if (value.is_array() && !value.empty() && value[0].is_string()) {
-      for (std::size_t i = 0; i < kOpCount; ++i) {
-        if (value[0].get_ref<const std::string&>() == spelling(Op(i)) && has_sort(Op(i), sort))
-          return Op(i);
+      for (const Op op : kOps) {
+        if (value[0].get_ref<const std::string&>() == spelling(op) && has_sort(op, sort)) return op;
       }
     }
-    constexpr std::array kSorts = {"an expression", "a test", "an assertion", "a command"};
-    throw InputError(
-        fmt::format("expected {}, found {}", kSorts[std::size_t(sort)], excerpt(value)));
+    throw InputError(fmt::format("expected {}, found {}", name(sort), excerpt(value)));
   }
 
   Var variable(const Json& value) {

@@ -7,7 +7,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "src/syntax/program.hpp"
+#include "src/core/program.hpp"
 
 namespace imp {
 

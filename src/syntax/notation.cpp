@@ -1,30 +1,40 @@
 #include "src/syntax/notation.hpp"
 
+#include <string_view>
+#include <utility>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace imp {
 namespace {
 
 std::string infix(std::string_view symbol) { return fmt::format("$left {} $right", symbol); }
 
+std::string_view canonical_pattern(ComKind kind) {
+  switch (kind) {
+    case ComKind::skip: return "skip";
+    case ComKind::assert_: return "assert $value";
+    case ComKind::print: return "print $value";
+    case ComKind::assign: return "$name := $value";
+    case ComKind::seq: return ";";
+    case ComKind::if_: return "if $test then\n  $then\nelse\n  $else\nend";
+    case ComKind::while_: return "while $test$annotations do\n  $body\ndone";
+  }
+  no_such_case();
+}
+
 Notation make_canonical() {
   Notation n;
   n.name = "done";
-  for (std::size_t i = 0; i < kOpCount; ++i) {
-    n.patterns[i] = is_binary(Op(i)) ? infix(spelling(Op(i))) : spelling(Op(i));
+  for (const Op op : kOps) {
+    n[op] = is_command(op) ? canonical_pattern(kind_of<ComKind>(op)) : spelling(op);
+    if (is_binary(op)) n[op] = infix(spelling(op));
   }
   n[Op::num] = "$digits";
   n[Op::var] = "$name";
   n[Op::ite] = "(if $test then $then else $else)";
   n[Op::not_] = "not $operand";
-  n[Op::assert_] = "assert $value";
-  n[Op::print] = "print $value";
-  n[Op::assign] = "$name := $value";
-  n[Op::seq] = ";";
-  n[Op::if_] = "if $test then\n  $then\nelse\n  $else\nend";
-  n[Op::while_] = "while $test$annotations do\n  $body\ndone";
   return n;
 }
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "src/syntax/op.hpp"
+#include "src/core/op.hpp"
 #include "src/syntax/reading.hpp"
 #include "src/syntax/source.hpp"
 
@@ -15,7 +15,7 @@ namespace imp {
 struct Notation {
   std::string name;
   Reading reading;
-  std::array<std::string, kOpCount> patterns;  // That of `seq` separates statements.
+  EnumMap<Op, std::string, kOps.size()> patterns;  // That of `seq` separates statements.
   std::string negative = "-$digits";
   std::string group = "($body)";
   std::string comment = "//";
@@ -27,8 +27,8 @@ struct Notation {
   std::string epilogue;
   std::string extension = ".imp";
 
-  std::string& operator[](Op op) { return patterns[std::size_t(op)]; }
-  const std::string& operator[](Op op) const { return patterns[std::size_t(op)]; }
+  std::string& operator[](Op op) { return patterns[op]; }
+  const std::string& operator[](Op op) const { return patterns[op]; }
 };
 
 /// The canonical syntax comes first.

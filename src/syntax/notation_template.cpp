@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <string>
+#include <string_view>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "src/support/text.hpp"
 #include "src/syntax/notation.hpp"
-#include "src/syntax/text.hpp"
 
 namespace imp {
 namespace {

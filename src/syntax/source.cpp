@@ -6,11 +6,13 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
-#include "src/syntax/text.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
@@ -47,14 +49,12 @@ std::string diagnostic(const Source& source, std::size_t offset, std::string_vie
                      printable(abbreviated(rest, kContext)), blanks_under(before));
 }
 
-InputError too_large(std::string_view name, std::size_t limit) {
-  return InputError{fmt::format("{}: larger than the limit of {} MiB", name, limit >> 20U)};
-}
-
 }  // namespace
 
 Source make_source(std::string name, std::string_view bytes) {
-  if (bytes.size() > kMaxFileBytes) throw too_large(name, kMaxFileBytes);
+  if (bytes.size() > kMaxFileBytes)
+    throw InputError(
+        fmt::format("{}: larger than the limit of {} MiB", name, kMaxFileBytes >> 20U));
   std::string text;
   try {
     text = decode(bytes);
@@ -62,27 +62,6 @@ Source make_source(std::string name, std::string_view bytes) {
     throw InputError(fmt::format("{}: {}", name, error.what()));
   }
   return {std::move(name), std::move(text)};
-}
-
-std::string read_bytes(const std::string& path, std::size_t limit) {
-  const auto unreadable = [&] {
-    return InputError(
-        fmt::format("cannot read {}: {}", path, std::generic_category().message(errno)));
-  };
-  const auto close = [](std::FILE* file) {
-    if (file != stdin) std::fclose(file);
-  };
-  const std::unique_ptr<std::FILE, decltype(close)> file(
-      path == "-" ? stdin : std::fopen(path.c_str(), "rb"));
-  if (!file) throw unreadable();
-  std::string bytes;
-  std::array<char, 1U << 14U> block{};
-  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
-    bytes.append(block.data(), count);
-    if (bytes.size() > limit) throw too_large(path, limit);
-  }
-  if (std::ferror(file.get()) != 0) throw unreadable();
-  return bytes;
 }
 
 Source read_source(const std::string& path) {

@@ -4,11 +4,10 @@
 #include <string>
 #include <string_view>
 
-#include "src/syntax/error.hpp"
+#include "src/support/error.hpp"
 
 namespace imp {
 
-constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
 /// Of brackets, blocks and prefix operators. A sequence is not nesting.
 constexpr std::size_t kMaxNesting = 10'000;
 /// Of operators above one another, as in `a + b + c + ...`.
@@ -24,8 +23,6 @@ struct Source {
 
 /// Decodes `bytes`. Throws InputError if they are too many or malformed.
 Source make_source(std::string name, std::string_view bytes);
-/// The bytes of a file, or of standard input for `-`. Throws InputError.
-std::string read_bytes(const std::string& path, std::size_t limit = kMaxFileBytes);
 Source read_source(const std::string& path);
 
 /// Both count from 1; a column is a character.

@@ -1,4 +1,7 @@
-#include <fmt/core.h>
+#include <string>
+#include <string_view>
+
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
@@ -52,7 +55,7 @@ TEST_F(AnalyzeCommand, ItsOutputIsProvedInEveryModel) {
   write("p.imp",
         "i := 0; while i < 10 do j := i; while j > 0 do j := j - 1; k := m % 3 done;"
         "if i > 20 then j := 1 / 0 end; i := i + 1 done");
-  for (std::size_t i = 0; i < kIntsNames.size(); ++i) {
+  for (std::size_t i = 0; i < kEvery<Ints>.size(); ++i) {
     const std::string flags = to_flags({Ints(i), Unset(i % 3), Division(i / 3 % 3)});
     const Finished result =
         sh(fmt::format("impcheck analyze p.imp {0} | impcheck verify - {0}", flags));

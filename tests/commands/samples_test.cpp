@@ -1,12 +1,15 @@
 // Programs in corpus/ that state their own result, and programs at the limits.
 
 #include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "src/support/text.hpp"
 #include "src/syntax/notation.hpp"
-#include "src/syntax/text.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {

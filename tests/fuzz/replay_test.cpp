@@ -1,12 +1,15 @@
 #include <algorithm>
+#include <cstdint>
 #include <filesystem>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include <gtest/gtest.h>
 
 #include "fuzz/targets/target.hpp"
 #include "properties/faults/fault.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {

@@ -1,6 +1,10 @@
+#include <map>
+#include <string>
+#include <string_view>
+
 #include <gtest/gtest.h>
 
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 #include "tests/language/samples.hpp"
 
 namespace imp {

@@ -1,7 +1,10 @@
-#include <fmt/core.h>
+#include <string>
+#include <string_view>
+
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 #include "tests/language/samples.hpp"
 #include "tests/support/shell.hpp"
 

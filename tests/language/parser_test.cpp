@@ -1,9 +1,13 @@
+#include <map>
+#include <string>
+#include <string_view>
+
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "harness/thread.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/thread.hpp"
 #include "src/syntax/json.hpp"
-#include "src/syntax/walk.hpp"
 #include "tests/language/samples.hpp"
 
 namespace imp {

@@ -1,9 +1,13 @@
 // The reference against results that the authors' Coq definitions computed.
 
+#include <cstdint>
+#include <string>
+#include <string_view>
+
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
 #include "tests/language/samples.hpp"
 #include "tests/support/shell.hpp"
 

@@ -1,17 +1,18 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
 #include "generators/generate.hpp"
-#include "src/syntax/printer.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 
 /// Each kind of integer with each division.
 inline std::vector<Model> arithmetic_models() {
   std::vector<Model> models;
-  for (std::size_t ints = 0; ints < kIntsNames.size(); ++ints) {
+  for (std::size_t ints = 0; ints < kEvery<Ints>.size(); ++ints) {
     for (const Division division : {Division::floor, Division::trunc, Division::euclid})
       models.push_back({.ints = Ints(ints), .division = division});
   }

@@ -1,11 +1,15 @@
 #include "src/logic/obligations.hpp"
 
-#include <fmt/core.h>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "src/logic/prover.hpp"
-#include "src/syntax/parser.hpp"
-#include "src/syntax/text.hpp"
+#include "src/support/text.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 namespace {

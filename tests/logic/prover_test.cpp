@@ -1,10 +1,14 @@
 #include "src/logic/prover.hpp"
 
+#include <map>
+#include <string>
+#include <vector>
+
 #include <gtest/gtest.h>
 
 #include "src/logic/assertion.hpp"
 #include "src/logic/smt.hpp"
-#include "src/syntax/parser.hpp"
+#include "src/syntax/read/parser.hpp"
 #include "tests/logic/cases.hpp"
 
 namespace imp {

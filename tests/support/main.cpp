@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "harness/thread.hpp"
+#include "src/support/thread.hpp"
 
 int main(int argc, char** argv) {
   testing::InitGoogleMock(&argc, argv);

@@ -8,7 +8,7 @@
 
 #include <gtest/gtest.h>
 
-#include "harness/files.hpp"
+#include "src/support/files.hpp"
 #include "src/syntax/json.hpp"
 
 namespace imp {

@@ -1,8 +1,12 @@
 #include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include <gtest/gtest.h>
 
-#include "harness/hunt.hpp"
+#include "harness/check/hunt.hpp"
 
 namespace imp {
 namespace {

@@ -1,13 +1,18 @@
 #include <algorithm>
+#include <cstdint>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include <gtest/gtest.h>
 
 #include "generators/generate.hpp"
-#include "generators/shrinker.hpp"
-#include "src/syntax/parser.hpp"
-#include "src/syntax/printer.hpp"
-#include "src/syntax/walk.hpp"
+#include "generators/shrink/shrinker.hpp"
+#include "src/core/walk.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 namespace {
@@ -117,9 +122,9 @@ TEST(Shrinker, LetsTheLiveSetStandInForATest) {
   const Case c = case_from("x := y; while x < 0 do skip done");
   const auto assigns_what_is_read = [](const Case& candidate) {
     VarSet read = candidate.live;
-    for (const Term loop : nodes_of(candidate.body(), Op::while_))
+    for (const Com loop : nodes_of<Com>(candidate.body(), Op::while_))
       add_free_variables(loop.guard(), read);
-    return std::ranges::any_of(nodes_of(candidate.body(), Op::assign),
+    return std::ranges::any_of(nodes_of<Com>(candidate.body(), Op::assign),
                                [&](Term a) { return read.contains(a.var()); });
   };
   const Case smallest = shrink(c, {.fails = assigns_what_is_read, .patience = 0}).smallest;

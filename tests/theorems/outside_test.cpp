@@ -1,11 +1,16 @@
 // What stands between impcheck and someone else's code: printed stores, and the installed headers.
 
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include <gmock/gmock.h>
 #include <impcheck/gtest.hpp>
 
 #include "harness/subject/printed_store.hpp"
-#include "harness/subject/process.hpp"
-#include "src/syntax/error.hpp"
+#include "src/support/error.hpp"
+#include "src/support/process.hpp"
 
 namespace imp {
 namespace {

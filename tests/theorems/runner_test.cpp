@@ -4,8 +4,8 @@
 
 #include <gmock/gmock.h>
 
-#include "harness/signals.hpp"
-#include "src/syntax/walk.hpp"
+#include "src/core/walk.hpp"
+#include "src/support/signals.hpp"
 
 namespace imp {
 namespace {

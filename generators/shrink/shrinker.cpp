@@ -1,0 +1,230 @@
+#include "generators/shrink/shrinker.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <unordered_set>
+#include <utility>
+
+#include "generators/annotations.hpp"
+#include "generators/shrink/mutate.hpp"
+#include "generators/shrink/shrinks.hpp"
+#include "src/core/walk.hpp"
+#include "src/logic/assertion.hpp"
+
+namespace imp {
+namespace {
+
+std::size_t fingerprint(const Case& c) {
+  std::size_t hash = c.store.hash() + (3 * c.other.hash()) + c.choice;
+  const auto mix = [&](std::size_t value) { hash = Rng(hash ^ value).next(); };
+  mix(std::size_t(c.model.ints) + (16 * std::size_t(c.model.unset)) +
+      (64 * std::size_t(c.model.division)));
+  for (const Term part : std::array<Term, 3>{c.body(), c.program.pre(), c.program.post()}) {
+    mix(part ? 1 : 0);
+    for_each_node(part, [&](Term t) {
+      mix((t.is(Op::num) ? t.value().hash() + t.value().bits() + (t.value() < 0 ? 7 : 0)
+                         : t.node().payload) *
+              64 +
+          std::size_t(t.op()));
+    });
+  }
+  for (const Var x : c.live.elements()) mix(index(x));
+  for (const Interval& range : c.ranges) {
+    for (const Bound& end : {range.low, range.high}) mix(end.is_finite() ? end.value().hash() : 1);
+  }
+  for (const Code* code : {&c.context.before, &c.context.after}) {
+    for (const Instruction& i : *code)
+      mix(std::size_t(i.opcode) + (16 * std::size_t(i.operand)) + i.value.hash());
+    mix(code->size());
+  }
+  mix(c.context.stack.size() + (c.names().is_standard() ? 0 : 64) +
+      (128 * c.program.declared.elements().size()));
+  return hash;
+}
+
+bool has_implication_in_test(const Case& c) {
+  return std::ranges::any_of(nodes_where<Com>(c.body(), has_guard), [](Com s) {
+    return !nodes_where(s.guard(), [](Op op) {
+              return op == Op::implies || op == Op::call;
+            }).empty();
+  });
+}
+
+class Shrinker {
+ public:
+  Shrinker(Case failing, const ShrinkPlan& plan) : plan_(plan), result_{std::move(failing), {}} {
+    Case& c = result_.smallest;
+    allowed_ = plan.allowed | constructs_of(c.program, c.store, c.model);
+    const Run run = reference_run(setting_of(c), c.body(), c.store);
+    best_ = measure(c);
+    // A step of a large program may evaluate most of it, so it gets fewer to spare.
+    const std::uint64_t spare = std::clamp<std::uint64_t>(64'000 / best_.size, 200, 2000);
+    if (!run.is_unknown()) max_steps_ = (4 * run.steps) + spare;
+    result_.sizes.push_back(best_.size);
+  }
+
+  Shrunk finish() {
+    if (plan_.annotations == Annotations::arbitrary) move_triple_into_body();
+    keep_if_better(descend(result_.smallest));
+    simplify_model();
+    wander();
+    simplify_model();
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool is_spent() const {
+    return result_.attempts >= plan_.attempts || (plan_.must_stop && plan_.must_stop());
+  }
+
+  bool still_fails(const Case& c) {
+    if (!allowed_.has_all(constructs_of(c.program, c.store, c.model)) || has_implication_in_test(c))
+      return false;
+    for (const Var x : c.store.all()) {
+      if (c.store.has(x) && !c.model.contains(c.store[x])) return false;
+      if (c.other.size() > 0 && !c.model.contains(c.other[x])) return false;
+    }
+    for (const Int& value : c.context.stack) {
+      if (!c.model.contains(value)) return false;
+    }
+    if (!passed_.insert(fingerprint(c)).second) return false;
+    // Many steps make a loop endless, and finding that out is slow, above all with a subject.
+    if (max_steps_ &&
+        reference_run({c.model, {*max_steps_, kCaseBudget.bits}}, c.body(), c.store).is_unknown())
+      return false;
+    ++result_.attempts;
+    if (!plan_.fails(c)) return false;
+    passed_.erase(fingerprint(c));
+    return true;
+  }
+
+  /// Whether `c` fails and is below `bound`, perhaps once it is annotated afresh.
+  bool improves(Case& c, const Measure& bound) {
+    if (measure(c) < bound && still_fails(c)) return true;
+    if (plan_.annotations == Annotations::none || plan_.annotations == Annotations::arbitrary ||
+        plan_.annotations == Annotations::total)
+      return false;
+    if (size(erased(c.program).body()) >= bound.size) return false;
+    for (int attempt = 0; attempt < 3; ++attempt) {
+      Case fresh = c;
+      annotate(rng_, plan_.annotations, fresh);
+      tidy(fresh);
+      if (measure(fresh) < bound && still_fails(fresh)) {
+        c = std::move(fresh);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Case descend(Case c) {
+    Measure bound = measure(c);
+    // After a success the same group is tried again; it ends after a whole round without one.
+    for (std::size_t group = 0, idle = 0; !is_spent();) {
+      const Shrinks shrinks(c);
+      std::optional<Case> next;
+      const Shrinks::Offer take = [&](Case candidate) {
+        if (improves(candidate, bound)) next = std::move(candidate);
+        return next || is_spent();
+      };
+      for (group %= shrinks.groups(); idle < shrinks.groups() && !shrinks.offer(group, take);
+           ++idle) {
+        group = (group + 1) % shrinks.groups();
+      }
+      if (!next) break;
+      c = std::move(*next);
+      bound = measure(c);
+      if (bound.size < result_.sizes.back()) result_.sizes.push_back(bound.size);
+      idle = 0;
+    }
+    return c;
+  }
+
+  bool keep_if_better(const Case& c) {
+    const Measure m = measure(c);
+    if (m >= best_) return false;
+    best_ = m;
+    result_.smallest = c;
+    return true;
+  }
+
+  /// Size is that of the body, so a failure should not hide outside it where it need not.
+  void move_triple_into_body() {
+    Case c = result_.smallest;
+    Program& program = c.program;
+    for (const Term p : {program.pre(), program.post()}) {
+      if (p) program.set_body(program.tree.seq(program.tree.make(Op::assert_, p), c.body()));
+    }
+    program.set_pre({});
+    program.set_post({});
+    if (!still_fails(c)) return;
+    best_ = measure(c);
+    result_ = {std::move(c), {best_.size}, result_.attempts};
+  }
+
+  void simplify_model() {
+    for (int part = 0; part < 3; ++part) {
+      Case c = result_.smallest;
+      if (part == 0) c.model.ints = Model().ints;
+      if (part == 1) c.model.unset = Model().unset;
+      if (part == 2) c.model.division = Model().division;
+      if (c.model.unset == Unset::zero) c.store = overlay(c.store, {});
+      tidy(c);
+      if (c.model == result_.smallest.model || !plan_.allows_model(c.model) || is_spent() ||
+          !still_fails(c))
+        continue;
+      result_.smallest = descend(std::move(c));
+      best_ = measure(result_.smallest);
+    }
+  }
+
+  /// In a narrow model, an overflow or an unset variable may do what took several statements.
+  void vary_model(Case& c) {
+    Model model = c.model;
+    model.ints = rng_.pick(std::array{Ints::z, Ints::nat, Ints::wrap8, Ints::checked8});
+    if (model.unset != Unset::zero || rng_.coin())
+      model.unset = rng_.coin() ? Unset::read_error : Unset::error;
+    if (!plan_.allows_model(model)) return;
+    c.model = model;
+    if (model.unset != Unset::zero && c.store.size() > 0 && rng_.coin())
+      c.store.unset(Var(rng_.below(c.store.size())));
+  }
+
+  void wander() {
+    Case here = result_.smallest;
+    for (std::size_t idle = 0; idle < plan_.patience && best_.size > 1 && !is_spent(); ++idle) {
+      const auto drift =
+          rng_.choose<Drift>({{Drift::level, 45}, {Drift::down, 45}, {Drift::up, 10}});
+      Case next = mutated(rng_, here, drift);
+      while (rng_.percent(50))
+        next = mutated(rng_, next, rng_.percent(80) ? Drift::level : Drift::down);
+      if (rng_.percent(8)) vary_model(next);
+      Measure bound{best_.size + 5, 0, 0, 0, 0, 0};
+      if (!improves(next, bound)) continue;
+      const std::size_t before = best_.size;
+      const bool fell = size(next.body()) < size(here.body());
+      here = fell ? descend(std::move(next)) : std::move(next);
+      if (fell) keep_if_better(here);
+      if (best_.size < before) idle = 0;
+    }
+  }
+
+  const ShrinkPlan& plan_;
+  Shrunk result_;
+  Measure best_{};
+  Constructs allowed_;
+  std::optional<std::uint64_t> max_steps_;
+  std::unordered_set<std::size_t> passed_;
+  Rng rng_{1};
+};
+
+}  // namespace
+
+Shrunk shrink(Case failing, const ShrinkPlan& plan) {
+  tidy(failing);
+  return Shrinker(std::move(failing), plan).finish();
+}
+
+}  // namespace imp

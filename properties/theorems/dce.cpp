@@ -1,0 +1,186 @@
+// Liveness and dead code elimination (leroy09 4).
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "properties/theorems/behaviour.hpp"
+#include "properties/theorems/families.hpp"
+#include "src/core/walk.hpp"
+
+namespace imp {
+namespace {
+
+/// Mostly the paper's bound, and at times one so low that the default is taken.
+std::size_t iteration_bound(const Case& c) {
+  return c.choice % 8 < 5 ? Liveness::kIterations : 7 - (c.choice % 8);
+}
+
+Verdict live_while_charact(const Toolchain& tools, const Case& c) {
+  const auto& liveness = tools.rules<Liveness>();
+  return for_all(nodes_of<Com>(c.body(), Op::while_), [&](Com loop) {
+    const VarSet head = liveness.live(loop, c.live, iteration_bound(c));
+    const VarSet needed = free_variables(loop.guard()) | c.live |
+                          liveness.live(loop.body(), head, iteration_bound(c));
+    if (needed.subset_of(head)) return Verdict::holds();
+    return Verdict::fails("the loop's live set lacks a variable",
+                          {{"the loop", to_short_line(loop, c.program)},
+                           {"a' = live(loop, a)", show(head, c.names())},
+                           {"FV(b) ∪ a ∪ live(body, a')", show(needed, c.names())}});
+  });
+}
+
+Verdict agree_on_value(const Toolchain& tools, const Case& c, const auto& terms) {
+  return for_all(terms, [&](Term t) {
+    VarSet free;
+    tools.rules<Liveness>().fv(t, free);
+    return same_value(c, t, "in the store", evaluate(tools, c.model, t, c.store),
+                      "in one that agrees on FV",
+                      evaluate(tools, c.model, t, scrambled_outside(free, c)));
+  });
+}
+
+Verdict eval_expr_agree(const Toolchain& tools, const Case& c) {
+  return agree_on_value(tools, c, expressions_of(c));
+}
+
+Verdict eval_bool_expr_agree(const Toolchain& tools, const Case& c) {
+  return agree_on_value(tools, c, guards_of(c));
+}
+
+/// From stores that agree on `live(x := e, a)`, running `x := e` on one and `counterpart` on the
+/// other gives stores that agree on `a`.
+Verdict update_keeps_agreement(const Toolchain& tools, const Case& c, Com assignment,
+                               Com counterpart, const VarSet& a) {
+  const Store other = scrambled_outside(tools.rules<Liveness>().live(assignment, a), c);
+  const Run first = tools.run(Engine::big_step, setting_of(c), assignment, c.store);
+  if (!first.terminates()) return Verdict::undecided(first, "every assignment goes wrong");
+  return alike(
+      c, {"the store", first},
+      {"one that agreed with it", tools.run(Engine::big_step, setting_of(c), counterpart, other)},
+      Rigour::exact, &a);
+}
+
+Verdict agree_update_live(const Toolchain& tools, const Case& c) {
+  return for_all(nodes_of<Com>(c.body(), Op::assign), [&](Com assignment) {
+    VarSet a = c.live;
+    a.insert(assignment.var());
+    return update_keeps_agreement(tools, c, assignment, assignment, a);
+  });
+}
+
+Verdict agree_update_dead(const Toolchain& tools, const Case& c) {
+  Tree tree;
+  return for_all(nodes_of<Com>(c.body(), Op::assign), [&](Com assignment) {
+    VarSet a = c.live;
+    a.erase(assignment.var());
+    return update_keeps_agreement(tools, c, assignment, tree.skip(), a);
+  });
+}
+
+Verdict simulates(const Toolchain& tools, const Case& c, Behaviour source, Program optimised,
+                  Store start, Rigour rigour) {
+  source.who = "the source";
+  start.extend(optimised.names.size(), Unset::zero);
+  const auto program = std::make_shared<const Program>(std::move(optimised));
+  const Setting setting =
+      ample_for(c, source, rigour == Rigour::exact ? 1 : 16 + program->tree.size());
+  const Behaviour result{"the optimised program", setting,
+                         [&tools, program, start](const Setting& s) {
+                           return tools.run(Engine::big_step, s, program->body(), start);
+                         }};
+  Verdict verdict = alike(c, source, result, rigour, &c.live);
+  if (!verdict.failed()) return verdict;
+  std::vector<Observation> sides = verdict.sides();
+  sides.push_back({"its text", to_line(*program)});
+  return Verdict::fails(verdict.reason(), std::move(sides));
+}
+
+auto dce_correct(Outcome outcome) {
+  return [outcome](const Toolchain& tools, const Case& c) {
+    Behaviour source = run_by(Engine::big_step, tools, c);
+    if (source.outcome() != outcome) return Verdict::undecided(source, "the source ends otherwise");
+    const auto& liveness = tools.rules<Liveness>();
+    const std::size_t bound = iteration_bound(c);
+    return simulates(tools, c, std::move(source),
+                     tools.rules<DeadCode>().eliminate(liveness, c.program, c.live, bound),
+                     scrambled_outside(liveness.live(c.body(), c.live, bound), c), Rigour::exact);
+  };
+}
+
+Verdict optimiser(const Toolchain& tools, const Case& c) {
+  Behaviour source = run_by(Engine::big_step, tools, c);
+  if (source.goes_wrong() || source.is_unknown())
+    return Verdict::undecided(source, "the source goes wrong");
+  return simulates(tools, c, std::move(source), tools.optimize(c.model, c.program, c.live), c.store,
+                   rigour_for(tools, Service::optimize));
+}
+
+}  // namespace
+
+Properties dce_properties() {
+  using enum Part;
+  const Demand updates{.scale = Scale::medium, .other = true, .live = true};
+  return {
+      {"dce.live_while_charact",
+       "A loop's live set contains FV(b), what is live after it, and what its body needs for it; "
+       "also where the iteration bound forces the default.",
+       {"live_while_charact"},
+       {liveness, liveness},
+       live_while_charact,
+       {.shape = Shape::has_loop, .live = true, .choice = true}},
+      {"dce.eval_expr_agree",
+       "Stores that agree on the free variables of an expression give it one value.",
+       {"eval_expr_agree"},
+       {liveness, expressions},
+       eval_expr_agree,
+       {.scale = Scale::medium, .other = true}},
+      {"dce.eval_bool_expr_agree",
+       "Stores that agree on the free variables of a test give it one value.",
+       {"eval_bool_expr_agree"},
+       {liveness, expressions},
+       eval_bool_expr_agree,
+       {.scale = Scale::medium, .shape = Shape::has_loop, .other = true}},
+      {"dce.agree_update_live",
+       "Assigning to a live variable on both sides keeps agreement.",
+       {"agree_update_live"},
+       {liveness, big_step},
+       agree_update_live,
+       updates},
+      {"dce.agree_update_dead",
+       "Assigning to a dead variable on one side keeps agreement.",
+       {"agree_update_dead"},
+       {liveness, big_step},
+       agree_update_dead,
+       updates},
+      {"dce.terminating",
+       "If the source terminates, then dce(c, a), from any store that agrees on live(c, a), "
+       "terminates "
+       "and agrees on a.",
+       {"dce_correct_terminating"},
+       {big_step, dead_code, liveness},
+       dce_correct(Outcome::terminates),
+       {.fate = Fate::terminates, .other = true, .live = true, .choice = true}},
+      {"dce.diverging",
+       "If the source diverges, so does dce(c, a), from any store that agrees on live(c, a).",
+       {"dce_correct_diverging"},
+       {big_step, dead_code, liveness},
+       dce_correct(Outcome::diverges),
+       {.fate = Fate::diverges,
+        .scale = Scale::medium,
+        .other = true,
+        .live = true,
+        .choice = true}},
+      {"dce.optimiser",
+       "Where the source does not go wrong, the optimised program gives the live variables the "
+       "same "
+       "values, or both diverge.",
+       {},
+       {dead_code, big_step, liveness},
+       optimiser,
+       {.fate = Fate::does_not_go_wrong, .live = true},
+       Service::optimize},
+  };
+}
+
+}  // namespace imp

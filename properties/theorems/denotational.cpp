@@ -1,0 +1,262 @@
+// The family `semantics`, second half: fuel and denotations (leroy09 1.4, 1.5; bertot07 5; lean 3).
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "properties/theorems/behaviour.hpp"
+#include "properties/theorems/families.hpp"
+#include "src/core/walk.hpp"
+
+namespace imp {
+namespace {
+
+constexpr std::string_view kNoResult = "the program has no result";
+constexpr std::string_view kHasResult = "the program does not diverge";
+constexpr std::string_view kNoLoop = "the run reaches no loop";
+
+/// `I(n, c, s)`
+Behaviour with_fuel(Fuel n, const Toolchain& tools, const Case& c) {
+  return {"the interpreter with fuel", setting_of(c), [&tools, &c, n](const Setting& setting) {
+            return tools.rules<Interpreter>().run(tools.semantics(setting), n, c.body(), c.store);
+          }};
+}
+
+bool is_bottom(const Run& run) { return run.stop == Stop::out_of_fuel || run.diverges(); }
+
+/// The first of `choice`, twice that, and so on, that gives a result.
+std::pair<Fuel, Behaviour> enough_fuel(const Toolchain& tools, const Case& c) {
+  for (Fuel n = c.choice % 64;; n = (2 * n) + 1) {
+    Behaviour result = with_fuel(n, tools, c);
+    if (result.stop != Stop::out_of_fuel || n > kCaseBudget.steps) return {n, std::move(result)};
+  }
+}
+
+Verdict interp_mon(const Toolchain& tools, const Case& c) {
+  const auto [n, result] = enough_fuel(tools, c);
+  if (!result.terminates() && !result.goes_wrong()) return Verdict::undecided(result, kNoResult);
+  return for_all(std::array{n + 1, (2 * n) + 7}, [&, &less = result](Fuel m) {
+    Behaviour more = with_fuel(m, tools, c);
+    more.who = "with more fuel";
+    return alike(c, less, more);
+  });
+}
+
+Verdict interp_exec(const Toolchain& tools, const Case& c) {
+  const Behaviour result = enough_fuel(tools, c).second;
+  if (!result.terminates()) return Verdict::undecided(result, kNoResult);
+  return alike_by(Engine::big_step, tools, c, result);
+}
+
+Verdict exec_interp(const Toolchain& tools, const Case& c) {
+  const Derivation d =
+      tools.rules<Deriver>().derive(tools.semantics(setting_of(c)), c.body(), c.store);
+  if (!d.run.terminates()) return Verdict::undecided(d.run, kNoResult);
+  const Behaviour short_of_fuel = with_fuel(d.height() - 1, tools, c);
+  if (short_of_fuel.stop != Stop::out_of_fuel) {
+    return Verdict::fails(
+        "less fuel than the height gives a result",
+        {{"the height", std::to_string(d.height())}, short_of_fuel.side(c.names())});
+  }
+  return alike(c, {"the derivation", d.run}, with_fuel(d.height(), tools, c));
+}
+
+Verdict execinf_interp(const Toolchain& tools, const Case& c) {
+  const Behaviour execinf = run_by(Engine::big_step, tools, c);
+  if (!execinf.diverges()) return Verdict::undecided(execinf, kHasResult);
+  return for_all(std::array<Fuel, 2>{c.choice, kEndlessFuel}, [&](Fuel n) {
+    const Behaviour result = with_fuel(n, tools, c);
+    return is_bottom(result) ? Verdict::holds() : alike(c, execinf, result);
+  });
+}
+
+Verdict interp_limit_dep(const Toolchain& tools, const Case& c) {
+  const Behaviour limit = run_by(Engine::denotational, tools, c);
+  if (limit.is_unknown()) return Verdict::over_budget();
+  // No derivation is higher than its run is long, so from `steps + 2` on the result must be there.
+  const Fuel late = limit.steps + c.program.tree.size() + 2;
+  return for_all(std::array<Fuel, 2>{c.choice % late, late + c.choice}, [&](Fuel n) {
+    const Behaviour result = with_fuel(n, tools, c);
+    if (is_bottom(result) && (n < late || limit.diverges())) return Verdict::holds();
+    return alike(c, limit, result);
+  });
+}
+
+Run denotation(const Toolchain& tools, const Case& c, Com command, const Store& s) {
+  return tools.run(Engine::denotational, setting_of(c), command, s);
+}
+
+/// `[[c1]] s ▷ [[c2]]`
+Run bound(const Toolchain& tools, const Case& c, Com c1, Com c2, const Store& s) {
+  const Run first = denotation(tools, c, c1, s);
+  return first.terminates() ? denotation(tools, c, c2, first.store) : first;
+}
+
+/// The right side of the equation for `i`.
+Run right_side(const Toolchain& tools, const Case& c, Com i, const Store& s) {
+  if (acts_as_skip(i.op())) return {Stop::none, s};
+  if (i.is(Op::seq)) return bound(tools, c, i.first(), i.second(), s);
+  const auto [stop, value] = evaluate(tools, c.model, i.child(0), s);
+  if (stop != Stop::none) return {stop, s};
+  if (i.is(Op::if_)) return denotation(tools, c, value != 0 ? i.then_branch() : i.else_branch(), s);
+  if (i.is(Op::while_)) return value != 0 ? bound(tools, c, i.body(), i, s) : Run{Stop::none, s};
+  Execution updated(setting_of(c), s);
+  updated.write(i.var(), value);
+  return updated.finish();
+}
+
+Verdict denot_equations(const Toolchain& tools, const Case& c) {
+  const std::vector<Com> commands = nodes_where<Com>(c.body(), is_command);
+  std::vector<LoopEntry> places = {{c.body(), c.store}};
+  if (const Com part = commands[c.choice % commands.size()]; nodes_of(part, Op::while_).empty())
+    places.push_back({part, c.store});
+  if (std::optional<LoopEntry> entry = reached_loop(c)) places.push_back(std::move(*entry));
+  return for_all(places, [&](const LoopEntry& place) {
+    return alike(c, {"the left side", denotation(tools, c, place.loop, place.store)},
+                 {"the right side", right_side(tools, c, place.loop, place.store)},
+                 Rigour::outside);
+  });
+}
+
+// Every solution of the loop's equation is forced to one value where unfolding it comes to an end.
+// Where unfolding comes back to a store, that value is free, and ⊥ is the least choice.
+Verdict denot_while_least(const Toolchain& tools, const Case& c) {
+  const std::optional<LoopEntry> entry = reached_loop(c);
+  if (!entry) return Verdict::premise_false(kNoLoop);
+  const Behaviour least{"the denotation", denotation(tools, c, entry->loop, entry->store)};
+  if (least.is_unknown()) return Verdict::over_budget();
+  const Behaviour solution{
+      "a solution, by unfolding",
+      tools.run(Engine::small_step, ample_for(c, least), entry->loop, entry->store)};
+  if (solution.diverges() && least.diverges()) return Verdict::holds();
+  if (least.diverges()) return Verdict::premise_false("⊥ lies below anything");
+  return alike(c, least, solution);
+}
+
+Verdict tarski_iterates(const Toolchain& tools, const Case& c) {
+  const std::optional<LoopEntry> entry = reached_loop(c);
+  if (!entry) return Verdict::premise_false(kNoLoop);
+  const Behaviour limit{"the loop", denotation(tools, c, entry->loop, entry->store)};
+  if (limit.is_unknown()) return Verdict::over_budget();
+  const std::uint64_t late = limit.steps + 1;  // Each unfolding takes a step.
+  const std::uint64_t n = c.choice % late;
+  bool was_defined = false;
+  return for_all(std::array{n / 4, n, n + 1, late}, [&](std::uint64_t i) {
+    const Behaviour iterate{"an iterate",
+                            tools.rules<Denotational>().iterate(
+                                tools.semantics(ample_for(c, limit, 1 + c.program.tree.size())), i,
+                                entry->loop, entry->store)};
+    if (is_bottom(iterate) && !was_defined && (i < late || limit.diverges()))
+      return Verdict::holds();
+    was_defined = !iterate.is_unknown();
+    return alike(c, limit, iterate);
+  });
+}
+
+/// That where `from` ends with `outcome`, `to` ends in the same way.
+auto implication(Engine from, Outcome outcome, Engine to) {
+  return [=](const Toolchain& tools, const Case& c) {
+    const Behaviour first = run_by(from, tools, c);
+    if (first.outcome() != outcome)
+      return Verdict::undecided(first, outcome == Outcome::diverges ? kHasResult : kNoResult);
+    return alike_by(to, tools, c, first);
+  };
+}
+
+Verdict ds_eq_sn(const Toolchain& tools, const Case& c) {
+  return alike_by(Engine::big_step, tools, c, run_by(Engine::denotational, tools, c));
+}
+
+}  // namespace
+
+Properties denotational_properties() {
+  using enum Part;
+  const Demand ends{.fate = Fate::terminates};
+  const Demand endless{.fate = Fate::diverges, .scale = Scale::medium};
+  const Demand loops{.scale = Scale::medium, .shape = Shape::has_loop, .choice = true};
+  return {
+      {"semantics.interp_mon",
+       "More fuel never changes a result.",
+       {"interp_mon"},
+       {fuel, fuel},
+       interp_mon,
+       {.scale = Scale::medium, .choice = true}},
+      {"semantics.interp_exec",
+       "A result of the interpreter with fuel is the big-step result.",
+       {"interp_exec"},
+       {fuel, big_step},
+       interp_exec,
+       {.fate = Fate::terminates, .choice = true}},
+      {"semantics.exec_interp",
+       "Fuel equal to the height of the derivation is enough, and one less is not.",
+       {"exec_interp"},
+       {derivations, fuel},
+       exec_interp,
+       {.fate = Fate::terminates, .scale = Scale::medium}},
+      {"semantics.execinf_interp",
+       "No amount of fuel gives a diverging program a result.",
+       {"execinf_interp"},
+       {big_step, fuel},
+       execinf_interp,
+       {.fate = Fate::diverges, .scale = Scale::medium, .choice = true}},
+      {"semantics.interp_limit_dep",
+       "As fuel grows, results settle at the denotation.",
+       {"interp_limit_dep"},
+       {fuel, denotational},
+       interp_limit_dep,
+       {.scale = Scale::medium, .choice = true}},
+      {"semantics.denot_equations",
+       "The denotation satisfies the equation of each command, loop unfolding included.",
+       {"denot_equations"},
+       {denotational, denotational},
+       denot_equations,
+       {.scale = Scale::medium, .choice = true}},
+      {"semantics.denot_while_least",
+       "A loop's denotation lies below every other solution of its equation.",
+       {"denot_while_least"},
+       {denotational, small_step},
+       denot_while_least,
+       loops},
+      {"semantics.denot_exec",
+       "A denotation other than ⊥ is a big-step result.",
+       {"denot_exec"},
+       {denotational, big_step},
+       implication(Engine::denotational, Outcome::terminates, Engine::big_step),
+       ends},
+      {"semantics.exec_denot",
+       "A big-step result is the denotation.",
+       {"exec_denot"},
+       {big_step, denotational},
+       implication(Engine::big_step, Outcome::terminates, Engine::denotational),
+       ends},
+      {"semantics.denot_execinf",
+       "A program whose denotation is ⊥ diverges.",
+       {"denot_execinf"},
+       {denotational, big_step},
+       implication(Engine::denotational, Outcome::diverges, Engine::big_step),
+       endless},
+      {"semantics.execinf_denot",
+       "The denotation of a diverging program is ⊥.",
+       {"execinf_denot"},
+       {big_step, denotational},
+       implication(Engine::big_step, Outcome::diverges, Engine::denotational),
+       endless},
+      {"semantics.ds_eq_sn",
+       "Denotational and natural semantics agree on partial environments.",
+       {"ds_eq_sn"},
+       {denotational, big_step},
+       ds_eq_sn,
+       {.scale = Scale::medium, .holds_in = [](Model m) { return m.unset != Unset::zero; }}},
+      {"semantics.tarski_iterates",
+       "The iterates of F_phi from ⊥ form a chain whose limit is the loop.",
+       {"tarski_iterates"},
+       {denotational, denotational},
+       tarski_iterates,
+       loops},
+  };
+}
+
+}  // namespace imp

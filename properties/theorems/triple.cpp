@@ -1,0 +1,110 @@
+#include "properties/theorems/triple.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "src/core/walk.hpp"
+
+namespace imp {
+
+Triple::Triple(const Toolchain& tools, const Case& c)
+    : program(c.program),
+      logic(tools.logic(program.tree, c.model)),
+      pre(or_true(program.tree, program.pre())),
+      post(or_true(program.tree, program.post())),
+      visited{c.store},
+      case_(c),
+      valuation_(c.model) {
+  // The papers' wp doubles at each conditional, and their derivations nest along a sequence.
+  constexpr std::size_t kMaxConditionals = 12;
+  constexpr std::size_t kMaxCommands = 400;
+  if (nodes_of(c.body(), Op::if_).size() > kMaxConditionals ||
+      nodes_where(c.body(), is_command).size() > kMaxCommands)
+    throw FormulaTooLarge();
+  constexpr Budget kBudget = {.steps = 4000, .bits = kCaseBudget.bits};
+  run = tools.rules<SmallStep>().run(tools.semantics({c.model, kBudget}), c.body(), c.store,
+                                     [&](const Configuration& k, auto) {
+                                       if (k.state.store != visited.back())
+                                         visited.push_back(k.state.store);
+                                     });
+}
+
+std::optional<Verdict> Triple::untestable() {
+  if (!holds(pre, case_.store)) return Verdict::premise_false("the precondition is false");
+  if (run.is_unknown()) return Verdict::over_budget();
+  return std::nullopt;
+}
+
+// As in Bertot's theorem, a run that stops at a variable with no value has no result to judge.
+bool Triple::is_broken_by(const Run& outcome, Term p, Term q) {
+  if (!holds(p, case_.store)) return false;
+  if (outcome.terminates()) return !holds(q, outcome.store);
+  return outcome.goes_wrong() && outcome.stop != Stop::unset_variable;
+}
+
+bool Triple::holds_where_visited(Term formula) {
+  return std::ranges::all_of(visited, [&](const Store& state) { return holds(formula, state); });
+}
+
+bool Triple::hold_where_visited(const Conditions& conditions) {
+  return holds_where_visited(all_of(program.tree, conditions));
+}
+
+HoareChecker::Oracle Triple::oracle() {
+  return [this](Term implication) { return holds_where_visited(implication); };
+}
+
+Observation Triple::describe(const Run& outcome) const {
+  return {"the run", show(outcome, program.names)};
+}
+
+Observation Triple::describe(const Conditions& conditions) const {
+  constexpr std::size_t kMaxShown = 12;
+  std::string text;
+  for (const Term p : std::span(conditions).first(std::min(conditions.size(), kMaxShown)))
+    text += (text.empty() ? "" : "\n") + to_short_line(p, program);
+  return {"the conditions", conditions.empty() ? "none" : text};
+}
+
+Conditions obligations_of(const Toolchain& tools, Model model, Program& program,
+                          Correctness correctness) {
+  Conditions formulas;
+  for (const Obligation& obligation :
+       tools.rules<ObligationGenerator>().obligations(program, model, correctness))
+    formulas.push_back(obligation.formula);
+  return formulas;
+}
+
+Validity validity_of(const Conditions& conditions, Model model, const Names& names) {
+  Prover prover(model, names, Effort::quick);
+  Validity all = Validity::valid;
+  for (const Term condition : conditions) {
+    const Validity one = prover.prove(condition).validity;
+    if (one == Validity::invalid) return one;
+    if (one == Validity::unknown) all = one;
+  }
+  return all;
+}
+
+bool is_example(const Case& c, const Program& example) {
+  return same(c.body(), example.body()) && same(c.program.pre(), example.pre()) &&
+         same(c.program.post(), example.post());
+}
+
+Verdict meets_specification(const Toolchain& tools, const Case& c, const Program& example) {
+  if (!is_example(c, example)) return Verdict::premise_false("it is another program");
+  Triple triple(tools, c);
+  if (std::optional<Verdict> verdict = triple.untestable()) return *verdict;
+  if (triple.is_broken())
+    return Verdict::fails("a run breaks the triple", {triple.describe(triple.run)});
+  const Conditions conditions = tools.vcg(c.model, triple.program);
+  switch (validity_of(conditions, c.model, c.names())) {
+    case Validity::valid: return Verdict::holds();
+    case Validity::unknown: return Verdict::over_budget();
+    default: return Verdict::fails("a condition is not valid", {triple.describe(conditions)});
+  }
+}
+
+}  // namespace imp

@@ -1,0 +1,60 @@
+#include "src/logic/executor.hpp"
+
+#include <utility>
+
+#include "src/core/walk.hpp"
+
+namespace imp {
+
+void SymbolicExecutor::execute(Com c, Frontier& at) {
+  for (const Com s : Statements{c}) {
+    if (!is_worth_following(at)) return;
+    switch (s.kind()) {
+      case ComKind::skip:
+      case ComKind::print: break;
+      case ComKind::assert_: assertion(s, at); break;
+      case ComKind::assign: assign(s, at); break;
+      case ComKind::seq: execute(s, at); break;
+      case ComKind::if_: conditional(s, at); break;
+      case ComKind::while_: loop(s, at); break;
+    }
+  }
+}
+
+void SymbolicExecutor::assign(Com c, Frontier& at) {
+  evaluate(c.expression(), c, at);
+  for (Strand& strand : at.strands) symbolic_.assign(c, strand.state);
+  at.defined.insert(c.var());
+}
+
+void SymbolicExecutor::conditional(Com c, Frontier& at) {
+  evaluate(c.guard(), c, at);
+  std::vector<Symbolic::Fork> forks;
+  Frontier yes{{}, at.defined, at.depth + 1};
+  Frontier no = yes;
+  for (const Strand& strand : at.strands) {
+    const Symbolic::Fork& branches = forks.emplace_back(fork(c.guard(), strand, at));
+    yes.strands.push_back({strand.origin, branches.yes});
+    no.strands.push_back({strand.origin, branches.no});
+  }
+  execute(c.then_branch(), yes);
+  execute(c.else_branch(), no);
+  at.defined = std::move(yes.defined &= no.defined);
+
+  // A branch lets all the strands that entered it through, first in its list, or none of them.
+  const auto passed = [&](const Frontier& branch) {
+    return branch.strands[0].origin.id() == at.strands[0].origin.id();
+  };
+  const std::size_t joined = joins_branches() && passed(yes) && passed(no) ? forks.size() : 0;
+  if (!passed(yes)) std::swap(yes, no);
+  for (std::size_t i = 0; i < joined; ++i) {
+    forks[i].yes = yes.strands[i].state;
+    forks[i].no = no.strands[i].state;
+    yes.strands[i].state = symbolic_.join(forks[i]);
+  }
+  at.strands = std::move(yes.strands);
+  at.strands.insert(at.strands.end(), no.strands.begin() + std::ptrdiff_t(joined),
+                    no.strands.end());
+}
+
+}  // namespace imp

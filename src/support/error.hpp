@@ -1,0 +1,22 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace imp {
+
+/// Bad input or usage. The message names the cause and the place, and is shown as it is.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Thrown where a process cannot be started. That is bad input, and no verdict on any case.
+class CannotStart : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Thrown through whatever is waiting when the user has asked the whole command to stop.
+struct Interrupted {};
+
+}  // namespace imp

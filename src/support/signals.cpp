@@ -1,0 +1,110 @@
+#include "src/support/signals.hpp"
+
+#include <array>
+#include <atomic>
+#include <charconv>
+#include <chrono>
+#include <csignal>
+#include <string_view>
+
+#include <unistd.h>
+
+namespace imp {
+namespace {
+
+// All that a handler touches is free of locks and allocation.
+struct SignalState {
+  std::atomic<std::int64_t> interrupted_at = 0;  // In seconds; 0 for never.
+  std::array<std::atomic<pid_t>, 1024> groups{};
+};
+struct Hand {
+  const std::string* message = nullptr;
+  std::uint64_t number = 0;
+};
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): handlers have no other way in
+SignalState signal_state;
+thread_local Hand hand;
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
+
+void say(std::string_view text) {
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
+}
+
+void stop_groups() {
+  for (const std::atomic<pid_t>& group : signal_state.groups) {
+    if (const pid_t id = group; id > 0) kill(-id, SIGKILL);
+  }
+}
+
+void die_of(int signal) {
+  stop_groups();
+  (void)std::signal(signal, SIG_DFL);
+  (void)raise(signal);
+}
+
+void on_interrupt(int signal) {
+  const std::int64_t now =
+      1 + (std::chrono::steady_clock::now().time_since_epoch() / std::chrono::seconds(1));
+  std::int64_t first = 0;
+  // `timeout` and CI services send one request twice: to the process, and to its group.
+  if (!signal_state.interrupted_at.compare_exchange_strong(first, now) && now > first + 1)
+    die_of(signal);
+}
+
+void on_crash(int signal) {
+  if (hand.message == nullptr) {
+    die_of(signal);
+    return;
+  }
+  stop_groups();
+  std::array<char, 20> digits{};
+  const char* const end = std::to_chars(digits.begin(), digits.end(), hand.number).ptr;
+  std::string_view rest = *hand.message;
+  for (std::size_t at = 0; (at = rest.find('\a')) != std::string_view::npos;
+       rest.remove_prefix(at + 1)) {
+    say(rest.substr(0, at));
+    say({digits.data(), end});
+  }
+  say(rest);
+  _exit(1);
+}
+
+void install(std::initializer_list<int> signals, void (*handler)(int)) {
+  struct sigaction action{};
+  action.sa_handler = handler;
+  action.sa_flags = SA_ONSTACK | SA_RESTART;
+  for (const int signal : signals) sigaction(signal, &action, nullptr);
+}
+
+}  // namespace
+
+void handle_signals() {
+  install({SIGINT, SIGTERM}, on_interrupt);
+  install({SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}, on_crash);
+  for (const int signal : {SIGHUP, SIGQUIT, SIGPIPE}) {
+    // One that is ignored, as under `nohup`, stays so.
+    if (std::signal(signal, die_of) == SIG_IGN) (void)std::signal(signal, SIG_IGN);
+  }
+}
+
+bool is_interrupted() { return signal_state.interrupted_at.load(std::memory_order_relaxed) != 0; }
+
+CaseInHand::CaseInHand(const std::string& message, std::uint64_t number) {
+  hand = {&message, number};
+}
+
+CaseInHand::~CaseInHand() { hand = {}; }
+
+void register_process_group(pid_t group) {
+  for (std::atomic<pid_t>& slot : signal_state.groups) {
+    if (pid_t empty = 0; slot.compare_exchange_strong(empty, group)) return;
+  }
+}
+
+void forget_process_group(pid_t group) {
+  for (std::atomic<pid_t>& slot : signal_state.groups) {
+    if (pid_t held = group; slot.compare_exchange_strong(held, 0)) return;
+  }
+}
+
+}  // namespace imp

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "src/syntax/read/cursor.hpp"
+#include "src/syntax/read/grammar.hpp"
+#include "src/syntax/reading.hpp"
+
+namespace imp {
+
+struct Parse {
+  Program program;
+  /// The first place where the indentation suggests another program than this one.
+  std::optional<Mismatch> misleading_layout;
+};
+
+/// The whole program under one reading. Throws Mismatch if that reading does not fit.
+Parse parse_as(Reading reading, const Source& source, const Lexed& lexed, const Grammar& grammar);
+
+}  // namespace imp

@@ -1,0 +1,1 @@
+impcheck_library(verifier . impcheck_generators)

@@ -1,0 +1,251 @@
+#include "verifier/equiv.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "src/core/walk.hpp"
+#include "src/logic/assertion.hpp"
+#include "src/logic/unroll.hpp"
+#include "verifier/solver.hpp"
+
+namespace imp {
+namespace {
+
+std::size_t bits_in(const Store& store) {
+  std::size_t bits = 0;
+  for (const Var x : store.all()) bits += store.has(x) ? store[x].bits() : 0;
+  return bits;
+}
+
+class Comparer {
+ public:
+  Comparer(const VerifierPasses& passes, ProgramPair& pair, const VarSet& observed, Model model)
+      : passes_(passes),
+        pair_(pair),
+        observed_(observed),
+        model_(model),
+        solver_(model, pair.names()),
+        unroller_(pair.joint().tree, model, pair.names().size(),
+                  named_variables(pair.joint().pre())),
+        search_(pair.joint(), model,
+                [this](const Store& start, Budget budget) { return disagree(start, budget); }) {}
+
+  Equivalence compare(Sampling sampling) {
+    search_.try_samples(sampling);
+    try {
+      if (!search_.failing()) ask_solver();
+    } catch (const FormulaTooLarge&) {
+      result_.reason = "the programs are too large for Z3";
+    }
+    if (!is_settled_) conclude_from_runs();
+    result_.tally = search_.tally();
+    return std::move(result_);
+  }
+
+ private:
+  using enum Equivalence::Verdict;
+  using enum Attempt::Result;
+
+  [[nodiscard]] Attempt disagree(const Store& start, Budget budget) const {
+    const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
+    if (a.is_unknown() || b.is_unknown()) return {undecided, a.steps + b.steps};
+    const bool is_same =
+        a.outcome() == b.outcome() && (!a.terminates() || agree(observed_, a.store, b.store));
+    return {is_same ? passes : fails, a.steps + b.steps};
+  }
+
+  /// Fails where one program stops within the budget and the other goes on.
+  [[nodiscard]] Attempt one_goes_on(const Store& start, Budget budget) const {
+    const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
+    const bool is_lopsided = a.is_unknown() != b.is_unknown() && !a.diverges() && !b.diverges();
+    return {is_lopsided ? fails : passes, a.steps + b.steps};
+  }
+
+  void settle(Equivalence::Verdict verdict, std::string reason) {
+    is_settled_ = true;
+    result_.verdict = verdict;
+    result_.reason = std::move(reason);
+  }
+
+  void exhibit(const Store& start) {
+    for (const Budget budget : kSearchBudgets) {
+      result_.example = {start, pair_.run(passes_, {model_, budget}, start)};
+      if (std::ranges::none_of(result_.example->runs, &Run::is_unknown)) return;
+    }
+  }
+
+  /// Runs from one of these stores, if there is one; `valid` where there is none.
+  Validity try_one_of(Term stores) {
+    Symbolic& symbolic = unroller_.symbolic();
+    const Term admitted = symbolic.make(Op::and_, unroller_.starts_in(pair_.joint().pre()), stores);
+    const Prover::Answer answer = solver_.prove(symbolic.make(Op::not_, admitted));
+    if (answer.validity == Validity::invalid) {
+      suggested_.push_back(unroller_.start_of(answer.counterexample));
+      search_.try_store(suggested_.back());
+    }
+    return answer.validity;
+  }
+
+  /// For a precondition that sampling rarely meets. False if no store satisfies it.
+  bool try_solutions_of_precondition() {
+    constexpr std::size_t kEnough = 32;
+    Tree& tree = pair_.joint().tree;
+    std::vector<Term> fresh;
+    for (std::size_t i = search_.tally().draws; i < kEnough && !search_.failing(); ++i) {
+      const Validity none_left = try_one_of(all_of(tree, fresh));
+      if (none_left != Validity::invalid) return !fresh.empty() || none_left == Validity::unknown;
+      std::vector<Term> changes;
+      for (const Var x : named_variables(pair_.joint().pre()).elements())
+        changes.push_back(tree.make(Op::ne, tree.var(x), tree.num(suggested_.back()[x])));
+      fresh.push_back(any_of(tree, changes));
+    }
+    return true;
+  }
+
+  Term difference(const Unrolled& a, const Unrolled& b) {
+    Tree& tree = pair_.joint().tree;
+    std::vector<Term> agreements;
+    for (const Var x : observed_.elements()) agreements.push_back(unroller_.agree(x, a.end, b.end));
+    const Term values_differ = tree.make(Op::not_, all_of(tree, agreements));
+    return any_of(tree, std::array{all_of(tree, std::array{a.end.path, b.end.path, values_differ}),
+                                   both(tree, a.end.path, b.goes_wrong),
+                                   both(tree, a.goes_wrong, b.end.path)});
+  }
+
+  void ask_solver() {
+    if (!try_solutions_of_precondition()) {
+      settle(inconclusive, "no store satisfies the precondition");
+    } else if (same(pair_.body(0), pair_.body(1)) && pair_.declared(0) == pair_.declared(1)) {
+      settle(proved, "the programs are the same, annotations aside");
+    } else {
+      compare_unrolled();
+    }
+  }
+
+  void compare_unrolled() {
+    Tree& tree = pair_.joint().tree;
+    const bool has_loops = loop_depth(pair_.joint().body()) > 0;
+    for (const std::size_t turns : kUnrolledTurns) {
+      if (search_.failing()) return;
+      const Unrolled a = unroller_.unroll(pair_.body(0), pair_.declared(0), turns);
+      const Unrolled b = unroller_.unroll(pair_.body(1), pair_.declared(1), turns);
+      if (try_one_of(difference(a, b)) != Validity::valid) {
+        result_.reason = "Z3 could not decide it";
+        return;
+      }
+      result_.turns = turns;
+      if (!has_loops || try_one_of(tree.make(Op::or_, a.is_cut, b.is_cut)) == Validity::valid) {
+        settle(proved, has_loops ? "every loop is bounded, and Z3 shows that all runs agree"
+                                 : "Z3 shows that all runs agree");
+        return;
+      }
+      // Where only one is cut off, it may never end.
+      try_one_of(both(tree, a.is_cut, tree.make(Op::not_, b.is_cut)));
+      try_one_of(both(tree, b.is_cut, tree.make(Op::not_, a.is_cut)));
+    }
+  }
+
+  /// A run that is merely long shrinks to one that just outlasts the least budget. So one that then
+  /// outlasts the greatest too, while the other program stops, probably never ends.
+  std::optional<Store> find_lopsided() {
+    constexpr std::size_t kLookedAt = 500;
+    constexpr std::size_t kShrunk = 4;
+    const StoreTest test = [this](const Store& start, Budget budget) {
+      return one_goes_on(start, budget);
+    };
+    std::vector<Store> stores = search_.undecided();
+    std::ranges::stable_sort(stores, {}, bits_in);
+    stores.resize(std::min(stores.size(), kLookedAt));
+    stores.insert(stores.end(), suggested_.rbegin(), suggested_.rend());
+    std::erase_if(stores,
+                  [&](const Store& s) { return test(s, kSearchBudgets[0]).result != fails; });
+    // The smallest, and the solver's, which may lie where no sample does.
+    std::vector<Store> tried;
+    for (std::size_t i = 0; i < stores.size(); ++i) {
+      if (i >= kShrunk && i + kShrunk < stores.size()) continue;
+      Store start = search_.shrunk(stores[i], test, kSearchBudgets[0]);
+      if (std::ranges::count(tried, start) > 0) continue;
+      tried.push_back(start);
+      if (search_.try_store(start)) break;
+      if (test(start, kSearchBudgets.back()).result == fails) return start;
+    }
+    return std::nullopt;
+  }
+
+  void conclude_from_runs() {
+    constexpr std::size_t kLeastDecidedShare = 4;  // One draw in so many.
+    const std::optional<Store> lopsided = search_.try_harder() ? std::nullopt : find_lopsided();
+    const StoreSearch::Tally tally = search_.tally();
+    if (search_.failing()) {
+      exhibit(*search_.failing());
+      settle(differ, "their runs from one store differ");
+    } else if (lopsided) {
+      exhibit(*lopsided);
+      settle(inconclusive, "from one store, one program stops and the other was not seen to");
+    } else if (tally.draws == 0) {
+      settle(inconclusive, "no store was found that satisfies the precondition");
+    } else if (tally.decided_draws * kLeastDecidedShare < tally.draws) {
+      settle(inconclusive, fmt::format("the runs from {} of {} stores outlast their budget",
+                                       tally.stores - tally.decided, tally.stores));
+    } else {
+      settle(no_difference_found, summary(tally));
+    }
+  }
+
+  [[nodiscard]] std::string summary(const StoreSearch::Tally& tally) const {
+    const std::string runs = fmt::format("they agree on {} stores, and {} more are undecided",
+                                         tally.decided, tally.stores - tally.decided);
+    if (!result_.turns) return runs + "; " + result_.reason;
+    return fmt::format("{}; Z3 shows that they agree wherever no loop turns more than {} times",
+                       runs, *result_.turns);
+  }
+
+  VerifierPasses passes_;
+  ProgramPair& pair_;
+  const VarSet& observed_;
+  Model model_;
+  Solver solver_;
+  Unroller unroller_;
+  StoreSearch search_;
+  std::vector<Store> suggested_;  // By the solver.
+  Equivalence result_;
+  bool is_settled_ = false;
+};
+
+}  // namespace
+
+ProgramPair::ProgramPair(const Program& a, const Program& b) {
+  std::array<Term, 2> bodies;
+  Term pre;
+  for (std::size_t side = 0; side < 2; ++side) {
+    const Program& source = side == 0 ? a : b;
+    bodies[side] = transplant(erased(source).body(), source.names, joint_);
+    pre = both(joint_.tree, pre, transplant(source.pre(), source.names, joint_));
+    for (const Var x : source.declared.elements())
+      declared_[side].insert(joint_.names.intern(source.names[x]));
+  }
+  joint_.set_body(joint_.tree.seq(bodies[0], bodies[1]));
+  joint_.set_pre(pre);
+}
+
+std::array<Run, 2> ProgramPair::run(const VerifierPasses& passes, const Setting& setting,
+                                    const Store& start) const {
+  const auto run_side = [&](std::size_t side) {
+    Store store = start;
+    for (const Var x : declared(side).elements()) {
+      if (!store.has(x)) store.set(x, 0);
+    }
+    return run_within(passes, setting, body(side), std::move(store));
+  };
+  return {run_side(0), run_side(1)};
+}
+
+Equivalence compare_programs(const VerifierPasses& passes, ProgramPair& pair,
+                             const VarSet& observed, Model model, Sampling sampling) {
+  return Comparer(passes, pair, observed, model).compare(sampling);
+}
+
+}  // namespace imp

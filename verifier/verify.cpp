@@ -1,0 +1,144 @@
+#include "verifier/verify.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "src/absint/annotate.hpp"
+#include "src/core/walk.hpp"
+#include "src/logic/unroll.hpp"
+#include "verifier/solver.hpp"
+
+namespace imp {
+namespace {
+
+bool is_valid_condition(const CheckedCondition& condition) {
+  return condition.answer.validity == Validity::valid;
+}
+
+/// Feeds the search with the stores that the solver suggests.
+class Refuter {
+ public:
+  Refuter(Program& program, Model model, StoreSearch& search)
+      : program_(program), model_(model), search_(search), solver_(model, program.names) {}
+
+  /// A state that falsifies a condition is often not one to start from. But what the program never
+  /// assigns was the same at the start, and the rest is chosen to satisfy the precondition.
+  bool try_counterexamples(const std::vector<CheckedCondition>& conditions) {
+    constexpr std::size_t kMaxTried = 8;
+    const std::size_t count = program_.names.size();
+    std::size_t tried = 0;
+    for (const auto& [obligation, answer] : conditions) {
+      if (answer.validity != Validity::invalid) continue;
+      if (search_.try_store(first_variables(answer.counterexample))) return true;
+      if (++tried == kMaxTried) break;
+      if (!obligation.origin || obligation.kind == ObligationKind::variant) continue;
+      Symbolic symbolic(program_.tree, model_, count);
+      SymbolicState start = symbolic.start({});
+      for (const Com c : nodes_of<Com>(program_.body(), Op::assign)) symbolic.havoc(c.var(), start);
+      const Term pre = symbolic.value(or_true(program_.tree, program_.pre()), start);
+      const Prover::Answer joint =
+          solver_.prove(symbolic.make(Op::implies, pre, obligation.formula));
+      if (joint.validity != Validity::invalid) continue;
+      Store store(count, Unset::zero);
+      Valuation valuation(model_);
+      for (const Var x : store.all())
+        store.set(x, valuation.value(symbolic.value(x, start), joint.counterexample));
+      if (search_.try_store(store)) return true;
+    }
+    return false;
+  }
+
+  bool try_unrolling(Correctness correctness) {
+    Tree& tree = program_.tree;
+    Unroller unroller(tree, model_, program_.names.size(), given_variables(program_));
+    Symbolic& symbolic = unroller.symbolic();
+    const auto try_one_of = [&](Term stores) {
+      const Prover::Answer answer = solver_.prove(symbolic.make(
+          Op::not_, symbolic.make(Op::and_, unroller.starts_in(program_.pre()), stores)));
+      if (answer.validity == Validity::invalid)
+        search_.try_store(unroller.start_of(answer.counterexample));
+      return answer.validity;
+    };
+    for (const std::size_t turns : kUnrolledTurns) {
+      const Unrolled runs = unroller.unroll(program_.body(), {}, turns);
+      const Term post = symbolic.value(or_true(tree, program_.post()), runs.end);
+      const Term misses = symbolic.make(Op::and_, runs.end.path, symbolic.make(Op::not_, post));
+      if (try_one_of(any_of(tree, std::array{misses, runs.goes_wrong, runs.fails_assert})) !=
+          Validity::valid) {
+        break;
+      }
+      if (runs.is_cut.is(Op::false_)) break;
+      if (correctness == Correctness::total) try_one_of(runs.is_cut);
+      if (search_.failing()) break;
+    }
+    return search_.failing().has_value();
+  }
+
+ private:
+  [[nodiscard]] Store first_variables(const Store& solution) const {
+    return overlay(Store(program_.names.size(), Unset::error), solution);
+  }
+
+  Program& program_;
+  Model model_;
+  StoreSearch& search_;
+  Solver solver_;
+};
+
+void refute(const VerifierPasses& passes, Program& program, Model model, Correctness correctness,
+            Sampling sampling, Verification& result) {
+  Witness witness(passes, program, model, correctness);
+  StoreSearch search(program, model, [&](const Store& start, Budget budget) {
+    return witness.test(start, budget);
+  });
+  const auto with_solver = [&](const auto& attempt) {
+    try {
+      return attempt();
+    } catch (const FormulaTooLarge&) {
+      return false;
+    }
+  };
+  Refuter refuter(program, model, search);
+  // Cheapest first.
+  if (search.try_samples(sampling) ||
+      with_solver([&] { return refuter.try_counterexamples(result.conditions); }) ||
+      with_solver([&] { return refuter.try_unrolling(correctness); }) || search.try_harder()) {
+    result.refutation = witness.refutation(*search.failing());
+  }
+  result.false_invariants = witness.false_invariants();
+}
+
+}  // namespace
+
+Verification::Verdict Verification::verdict() const {
+  if (refutation) return Verdict::refuted;
+  return std::ranges::all_of(conditions, is_valid_condition) ? Verdict::proved : Verdict::unproved;
+}
+
+Program with_inferred_intervals(const VerifierPasses& passes, const Program& program, Model model) {
+  const AnalyserFor<Intervals> analyser{passes.analyser, passes.intervals, model};
+  const Ranges start = analyser.ranges_of(program.pre(), program.names.size());
+  return analyser.annotate(program, start, Annotation::strengthen).annotated;
+}
+
+Verification verify(const VerifierPasses& passes, Program& program, Model model,
+                    Correctness correctness, Sampling sampling) {
+  const std::vector<Obligation> obligations =
+      passes.conditions.obligations(program, model, correctness);
+  std::vector<Term> formulas;
+  formulas.reserve(obligations.size() + 1);
+  for (const Obligation& obligation : obligations) formulas.push_back(obligation.formula);
+  if (program.pre()) formulas.push_back(program.tree.make(Op::not_, program.pre()));
+  std::vector<Prover::Answer> answers = Solver(model, program.names).prove_each(formulas);
+
+  Verification result;
+  result.is_vacuous = program.pre() && answers.back().validity == Validity::valid;
+  for (std::size_t i = 0; i < obligations.size(); ++i)
+    result.conditions.push_back({obligations[i], std::move(answers[i])});
+  if (result.verdict() != Verification::Verdict::proved)
+    refute(passes, program, model, correctness, sampling, result);
+  return result;
+}
+
+}  // namespace imp

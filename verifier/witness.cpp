@@ -1,0 +1,94 @@
+#include "verifier/witness.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "generators/case.hpp"
+#include "src/core/walk.hpp"
+
+namespace imp {
+namespace {
+
+/// Watching each reduction is about this much slower than only running.
+constexpr std::uint64_t kCostOfWatching = 10;
+/// Invariants only explain a verdict, so they are checked on a few short runs.
+constexpr std::size_t kRunsWatchedForInvariants = 200;
+
+}  // namespace
+
+Witness::Witness(const VerifierPasses& passes, const Program& program, Model model,
+                 Correctness correctness)
+    : passes_(passes),
+      program_(program),
+      model_(model),
+      correctness_(correctness),
+      valuation_(model),
+      has_asserts_(!nodes_of(program.body(), Op::assert_).empty()) {}
+
+bool Witness::is_false(Term p, const Store& store) {
+  try {
+    return !valuation_.holds(p, store);
+  } catch (const FormulaTooLarge&) {
+    return false;
+  }
+}
+
+Witness::Watched Witness::watch(const Store& start, Budget budget) {
+  Watched watched;
+  const auto observe = [&](const Configuration& k, std::optional<Reduction>) {
+    if (!k.focus || watched.failed_assert) return;
+    const Run& now = k.state;
+    watched.last_command = k.focus.id();
+    if (k.at(Op::assert_) && is_false(k.focus.assertion(), now.store))
+      watched.failed_assert = Refutation{Refutation::Kind::assertion, start, now, k.focus.id()};
+    if (k.at(Op::while_) && now.steps < kSearchBudgets[0].steps &&
+        is_false(k.focus.invariant(), now.store)) {
+      false_invariants_.try_emplace(k.focus.id(), start);
+    }
+  };
+  budget.steps = std::max(kSearchBudgets[0].steps, budget.steps / kCostOfWatching);
+  watched.cost =
+      kCostOfWatching *
+      passes_.small_step.run({passes_.evaluator, {model_, budget}}, program_.body(), start, observe)
+          .steps;
+  return watched;
+}
+
+std::optional<Refutation> Witness::judge(const Store& start, Budget budget, Attempt& attempt) {
+  using enum Refutation::Kind;
+  if (has_asserts_ || runs_++ < kRunsWatchedForInvariants) {
+    Watched watched = watch(start, has_asserts_ ? budget : kSearchBudgets[0]);
+    attempt.steps += watched.cost;
+    if (watched.failed_assert) return std::move(watched.failed_assert);
+  }
+  const Run run = run_within(passes_, {model_, budget}, program_.body(), start);
+  attempt.steps += run.steps;
+  if (run.is_unknown()) attempt.result = Attempt::Result::undecided;
+  if (run.goes_wrong()) return Refutation{goes_wrong, start, run};
+  if (run.diverges() && correctness_ == Correctness::total) return Refutation{diverges, start, run};
+  if (run.terminates() && is_false(program_.post(), run.store))
+    return Refutation{postcondition, start, run};
+  return std::nullopt;
+}
+
+Attempt Witness::test(const Store& start, Budget budget) {
+  Attempt attempt{Attempt::Result::passes, 0};
+  if (judge(start, budget, attempt)) attempt.result = Attempt::Result::fails;
+  return attempt;
+}
+
+Refutation Witness::refutation(const Store& start) {
+  for (const Budget budget : kSearchBudgets) {
+    Attempt ignored{};
+    std::optional<Refutation> found = judge(start, budget, ignored);
+    if (!found) continue;
+    if (found->kind == Refutation::Kind::goes_wrong) {
+      const Budget longer{.steps = 2 * kCostOfWatching * budget.steps, .bits = budget.bits};
+      found->place = watch(start, longer).last_command;
+    }
+    return *found;
+  }
+  throw std::logic_error("a store that broke the triple no longer does");
+}
+
+}  // namespace imp
