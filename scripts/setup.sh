@@ -67,7 +67,7 @@ has_options() {
 }
 
 configure_tree() {
-  local tree=$root/build/$1 options=(-DCMAKE_UNITY_BUILD=ON "${@:2}")
+  local tree=$root/build/$1 options=("${@:2}")
   # A tree that was moved with its checkout, or never finished, starts afresh.
   if [[ ! -f $tree/build.ninja ]] || ! has_options "$tree" "-DCMAKE_HOME_DIRECTORY=$root"; then
     options+=(--fresh)

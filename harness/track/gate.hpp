@@ -35,9 +35,12 @@ enum class Finding : std::uint8_t {
   removed,
 };
 
-constexpr bool is_decided(Finding finding) { return finding <= Finding::noisy; }
+constexpr bool is_decided(Finding finding) {
+  using enum Finding;
+  return finding == slower || finding == faster || finding == same || finding == noisy;
+}
 constexpr bool is_undecided(Finding finding) {
-  return finding >= Finding::too_few && finding <= Finding::errored;
+  return finding == Finding::too_few || finding == Finding::no_time || finding == Finding::errored;
 }
 
 /// One benchmark's times in one run.

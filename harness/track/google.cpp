@@ -127,7 +127,9 @@ Benchmark read_row(const Json& row, const RowName& name) {
 /// One error spoils a benchmark. Otherwise repetitions add up, and outrank the rest.
 void merge(Benchmark& into, const Benchmark& more) {
   if (into.state == State::errored) return;
-  if (more.state == State::errored || more.state < into.state) {
+  const bool outranks = more.state == State::measured ? into.state != State::measured
+                                                      : more.has_times() && !into.has_times();
+  if (more.state == State::errored || outranks) {
     into = more;
   } else if (more.state == into.state) {
     into.cpu.insert(into.cpu.end(), more.cpu.begin(), more.cpu.end());

@@ -44,7 +44,9 @@ struct Benchmark {
   std::vector<double> cpu = {};
   std::vector<double> real = {};
 
-  [[nodiscard]] bool has_times() const { return state <= State::aggregated; }
+  [[nodiscard]] bool has_times() const {
+    return state == State::measured || state == State::aggregated;
+  }
   [[nodiscard]] const std::vector<double>& times(Clock clock) const {
     return clock == Clock::cpu ? cpu : real;
   }

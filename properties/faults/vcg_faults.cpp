@@ -50,7 +50,7 @@ struct SafetyForgotten final : ConditionGenerator {
 
 struct AssertionAssumed final : ConditionGenerator {
   Term wp_assert(const Logic& logic, Com c, Term q, Conditions& /*out*/) const override {
-    return logic.tree.make(Op::implies, c.expression(), q);
+    return logic.tree.make(Op::implies, c.assertion(), q);
   }
 };
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "src/logic/assertion.hpp"
+#include "src/logic/linear.hpp"
 #include "src/logic/smt.hpp"
 #include "src/support/text.hpp"
 
@@ -68,7 +69,7 @@ constexpr auto kForLinear = std::to_array<Method>({
 });
 constexpr auto kForNonlinear = std::to_array<Method>({
     {nullptr, 300'000, kOldArithmetic},
-    {"simplify smt", 300'000, kNewArithmetic, Encoding::native, Products::opaque},
+    {nullptr, 300'000, kNewArithmetic, Encoding::native, Products::opaque},
     {"smt", 300'000},
     {"simplify propagate-values solve-eqs simplify smt", 4'000'000, kOldArithmetic},
     {"simplify propagate-values elim-term-ite purify-arith simplify tseitin-cnf nlsat", 1'000'000},
@@ -84,7 +85,7 @@ std::span<const Method> methods_for(const SmtEncoder& encoder, Model model, Effo
 z3::solver make_solver(z3::context& z3, const Method& method) {
   z3::params parameters(z3);
   parameters.set("arith.solver", method.arithmetic);
-  parameters.set("arith.nl", method.products == Products::interpreted);
+
   parameters.set("arith.nl.nra", false);  // It counts next to nothing against the limit.
   const auto in_sequence = [&] {
     z3::params multiplying_out(z3);
@@ -102,6 +103,16 @@ z3::solver make_solver(z3::context& z3, const Method& method) {
   parameters.set("ctrl_c", false);
   solver.set(parameters);
   return solver;
+}
+
+/// False if the question is too large for the method.
+bool put(const Question& question, const Method& method, z3::solver& solver) try {
+  Linearisation linear(solver.ctx());
+  for (const z3::expr& fact : question.assertions)
+    solver.add(method.products == Products::opaque ? linear.of(fact) : fact);
+  return true;
+} catch (const FormulaTooLarge&) {
+  return false;
 }
 
 /// Some of Z3's steps take ever longer and still count as one, so the clock is a last resort.
@@ -139,7 +150,7 @@ Prover::Answer Prover::prove(Term formula) {
         over_integers.emplace(context(), model_, names_, method.encoding, formula);
       const Question& question = method.encoding == Encoding::native ? native : *over_integers;
       z3::solver solver = make_solver(context(), method);
-      solver.add(question.assertions);
+      if (!put(question, method, solver)) continue;
       const z3::check_result result = check_or_interrupt(solver);
       if (result == z3::unsat) return {Validity::valid};
       if (result != z3::sat) continue;
