@@ -50,7 +50,7 @@ void expect_same_meaning(z3::context& z3, const std::string& assertion, Model mo
       store.set(Var(0), x);
       store.set(Var(1), y);
       // Where `z` is the left side, an error of 1 in either direction shows.
-      const Int left = valuation.value(program.pre().rhs().left(), store);
+      const Int left = valuation.value(program.pre().right().lhs(), store);
       store.set(Var(2), model.fit(left).value_or(0));
       ASSERT_EQ(z3_evaluates(encoded, encoder.variables(), store),
                 valuation.holds(program.pre(), store))
