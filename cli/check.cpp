@@ -53,6 +53,14 @@ class CheckCommand final : public Command {
     flags.text({"--exec", "'CMD {}'",
                 "Check your interpreter as it stands: {} is a program's file, in --syntax"},
                exec_);
+    flags.option({"--require", "LIST|all",
+                  "Constructs that your implementation must have: lacking one is a failure"},
+                 [this](const std::string& list) {
+                   required_ = list == "all" ? Constructs::all() - Constructs{Construct::assert_}
+                                             : read_constructs(list);
+                   if (required_.empty()) throw InputError("the list is empty");
+                   require_ = list;
+                 });
     flags.choice<Brackets>("--brackets", "In the programs that --exec writes (default: fewest)",
                            brackets_);
     flags.option({"--timeout", "TIME", "For each answer of --subject or --exec (default 3s)"},
@@ -73,11 +81,15 @@ class CheckCommand final : public Command {
       throw InputError("give only one of --fault, --subject and --exec");
     if (only_case_ >= kEndlessCases) throw InputError("--case: there is no case with that number");
     if (only_case_ && shard_) throw InputError("give only one of --case and --shard");
-    reports_.require_writable_files(files_);
+    reports_.begin(files_);
     // Shards must agree on their seed.
     Plan plan = search_.plan(common, shard_ ? std::optional<std::uint64_t>(0) : std::nullopt);
     plan.only_case = only_case_;
     plan.seconds = seconds_;
+    plan.required = required_;
+    if (const Constructs both = required_ - plan.space.allowed; !both.empty() && require_ != "all")
+      throw InputError("--require asks for what --without or --preset leaves out: " +
+                       joined(both.names(), ", "));
     plan.shard = shard_.value_or(Shard());
     if (reports_.wants_statistics()) plan.sampled_cases *= 25;
     read_files(common, plan);
@@ -123,6 +135,7 @@ class CheckCommand final : public Command {
       flags =
           " --exec " + shell_quoted(*exec_) + (brackets_ == Brackets::all ? " --brackets all" : "");
     }
+    if (require_) flags += " --require " + shell_quoted(*require_);
     if (timeout_ != kDefaultTimeout) flags += fmt::format(" --timeout {}s", timeout_);
     plan.command = [flags, command = plan.command](Constructs without) {
       return command(without) + flags;
@@ -140,6 +153,8 @@ class CheckCommand final : public Command {
   std::optional<std::string> subject_;
   std::optional<std::string> exec_;
   std::optional<std::string> corpus_;
+  std::optional<std::string> require_;
+  Constructs required_;
   Brackets brackets_ = Brackets::fewest;
   double timeout_ = kDefaultTimeout;
 };

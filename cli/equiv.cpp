@@ -56,6 +56,10 @@ class Equiv final : public Command {
       report["store"] = to_json(example->start, names);
       report["runs"] = {outcome_json(example->runs[0], names),
                         outcome_json(example->runs[1], names)};
+      for (std::size_t side = 0; side < 2; ++side) {
+        for (const std::optional<Int>& value : example->printed[side])
+          report["runs"][side]["printed"].push_back(value ? value->str() : "no value");
+      }
     }
     return report;
   }
@@ -69,14 +73,18 @@ class Equiv final : public Command {
       for (const Var x : shown.store.all()) {
         if (!observed.contains(x)) shown.store.unset(x);
       }
-      print_line(fmt::format("  {} {}", files_[side], show(shown, names)));
+      const bool prints = !example.printed[0].empty() || !example.printed[1].empty();
+      print_line(fmt::format("  {} {}{}", files_[side], show(shown, names),
+                             prints ? ", having printed " + show(example.printed[side]) : ""));
     }
     if (a.terminates() && b.terminates()) {
       VarSet differing;
       for (const Var x : observed.elements()) {
         if (a.store[x] != b.store[x]) differing.insert(x);
       }
-      print_line("  they differ in " + joined(spell(differing, names), ", "));
+      print_line("  they differ in " + (differing == VarSet()
+                                            ? "what they print"
+                                            : joined(spell(differing, names), ", ")));
     }
     for (const std::string& file : files_)
       print_line("  " + run_command_line(file, example.start, names, common));

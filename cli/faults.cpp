@@ -36,6 +36,7 @@ class FaultsCommand final : public Command {
                                    pattern_.value_or("")));
     if (lists_) return describe(quarry, common);
     if (html_) require_writable(*html_);
+    if (html_ && !is_stream(*html_)) replace_file(*html_, html_report(KillMatrix{0, false, 0, {}}));
     Plan plan = search_.plan(common);
     plan.properties = select(plan.properties, plan.patterns);
     handle_signals();

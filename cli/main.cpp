@@ -13,7 +13,9 @@
 #include "cli/command.hpp"
 #include "cli/completion.hpp"
 #include "cli/output.hpp"
+#include "cli/report_flags.hpp"
 #include "properties/verdict.hpp"
+#include "src/support/signals.hpp"
 #include "src/support/thread.hpp"
 #include "src/syntax/source.hpp"
 
@@ -87,12 +89,14 @@ Exit dispatch(std::span<char*> arguments) {
 Exit refuse(std::span<char*> arguments, const std::string& prefix, const std::string& message,
             Exit status) {
   print_notice(prefix + message);
+  ReportFlags::void_old_reports(arguments);
   if (std::ranges::count(arguments, std::string_view("--json")) > 0)
     print_json({{"error", message}});
   return status;
 }
 
 Exit run_main(std::span<char*> arguments) {
+  report_crashes(std::ranges::count(arguments, std::string_view("--json")) > 0);
   try {
     Exit status = Exit::holds;
     in_parallel(1, [&](std::size_t) { status = dispatch(arguments); });

@@ -1,5 +1,9 @@
 #include "harness/report/merge.hpp"
 
+#include <memory>
+#include <string>
+#include <vector>
+
 #include "cli/output.hpp"
 #include "cli/report_flags.hpp"
 #include "harness/report/text_report.hpp"
@@ -18,7 +22,7 @@ class MergeCommand final : public Command {
   }
 
   Exit run(const Common& common) override {
-    reports_.require_writable_files(paths_);
+    reports_.begin(paths_);
     const Report report = merge_reports(paths_);
     for (const PropertyResult& result : report.results) {
       if (!common.json()) print_line(result_line(result));

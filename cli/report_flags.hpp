@@ -1,5 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
 #include "cli/command.hpp"
 #include "harness/report/report.hpp"
 
@@ -11,11 +16,13 @@ class ReportFlags {
   void declare(Flags& flags);
 
   [[nodiscard]] bool wants_statistics() const { return statistics_; }
-  /// Fails before the work, not after it; also where a report would replace an input or another
-  /// report. Throws InputError.
-  void require_writable_files(std::vector<std::string> inputs) const;
+  /// Marks each report incomplete, so that an old one never stands for this run. Throws InputError
+  /// where one cannot be written, or would replace an input or another report.
+  void begin(std::vector<std::string> inputs) const;
+  /// Likewise, for a command line that was refused. It touches only files that impcheck wrote.
+  static void void_old_reports(std::span<char*> arguments);
   /// Prints what follows the lines of the properties, and writes the files.
-  [[nodiscard]] Exit deliver(const Report& report, const Common& common) const;
+  [[nodiscard]] Exit deliver(Report report, const Common& common) const;
 
  private:
   struct File {
@@ -23,7 +30,9 @@ class ReportFlags {
     std::string (*render)(const Report&);
     std::optional<std::string> path = {};
   };
-  std::vector<File> files_;
+  static std::vector<File> forms();
+
+  std::vector<File> files_ = forms();
   bool statistics_ = false;
 };
 

@@ -108,6 +108,9 @@ class Constructs {
   friend constexpr Constructs operator|(Constructs a, Constructs b) {
     return from_bits(a.bits_ | b.bits_);
   }
+  friend constexpr Constructs operator&(Constructs a, Constructs b) {
+    return from_bits(a.bits_ & b.bits_);
+  }
   friend constexpr Constructs operator-(Constructs a, Constructs b) {
     return from_bits(a.bits_ & ~b.bits_);
   }

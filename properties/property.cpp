@@ -17,8 +17,10 @@ Verdict Property::judge(const Toolchain& tools, const Case& c) const {
     return Verdict::fails(misbehaviour.how(), {{"the subject", misbehaviour.what()}});
   } catch (const CannotStart&) {
     throw;
+  } catch (const Exhausted&) {
+    throw;
   } catch (const std::bad_alloc&) {
-    return Verdict::over_budget();
+    throw;
   } catch (const std::exception& error) {
     return Verdict::fails("an exception was thrown", {{"its message", error.what()}});
   }

@@ -21,6 +21,9 @@ struct Observation {
   std::string who;
   std::string gave;
   Replay replay = {};  // Valid while the tool chain and the case are.
+  // Of a run that is not the case's program from the case's store.
+  std::string text = {};
+  std::string start = {};
 };
 
 /// How a case fails whose first two observations are runs that should be alike.
@@ -49,6 +52,10 @@ class Verdict {
   [[nodiscard]] bool is_decided() const { return kind_ == Kind::holds || failed(); }
   [[nodiscard]] std::string_view reason() const { return reason_; }
   [[nodiscard]] const std::vector<Observation>& sides() const { return sides_; }
+  [[nodiscard]] std::vector<Observation>& sides() { return sides_; }
+
+  /// The second store that the property really used, where it made one from the case's.
+  std::string other_store;
 
  private:
   Verdict(Kind kind, std::string_view reason) : kind_(kind), reason_(reason) {}

@@ -9,7 +9,8 @@ cores=$(nproc)
 {
   build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libfmt-dev libgmp-dev
     librapidcheck-dev libutf8proc-dev libz3-dev nlohmann-json3-dev)
-  test_packages=(libgtest-dev libgmock-dev python3 nodejs parallel chromium libxml2-utils git)
+  test_packages=(libgtest-dev libgmock-dev python3 nodejs parallel chromium libxml2-utils git
+    procps z3 cvc5)
   bench_packages=(libbenchmark-dev)
   clang_packages=(clang-19 libclang-rt-19-dev)
 }

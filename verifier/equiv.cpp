@@ -20,6 +20,14 @@ std::size_t bits_in(const Store& store) {
   return bits;
 }
 
+/// `c` with only what can be observed: no `assert`, invariant or variant.
+Term observable(Tree& out, Com c) {
+  return rewrite(out, c, [&](Term t) -> Term {
+    if (t.is(Op::assert_)) return out.skip();
+    return t.is(Op::while_) ? out.while_(Com(t).guard(), observable(out, Com(t).body())) : Term();
+  });
+}
+
 class Comparer {
  public:
   Comparer(const VerifierPasses& passes, ProgramPair& pair, const VarSet& observed, Model model)
@@ -51,10 +59,30 @@ class Comparer {
 
   [[nodiscard]] Attempt disagree(const Store& start, Budget budget) const {
     const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
+    if (pair_.prints()) {
+      const auto [first, second] = printed(start, {a, b}, budget);
+      const auto has_stopped = [](const Run& run) { return run.terminates() || run.goes_wrong(); };
+      if (print_differently(first, has_stopped(a), second, has_stopped(b)))
+        return {fails, a.steps + b.steps};
+      // Of two runs that print for ever, only the beginning was compared.
+      if (a.diverges() && b.diverges() && first.size() != second.size())
+        return {undecided, a.steps + b.steps};
+    }
     if (a.is_unknown() || b.is_unknown()) return {undecided, a.steps + b.steps};
     const bool is_same =
         a.outcome() == b.outcome() && (!a.terminates() || agree(observed_, a.store, b.store));
     return {is_same ? passes : fails, a.steps + b.steps};
+  }
+
+  /// A run that stops is followed to its end.
+  [[nodiscard]] std::array<Printed, 2> printed(const Store& start, const std::array<Run, 2>& runs,
+                                               Budget budget) const {
+    const auto of = [&](std::size_t side) {
+      const bool stops = runs[side].terminates() || runs[side].goes_wrong();
+      const Budget enough{stops ? UINT64_MAX : kSearchBudgets[0].steps, budget.bits};
+      return printed_by(passes_, {model_, enough}, pair_.body(side), pair_.start_of(side, start));
+    };
+    return {of(0), of(1)};
   }
 
   /// Fails where one program stops within the budget and the other goes on.
@@ -73,6 +101,7 @@ class Comparer {
   void exhibit(const Store& start) {
     for (const Budget budget : kSearchBudgets) {
       result_.example = {start, pair_.run(passes_, {model_, budget}, start)};
+      if (pair_.prints()) result_.example->printed = printed(start, result_.example->runs, budget);
       if (std::ranges::none_of(result_.example->runs, &Run::is_unknown)) return;
     }
   }
@@ -110,9 +139,11 @@ class Comparer {
     std::vector<Term> agreements;
     for (const Var x : observed_.elements()) agreements.push_back(unroller_.agree(x, a.end, b.end));
     const Term values_differ = tree.make(Op::not_, all_of(tree, agreements));
-    return any_of(tree, std::array{all_of(tree, std::array{a.end.path, b.end.path, values_differ}),
-                                   both(tree, a.end.path, b.goes_wrong),
-                                   both(tree, a.goes_wrong, b.end.path)});
+    return any_of(
+        tree, std::array{all_of(tree, std::array{a.end.path, b.end.path, values_differ}),
+                         both(tree, a.end.path, b.goes_wrong), both(tree, a.goes_wrong, b.end.path),
+                         pair_.prints() ? print_differently(unroller_.symbolic(), a, b)
+                                        : tree.truth(false)});
   }
 
   void ask_solver() {
@@ -222,23 +253,28 @@ ProgramPair::ProgramPair(const Program& a, const Program& b) {
   Term pre;
   for (std::size_t side = 0; side < 2; ++side) {
     const Program& source = side == 0 ? a : b;
-    bodies[side] = transplant(erased(source).body(), source.names, joint_);
+    Tree plain;
+    bodies[side] = transplant(observable(plain, source.body()), source.names, joint_);
     pre = both(joint_.tree, pre, transplant(source.pre(), source.names, joint_));
     for (const Var x : source.declared.elements())
       declared_[side].insert(joint_.names.intern(source.names[x]));
   }
   joint_.set_body(joint_.tree.seq(bodies[0], bodies[1]));
   joint_.set_pre(pre);
+  prints_ = !nodes_of(joint_.body(), Op::print).empty();
+}
+
+Store ProgramPair::start_of(std::size_t side, Store start) const {
+  for (const Var x : declared(side).elements()) {
+    if (!start.has(x)) start.set(x, 0);
+  }
+  return start;
 }
 
 std::array<Run, 2> ProgramPair::run(const VerifierPasses& passes, const Setting& setting,
                                     const Store& start) const {
   const auto run_side = [&](std::size_t side) {
-    Store store = start;
-    for (const Var x : declared(side).elements()) {
-      if (!store.has(x)) store.set(x, 0);
-    }
-    return run_within(passes, setting, body(side), std::move(store));
+    return run_within(passes, setting, body(side), start_of(side, start));
   };
   return {run_side(0), run_side(1)};
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "verifier/printed.hpp"
 #include "verifier/store_search.hpp"
 
 namespace imp {
@@ -21,12 +22,16 @@ class ProgramPair {
   [[nodiscard]] const Names& names() const { return joint_.names; }
   [[nodiscard]] Com body(std::size_t side) const { return Com(joint_.body().child(side)); }
   [[nodiscard]] const VarSet& declared(std::size_t side) const { return declared_[side]; }
+  [[nodiscard]] bool prints() const { return prints_; }
+  /// The store in which one side starts: what it declares has a value.
+  [[nodiscard]] Store start_of(std::size_t side, Store start) const;
   [[nodiscard]] std::array<Run, 2> run(const VerifierPasses& passes, const Setting& setting,
                                        const Store& start) const;
 
  private:
   Program joint_;
   std::array<VarSet, 2> declared_;
+  bool prints_ = false;
 };
 
 struct Equivalence {
@@ -34,6 +39,7 @@ struct Equivalence {
   struct Example {
     Store start;
     std::array<Run, 2> runs;
+    std::array<Printed, 2> printed = {};
   };
 
   Verdict verdict = Verdict::inconclusive;
@@ -55,8 +61,9 @@ constexpr std::string_view name(Equivalence::Verdict verdict) {
   return {};
 }
 
-/// Whether, from every store that satisfies both preconditions, two programs have the same outcome
-/// and, where they terminate, the same `observed` variables. The pair's tree grows by the formulas.
+/// Whether, from every store that satisfies both preconditions, two programs print the same, have
+/// the same outcome and, where they terminate, the same `observed` variables. The pair's tree grows
+/// by the formulas.
 Equivalence compare_programs(const VerifierPasses& passes, ProgramPair& pair,
                              const VarSet& observed, Model model, Sampling sampling);
 

@@ -5,16 +5,20 @@
 set -eu
 directory=$1 shards=$2 seed=$3
 shift 3
-mkdir -p "$directory"
 machines=(--jobs "${JOBS:-100%}")
 [[ -z ${MACHINES:-} ]] || machines+=(--sshloginfile "$MACHINES")
 
 # A shard is done once it has a verdict (0, 1 or 3) and says that it is complete. Its report comes
 # back on standard output, so the machines need no shared disk.
 check=$(printf '%q ' impcheck check --jobs 1 --json --seed "$seed" "$@")
+# GNU parallel resumes by job number alone, so a directory serves one command only.
+# shellcheck source=examples/campaign/directory.sh
+source "$(dirname "$(readlink -f "$0")")/directory.sh"
+claim_directory "$directory" "$shards" "$seed" "$@"
 job="$check --shard @@/$shards | grep '\"complete\":true'"
 seq "$shards" | parallel --will-cite "${machines[@]}" -I @@ --joblog "$directory/joblog" \
   --resume-failed --results "$directory/@@.out" "$job" >/dev/null || {
+  cat "$directory"/*.out.err 2>/dev/null | sort -u >&2
   echo "Some shards did not finish. Run the same command again to resume." >&2
   exit 3
 }

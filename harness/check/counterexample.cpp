@@ -57,21 +57,56 @@ struct Finding {
   Counterexample counterexample;
 };
 
-Finding shrunk_finding(const Plan& plan, const Search& search, const Failure& failure,
+/// A subject's stray line is read as the answer to a later request. This is the earlier case that
+/// draws one, if there is such a case.
+std::optional<Failure> earlier_culprit(const Plan& plan, const Search& search, std::uint64_t number,
+                                       const Workbench& bench) {
+  constexpr double kSeconds = 20;
+  const Stopwatch stopwatch;
+  while (number-- > 0 && stopwatch.seconds() < kSeconds) {
+    Case c = case_of(search.generator, search.property, plan.seed, number);
+    const std::optional<Verdict> verdict =
+        judge_unless_interrupted(search.property, bench.tools, c);
+    if (!verdict) break;
+    if (verdict->failed()) return Failure{number, std::move(c), verdict->reason(), {}};
+  }
+  return std::nullopt;
+}
+
+Finding shrunk_finding(const Plan& plan, const Search& search, Failure failure,
                        const Workbench& bench, std::size_t patience) {
-  const CaseInHand in_hand(search.crash_message, failure.number);
-  ShrinkPlan steps = shrink_plan(search.property, bench.tools, search.generator, failure.how);
-  steps.patience = patience;
   constexpr double kDescentSeconds = 45;
-  bench.set_patience(Patience::brief);
-  Shrunk shrunk = plan.is_outside ? shrink_against_clock(failure.c, steps, kDescentSeconds)
-                                  : shrink(failure.c, steps);
+  constexpr double kSecondsAlone = 6;
+  const CaseInHand in_hand(search.crash_message, failure.number.value_or(0));
+  const auto judge = [&](const Case& c) {
+    return judge_unless_interrupted(search.property, bench.tools, c);
+  };
+  bool is_alone = false;
+  if (plan.is_outside && failure.number && failure.how != kHangs) {
+    bench.set_patience(Patience::alone);
+    const std::optional<Verdict> again = judge(failure.c);
+    if (again && !again->failed()) {
+      if (std::optional<Failure> culprit = earlier_culprit(plan, search, *failure.number, bench)) {
+        failure = std::move(*culprit);
+        is_alone = true;
+      }
+    }
+  }
+  ShrinkPlan steps = shrink_plan(search.property, bench.tools, search.generator, failure.how);
+  steps.patience = failure.number && !is_alone ? patience : 0;
+  Shrunk shrunk{failure.c, {}};
+  bench.set_patience(is_alone ? Patience::alone : Patience::brief);
+  if (failure.how != kLacks)
+    shrunk = plan.is_outside ? shrink_against_clock(failure.c, steps,
+                                                    is_alone ? kSecondsAlone : kDescentSeconds)
+                             : shrink(failure.c, steps);
+  if (!is_alone) bench.set_patience(Patience::full);
+  const std::optional<Verdict> verdict = judge(shrunk.smallest);
   bench.set_patience(Patience::full);
-  const std::optional<Verdict> verdict =
-      judge_unless_interrupted(search.property, bench.tools, shrunk.smallest);
+
   Finding finding;
   Counterexample& result = finding.counterexample;
-  if (verdict && verdict->failed()) {
+  if (verdict && verdict->failed() && failure.how != kLacks) {
     result = explain(search.property, shrunk.smallest, *verdict);
     result.shrinking = shrunk.sizes;
     finding.c = std::move(shrunk.smallest);
@@ -84,8 +119,10 @@ Finding shrunk_finding(const Plan& plan, const Search& search, const Failure& fa
                             : "not shrunk, as the check was interrupted";
     finding.c = failure.c;
   }
-  result.origin = "case " + std::to_string(failure.number);
-  result.repeat = search.repeat + std::to_string(failure.number);
+  if (!failure.remark.empty()) result.remark = failure.remark;
+  if (bench.source_of) result.source = bench.source_of(finding.c);
+  result.origin = failure.number ? "case " + std::to_string(*failure.number) : "a probe";
+  result.repeat = search.repeat + std::to_string(failure.number.value_or(0));
   return finding;
 }
 
@@ -170,10 +207,14 @@ Shrunk shrink_against_clock(const Case& c, ShrinkPlan plan, double seconds) {
 Counterexample explain(const Property& property, const Case& c, const Verdict& verdict) {
   Counterexample result = describe(property, c);
   result.how = verdict.reason();
+  for (auto& [input, value] : result.inputs) {
+    if (input == "other store" && !verdict.other_store.empty()) value = verdict.other_store;
+  }
   for (const Observation& side : verdict.sides())
     result.accounts.push_back(
         {side.who, side.gave,
-         side.replay ? store_changes(c, side.replay) : std::vector<std::string>()});
+         side.replay ? store_changes(c, side.replay) : std::vector<std::string>(), side.text,
+         side.start});
   return result;
 }
 
@@ -182,9 +223,14 @@ std::vector<Counterexample> counterexamples_of(const Plan& plan, const Search& s
   constexpr std::size_t kMaxLooks = 5;
   constexpr std::uint64_t kCasesOfALook = 1000;
   constexpr double kSecondsOfLooking = 6;
-  if (!search.failure) return {};
+  std::vector<Counterexample> found;
+  for (const Failure& probe : plan.failed_probes) {
+    if (search.property.id == plan.properties.front().id)
+      found.push_back(shrunk_finding(plan, search, probe, bench, 0).counterexample);
+  }
+  if (!search.failure) return found;
   Finding last = shrunk_finding(plan, search, *search.failure, bench, ShrinkPlan().patience);
-  std::vector<Counterexample> found = {last.counterexample};
+  found.push_back(last.counterexample);
   if (!plan.is_outside || plan.only_case || !plan.space.given.empty()) return found;
   std::set<std::string> kinds = {kind_of(last)};
   Constructs without;

@@ -59,7 +59,7 @@ class Hunt {
     for (const Search& search : searches_) {
       if (search.failure)
         result_.kills.push_back(
-            {search.property.id, search.failure->number + 1, search.tally.seconds});
+            {search.property.id, search.failure->number.value_or(0) + 1, search.tally.seconds});
     }
     if (has_kill()) shrink_best();
     return std::move(result_);
@@ -95,7 +95,8 @@ class Hunt {
   /// Shrinks `from` further under the property of `judge`, if that fails on it.
   [[nodiscard]] std::optional<Candidate> shrunk_by(const Search& judge, const Candidate& from,
                                                    std::size_t patience) const {
-    const CaseInHand in_hand(from.finder->crash_message, from.finder->failure.value().number);
+    const CaseInHand in_hand(from.finder->crash_message,
+                             from.finder->failure.value().number.value_or(0));
     if (!judge.generator.draws(from.shrunk.smallest.model)) return std::nullopt;
     const Verdict verdict = judge.property.judge(tools_, from.shrunk.smallest);
     if (!verdict.failed()) return std::nullopt;
@@ -125,7 +126,7 @@ class Hunt {
     for (const Search& search : searches_) consider(search, *best, kBriefPatience);
     const Candidate last = shrunk_by(*best->judge, *best, ShrinkPlan().patience).value_or(*best);
     const Property& property = last.judge->property;
-    const std::uint64_t number = last.finder->failure.value().number;
+    const std::uint64_t number = last.finder->failure.value().number.value_or(0);
     Counterexample found =
         explain(property, last.shrunk.smallest, property.judge(tools_, last.shrunk.smallest));
     found.shrinking = last.shrunk.sizes;

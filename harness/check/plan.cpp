@@ -80,9 +80,14 @@ void select_properties(Plan& plan) {
   plan.properties = select(plan.properties, plan.patterns);
   if (plan.only_replays) std::erase_if(plan.properties, std::not_fn(is_replayed));
   for (const auto& [path, saved] : plan.regressions) {
-    if (std::ranges::count(plan.properties, saved.property, &Property::id) == 0)
-      plan.notes.push_back(
-          fmt::format("Not replayed: {}, as {} is not checked here.", path, saved.property));
+    if (std::ranges::count(plan.properties, saved.property, &Property::id) > 0) continue;
+    plan.notes.push_back(
+        fmt::format("Not replayed: {}, as {} is not checked here.", path, saved.property));
+    const auto asks_for_it = [&id = saved.property](const std::string& pattern) {
+      return matches(pattern, id);
+    };
+    if (plan.patterns.empty() || std::ranges::any_of(plan.patterns, asks_for_it))
+      plan.obstacle = fmt::format("{} cannot be replayed; choose with --property", path);
   }
   if (plan.properties.empty())
     throw InputError("nothing is left to check. " + joined(plan.notes, " "));

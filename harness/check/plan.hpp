@@ -1,7 +1,13 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "generators/generate.hpp"
 #include "harness/report/report.hpp"
@@ -11,7 +17,8 @@
 namespace imp {
 
 /// How long to wait for an implementation that may hang. Only the full wait convicts it.
-enum class Patience : std::uint8_t { full, brief };
+/// With `alone`, each request has a process of its own, which is heard out to its end.
+enum class Patience : std::uint8_t { full, brief, alone };
 
 constexpr std::string_view kHangs = "the subject hangs";
 
@@ -19,6 +26,8 @@ constexpr std::string_view kHangs = "the subject hangs";
 struct Workbench {
   Toolchain tools;
   std::function<void(Patience)> set_patience = [](Patience) {};
+  /// The file that the implementation is given for a case, if it is given one.
+  std::function<std::string(const Case&)> source_of = {};
 };
 
 /// A saved case, and the file that it came from.
@@ -26,6 +35,17 @@ struct Regression {
   std::string path;
   SavedCase saved;
 };
+
+/// A case that failed, as it was first seen.
+struct Failure {
+  std::optional<std::uint64_t> number;  // None for a probe.
+  Case c;
+  std::string_view how;
+  std::vector<Account> accounts;
+  std::string remark = {};
+};
+
+constexpr std::string_view kLacks = "the subject lacks a construct that is required";
 
 constexpr std::uint64_t kDefaultCases = 10'000;
 constexpr std::uint64_t kEndlessCases = std::uint64_t{1} << 62U;
@@ -52,6 +72,13 @@ struct Plan {
   bool only_replays = false;
   std::optional<std::filesystem::path> corpus;
   std::vector<std::string> notes;
+
+  // What was found out about someone else's implementation before the search.
+  Constructs required;
+  std::vector<LeftOut> left_out;
+  std::vector<Failure> failed_probes;  // They count against the first property.
+  Constructs avoided;                  // Their constructs. The search looks for other faults.
+  std::string obstacle;                // Why nothing can pass.
 
   /// The command without its choice of cases, and with these constructs left out as well.
   std::function<std::string(Constructs)> command = [](Constructs) { return "impcheck check"; };

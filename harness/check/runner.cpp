@@ -46,6 +46,7 @@ class Runner {
     report_.shard = plan.shard;
     report_.patterns = plan.patterns;
     report_.notes = plan.notes;
+    report_.left_out = plan.left_out;
     report_.command = whole_command();
     for (const Program& program : plan.space.given)
       report_.digest =
@@ -94,6 +95,7 @@ class Runner {
     Search& search = task.search;
     task.result.id = search.property.id;
     task.result.statement = search.property.statement;
+    task.result.obstacle = plan_.obstacle;
     task.result.impossibility = search.generator.impossibility().value_or("");
     if (!task.result.impossibility.empty()) return;
     task.all_cases = plan_.cases_of(search.property, search.generator);
@@ -102,6 +104,8 @@ class Runner {
     } else {
       search.set_range(plan_.shard.begin(task.all_cases), plan_.shard.end(task.all_cases));
     }
+    if (plan_.seconds)
+      task.result.least_cases = std::min(search.planned(), search.property.share_of(kLeastCases));
     if (search.planned() == 0 && plan_.shard.index > 1)
       task.result.impossibility = "has no case in this shard";
   }
@@ -154,7 +158,7 @@ class Runner {
     if (const auto fresh = std::ranges::find(tasks_, Stage::waiting, &Task::stage);
         fresh != tasks_.end()) {
       fresh->stage = Stage::replaying;
-      unlocked([&] { replay(*fresh, bench.tools); });
+      unlocked([&] { replay(*fresh, bench); });
       if (!fresh->result.counterexamples.empty()) fresh->search.set_range(0, 0);
       fresh->stage = Stage::searching;
       return true;
@@ -175,7 +179,7 @@ class Runner {
     return true;
   }
 
-  void replay(Task& task, const Toolchain& tools) const {
+  void replay(Task& task, const Workbench& bench) const {
     const Property& property = task.search.property;
     for (const auto& [path, saved] : plan_.regressions) {
       if (saved.property != property.id || plan_.shard.index > 1 || is_interrupted()) continue;
@@ -183,16 +187,20 @@ class Runner {
       const std::string message = printable(fmt::format(
           "\nimpcheck: crashed in {}, on {}.\nTo repeat: {}\n", property.id, path, repeat));
       const CaseInHand in_hand(message);
-      const std::optional<Verdict> verdict = judge_unless_interrupted(property, tools, saved.c);
+      const std::optional<Verdict> verdict =
+          judge_unless_interrupted(property, bench.tools, saved.c);
       if (!verdict) return;
       count_verdict(*verdict, task.result.tally);
-      if (!verdict->is_decided())
+      if (!verdict->is_decided()) {
         task.notes.push_back(fmt::format("{} is undecided: {}", path, verdict->reason()));
+        task.result.obstacle = "a saved case is undecided";
+      }
       if (!verdict->failed()) continue;
       Counterexample& found =
           task.result.counterexamples.emplace_back(explain(property, saved.c, *verdict));
       found.origin = "saved case " + path;
       found.repeat = repeat;
+      if (bench.source_of) found.source = bench.source_of(saved.c);
     }
   }
 

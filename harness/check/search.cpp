@@ -44,7 +44,7 @@ void count_verdict(const Verdict& verdict, Tally& tally) {
 
 Search::Search(const Plan& plan, const Property& of, Constructs without)
     : property(of),
-      generator(space_without(plan.space, without), of.demand),
+      generator(space_without(plan.space, without | plan.avoided), of.demand),
       repeat(plan.repeat(of, without)),
       crash_message(fmt::format(
           "\nimpcheck: crashed in {}, on case \a or while shrinking it.\nTo repeat: {}\a\n", of.id,
@@ -86,7 +86,8 @@ void Search::hand_in(Stretch stretch) {
   constexpr double kSeconds = 0.004;
   if (stretch.tally.seconds < kSeconds && stretch.tally.cases == stride_) stride_ *= 2;
   if (stretch.tally.seconds > 4 * kSeconds) stride_ = (stride_ + 1) / 2;
-  if (stretch.failure) first_failure_ = std::min(first_failure_.load(), stretch.failure->number);
+  if (stretch.failure)
+    first_failure_ = std::min(first_failure_.load(), stretch.failure->number.value_or(0));
   early_.emplace(stretch.begin, std::move(stretch));
   while (!failure && early_.contains(counted_)) {
     Stretch next = std::move(early_.extract(counted_).mapped());

@@ -1,19 +1,15 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
+#include <functional>
 #include <map>
+#include <optional>
+#include <string>
 
 #include "harness/check/plan.hpp"
 
 namespace imp {
-
-/// A case that failed, as it was first seen.
-struct Failure {
-  std::uint64_t number;
-  Case c;
-  std::string_view how;
-  std::vector<Account> accounts;
-};
 
 /// What some consecutive cases gave. It ends at the first failure.
 struct Stretch {

@@ -68,17 +68,24 @@ std::string markdown_table(const Report& report, std::initializer_list<Status> s
 std::string junit_report(const Report& report) {
   std::string cases;
   for (const PropertyResult& result : report.results) cases += junit_case(result);
+  for (const auto& [construct, reason] : report.left_out) {
+    cases +=
+        fmt::format(
+            R"(    <testcase classname="impcheck.left_out" name="{}" time="0"><skipped message="{}"/></testcase>)",
+            escaped(construct), escaped(reason)) +
+        "\n";
+  }
   const std::size_t cut_short = report.complete ? 0 : 1;
   if (!report.complete) {
     cases +=
         "    <testcase classname=\"impcheck\" name=\"complete\" time=\"0\"><error "
         "type=\"incomplete\" "
-        "message=\"incomplete: the check was interrupted\"/></testcase>\n";
+        "message=\"incomplete: the check did not finish\"/></testcase>\n";
   }
-  const std::string counts =
-      fmt::format(R"(name="impcheck" tests="{}" failures="{}" errors="{}" time="{:.3f}")",
-                  report.results.size() + cut_short, report.count(Status::fail),
-                  report.count(Status::inconclusive) + cut_short, report.seconds);
+  const std::string counts = fmt::format(
+      R"(name="impcheck" tests="{}" failures="{}" errors="{}" time="{:.3f}")",
+      report.results.size() + report.left_out.size() + cut_short, report.count(Status::fail),
+      report.count(Status::inconclusive) + cut_short, report.seconds);
   return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
 <testsuites {0}>
   <testsuite {0} skipped="{1}">
@@ -90,8 +97,8 @@ std::string junit_report(const Report& report) {
   </testsuite>
 </testsuites>
 )",
-                     counts, report.count(Status::skipped), report.seed, escaped(report.command),
-                     cases, escaped(joined(report.notes, "\n")));
+                     counts, report.count(Status::skipped) + report.left_out.size(), report.seed,
+                     escaped(report.command), cases, escaped(joined(report.notes, "\n")));
 }
 
 std::string markdown_report(const Report& report) {

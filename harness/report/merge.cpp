@@ -44,6 +44,8 @@ std::map<std::uint64_t, Piece> read_pieces(const std::vector<std::string>& paths
   for (const std::string& path : paths) {
     const Piece piece{path, read_report(path)};
     const Shard shard = piece.report.shard;
+    if (piece.report.results.empty())
+      throw InputError(path + ": the check that began this report did not finish");
     if (shard.index == 0 || shard.index > shard.count)
       throw InputError(fmt::format("{}: there is no shard {}/{}", path, shard.index, shard.count));
     if (!pieces.empty()) require_same_check(pieces.begin()->second, piece);
@@ -68,11 +70,17 @@ void append(Report& whole, const Report& later) {
   for (const std::string& note : later.notes) {
     if (std::ranges::count(whole.notes, note) == 0) whole.notes.push_back(note);
   }
+  for (const LeftOut& construct : later.left_out) {
+    if (std::ranges::count(whole.left_out, construct.name, &LeftOut::name) == 0)
+      whole.left_out.push_back(construct);
+  }
   for (std::size_t i = 0; i < whole.results.size(); ++i) {
     // One run would have stopped at its first failure.
     PropertyResult& result = whole.results[i];
     if (!result.counterexamples.empty()) continue;
     result.tally.add(later.results[i].tally);
+    if (result.obstacle.empty()) result.obstacle = later.results[i].obstacle;
+    result.least_cases = std::min(kLeastCases, result.least_cases + later.results[i].least_cases);
     result.counterexamples = later.results[i].counterexamples;
   }
 }

@@ -19,7 +19,7 @@ void Tally::add(const Tally& later) {
 }
 
 void Report::judge(PropertyResult& result) const {
-  constexpr std::uint64_t kCasesToJudgeBudgets = 200;
+  constexpr std::uint64_t kCasesToJudgeBudgets = 40;
   const Tally& tally = result.tally;
   const auto conclude = [&](Status status, std::string reason = "") {
     result.status = status;
@@ -29,10 +29,15 @@ void Report::judge(PropertyResult& result) const {
       programs == Programs::fixed ? tally.decided + tally.over_budget : tally.cases;
   if (!result.counterexamples.empty()) {
     conclude(Status::fail);
+  } else if (!result.obstacle.empty()) {
+    conclude(Status::inconclusive, result.obstacle);
   } else if (tally.cases == 0 && !result.impossibility.empty()) {
     conclude(Status::skipped, result.impossibility);
   } else if (tally.cases == 0) {
     conclude(Status::inconclusive, "no case was run");
+  } else if (tally.cases < result.least_cases) {
+    conclude(Status::inconclusive,
+             fmt::format("a pass needs {} cases; allow more --time", result.least_cases));
   } else if (fair == 0) {
     conclude(Status::skipped, "never applies: " + tally.premise);
   } else if (programs == Programs::generated && tally.cases >= kCasesToJudgeBudgets &&

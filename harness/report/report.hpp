@@ -21,6 +21,9 @@ struct Account {
   std::string who;
   std::string gave;
   std::vector<std::string> steps = {};
+  // Of a run that is not the case's program from the case's store.
+  std::string text = {};
+  std::string start = {};
 };
 
 using Fields = std::vector<std::pair<std::string, std::string>>;
@@ -40,6 +43,7 @@ struct Counterexample {
   std::string saved_case;  // The text of a file that replays it.
   std::string saved_as;
   std::string remark;
+  std::string source;  // The file that an interpreter or a target was given.
 };
 
 struct Tally {
@@ -84,12 +88,23 @@ constexpr std::string_view name(Status status) { return facts_of(status).name; }
 /// A property that decides a smaller share of its generated cases is inconclusive.
 constexpr std::uint64_t kLeastDecidedPercent = 10;
 
+/// Against the clock, a property that gets fewer cases than this is inconclusive.
+constexpr std::uint64_t kLeastCases = 50;
+
+/// A construct that the implementation lacks, and so was not tested on.
+struct LeftOut {
+  std::string name;  // As for `--without`.
+  std::string reason;
+};
+
 struct PropertyResult {
   std::string id;
   std::string statement;
   Status status = Status::inconclusive;
   std::string reason;         // For the last two statuses.
   std::string impossibility;  // Why it has no cases at all, if so.
+  std::string obstacle;       // Why it cannot pass, however its cases go.
+  std::uint64_t least_cases = 0;
   Tally tally;
   std::vector<Counterexample> counterexamples;
 };
@@ -124,6 +139,7 @@ struct Report {
   bool complete = true;
   double seconds = 0;
   std::vector<std::string> notes;
+  std::vector<LeftOut> left_out;
   std::vector<PropertyResult> results;
   Statistics statistics;
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -64,12 +65,14 @@ Counterexample counterexample_from(const Json& object) {
   c.inputs = fields_from(object.at("inputs"));
   for (const Json& side : object.at("sides"))
     c.accounts.push_back({side.at("who").get<std::string>(), side.at("gave").get<std::string>(),
-                          side.at("steps").get<std::vector<std::string>>()});
+                          side.at("steps").get<std::vector<std::string>>(), side.value("text", ""),
+                          side.value("start", "")});
   object.at("shrinking").get_to(c.shrinking);
   object.at("repeat").get_to(c.repeat);
   object.at("saved_case").get_to(c.saved_case);
   c.saved_as = object.value("saved_as", "");
   c.remark = object.value("remark", "");
+  c.source = object.value("source", "");
   return c;
 }
 
@@ -85,6 +88,8 @@ Json result_json(const PropertyResult& result, std::size_t position) {
                  {"position", position}};
   if (!result.reason.empty()) object["reason"] = result.reason;
   if (!result.impossibility.empty()) object["impossibility"] = result.impossibility;
+  if (!result.obstacle.empty()) object["obstacle"] = result.obstacle;
+  if (result.least_cases > 0) object["least_cases"] = result.least_cases;
   if (!tally.premise.empty()) object["premise"] = tally.premise;
   for (const Counterexample& c : result.counterexamples) {
     if (object.contains("counterexample")) {
@@ -101,6 +106,8 @@ PropertyResult result_from(const Json& object) {
   object.at("id").get_to(result.id);
   object.at("statement").get_to(result.statement);
   result.impossibility = object.value("impossibility", "");
+  result.obstacle = object.value("obstacle", "");
+  if (object.contains("least_cases")) result.least_cases = count_at(object, "least_cases");
   result.tally = {count_at(object, "cases"), count_at(object, "decided"),
                   count_at(object, "over_budget"), object.at("seconds").get<double>(),
                   object.value("premise", "")};
@@ -128,6 +135,9 @@ Report report_from(const Json& object) {
   object.at("complete").get_to(report.complete);
   object.at("seconds").get_to(report.seconds);
   object.at("notes").get_to(report.notes);
+  for (const auto& [construct, reason] :
+       fields_from(object.value("left_out_because", Json::object())))
+    report.left_out.push_back({construct, reason});
   report.results.resize(object["properties"].size() + object.at("skipped").size());
   for (const char* list : {"properties", "skipped"}) {
     for (const Json& result : object[list]) {
@@ -157,9 +167,13 @@ Json to_json(const Counterexample& c) {
                  {"shrinking", c.shrinking},
                  {"repeat", c.repeat},
                  {"saved_case", c.saved_case}};
-  for (const Account& account : c.accounts)
-    object["sides"].push_back(
-        {{"who", account.who}, {"gave", account.gave}, {"steps", account.steps}});
+  for (const Account& account : c.accounts) {
+    Json side = {{"who", account.who}, {"gave", account.gave}, {"steps", account.steps}};
+    if (!account.text.empty()) side["text"] = account.text;
+    if (!account.start.empty()) side["start"] = account.start;
+    object["sides"].push_back(std::move(side));
+  }
+  if (!c.source.empty()) object["source"] = c.source;
   if (!c.saved_as.empty()) object["saved_as"] = c.saved_as;
   if (!c.remark.empty()) object["remark"] = c.remark;
   return object;
@@ -178,9 +192,14 @@ Json to_json(const Report& report) {
                  {"patterns", report.patterns},
                  {"seconds", report.seconds},
                  {"notes", report.notes},
+                 {"left_out", Json::array()},
                  {"properties", Json::array()},
                  {"skipped", Json::array()},
                  {"stats", statistics_json(report.statistics)}};
+  for (const auto& [construct, reason] : report.left_out) {
+    object["left_out"].push_back(construct);
+    object["left_out_because"][construct] = reason;
+  }
   for (std::size_t i = 0; i < report.results.size(); ++i) {
     const PropertyResult& result = report.results[i];
     object[result.status == Status::skipped ? "skipped" : "properties"].push_back(

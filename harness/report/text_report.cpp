@@ -59,7 +59,12 @@ std::string provenance(const Counterexample& c) {
 
 std::string counterexample_text(const Counterexample& c) {
   Fields fields = c.inputs;
-  for (const Account& account : c.accounts) fields.emplace_back(account.who, account.gave);
+  if (!c.source.empty()) fields.emplace_back("source", c.source);
+  for (const Account& account : c.accounts) {
+    fields.emplace_back(account.who, account.gave);
+    if (!account.text.empty()) fields.emplace_back("  it ran", account.text);
+    if (!account.start.empty()) fields.emplace_back("  from", account.start);
+  }
   if (!c.remark.empty()) fields.emplace_back("note", c.remark);
   if (!c.saved_as.empty()) fields.emplace_back("saved as", c.saved_as);
   return printable(fmt::format("  On this program {} ({}):\n\n{}\n{}\n  To repeat: {}\n", c.how,
@@ -84,9 +89,14 @@ std::string verdict_sentence(const Report& report) {
   const std::string shard =
       report.shard.count > 1 ? fmt::format(", shard {}/{}", report.shard.index, report.shard.count)
                              : "";
-  return fmt::format("{}{}: {} in {:.1f} s, seed {}{}.",
-                     report.complete ? "" : "Incomplete (interrupted). ", joined(parts, ", "),
-                     counted(cases, "case"), report.seconds, report.seed, shard);
+  std::vector<std::string> lacking;
+  lacking.reserve(report.left_out.size());
+  for (const LeftOut& construct : report.left_out) lacking.push_back(construct.name);
+  if (parts.empty()) return "Incomplete: the check has not finished.";
+  return fmt::format(
+      "{}{}: {} in {:.1f} s, seed {}{}.{}", report.complete ? "" : "Incomplete. ",
+      joined(parts, ", "), counted(cases, "case"), report.seconds, report.seed, shard,
+      lacking.empty() ? "" : " Left out, and not tested: " + joined(lacking, ", ") + ".");
 }
 
 std::string closing_text(const Report& report) {

@@ -80,6 +80,7 @@ class Prober {
 
   /// Some interpreters exit 0 after an error, so the sign of success is a last assignment.
   std::optional<std::string> refusal_of(const std::string& text) {
+    failure_.reset();
     const Program program = parse(text + "; z := 7");
     const Store store(program.names.size(), Unset::zero);
     try {
@@ -90,24 +91,45 @@ class Prober {
       expected.set(last, 0);
       // One that runs the construct and then loses what follows it has a fault.
       const bool has_run = run.store[last] == 7 || (run.store == expected && expected != store);
-      if (has_run && has_started_ && !interpreter_.has_complained) return std::nullopt;
+      if (has_run && has_started_ && !interpreter_.has_complained) {
+        failure_ = {kRunsDiffer, interpreter_.transcript};
+        return std::nullopt;
+      }
       return interpreter_.transcript;
     } catch (const Misbehaviour& cause) {
       // A wrong loop may hang, and a wrong quotient may be a fraction.
-      const bool is_fault = has_started_ && (cause.how() == kHangs || !interpreter_.has_complained);
+      const bool is_fault =
+          has_started_ && (cause.how() == kHangs || cause.how() == "the subject crashes" ||
+                           !interpreter_.has_complained);
+      if (is_fault) failure_ = cause;
       return is_fault ? std::nullopt : std::optional<std::string>(cause.what());
     }
   }
 
   void leave_out(Constructs constructs, const std::string& text) {
     lacking_ = lacking_ | constructs;
-    plan_.notes.push_back(fmt::format("Left out: {}, as the interpreter does not run '{}'.",
-                                      joined(constructs.names(), ", "), text));
+    imp::leave_out(
+        plan_, constructs,
+        fmt::format("the interpreter does not run '{}': it says {}", text, interpreter_.complaint),
+        probe_case(plan_, text));
   }
 
   void probe(Constructs constructs, const std::string& text) {
     has_started_ = true;
-    if (plan_.space.allowed.has_all(constructs) && refusal_of(text)) leave_out(constructs, text);
+    if (!plan_.space.allowed.has_all(constructs)) return;
+    const std::optional<std::string> refusal = refusal_of(text);
+    std::optional<Misbehaviour> failure = failure_;
+    if (refusal && !refusal_of("if 1 < 0 then " + text + " else y := 1 end") && !failure_)
+      failure = {"the subject gives no final store", *refusal};
+    if (failure) {
+      plan_.failed_probes.push_back({std::nullopt,
+                                     probe_case(plan_, text + "; z := 7"),
+                                     failure->how(),
+                                     {{"the subject", failure->what()}}});
+    } else if (refusal) {
+      refusal_of(text);
+      leave_out(constructs, text);
+    }
   }
 
   static std::string conditional(const std::string& test) {
@@ -147,6 +169,7 @@ class Prober {
   Model model_;
   Constructs lacking_;
   bool has_started_ = false;
+  std::optional<Misbehaviour> failure_;  // Of the last probe, where that was no refusal.
 };
 
 /// `setup`, or where the interpreter runs more in one of the other syntaxes, that one.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <csignal>
 #include <filesystem>
 #include <optional>
 #include <string_view>
@@ -27,6 +28,27 @@ bool speaks_of_error(const std::string& output) {
       std::array{"error", "exception", "by zero", "by_zero", "overflow", "unexpected", "stuck",
                  "fail", "wrong"},
       [&](const char* word) { return text.find(word) != std::string::npos; });
+}
+
+/// An uncaught exception in C++ aborts, and the processor signals a zero divisor. Both are errors
+/// that were reported, where any other signal is a crash.
+bool is_crash(const Process& process, bool should_go_wrong) {
+  const bool has_thrown = process.has_died_of(SIGABRT) &&
+                          (should_go_wrong || process.errors.find("terminat") != std::string::npos);
+  return process.has_crashed() && !has_thrown && !(should_go_wrong && process.has_died_of(SIGFPE));
+}
+
+std::string most_telling_line(const Process& process) {
+  const std::string all = process.errors + "\n" + process.output;
+  std::vector<std::string_view> lines = split(all, '\n');
+  std::erase_if(lines, [](std::string_view line) {
+    return line.starts_with("throw ") || line.starts_with("raise ") ||
+           line.find(" throw ") != std::string_view::npos;
+  });
+  const auto found = std::ranges::find_if(
+      lines, [](std::string_view line) { return speaks_of_error(std::string(line)); });
+  if (found != lines.end()) return std::string(*found);
+  return lines.empty() ? "nothing" : std::string(lines.front());
 }
 
 /// In alphabetical order, so that bare numbers read alike whether they come sorted or as assigned.
@@ -63,6 +85,15 @@ std::string OutsideInterpreter::file_text(const Program& program, const Store& s
          line(fill(notation.epilogue, "names", names));
 }
 
+std::string OutsideInterpreter::source(Model model, const Program& program,
+                                       const Store& store) const {
+  std::vector<std::string> shown;
+  for (const Var x :
+       with_values(reference_run({model, kCaseBudget}, program.body(), store).store, program.names))
+    shown.push_back(program.names[x]);
+  return file_text(program, store, shown);
+}
+
 Run OutsideInterpreter::run(Model model, const Program& program, const Store& store) {
   // Printing a variable that has no value would be an error of our making.
   const Run expected = reference_run({model, kCaseBudget}, program.body(), store);
@@ -86,8 +117,9 @@ Run OutsideInterpreter::run(Model model, const Program& program, const Store& st
       fmt::format("reads\n{}and {}, having printed {}", indented(abbreviated(text, 1000), "  "),
                   process.ending(), output.empty() ? "nothing" : abbreviated(output, 400)),
       process);
+  complaint = printable(abbreviated(most_telling_line(process), 160));
+  if (is_crash(process, expected.goes_wrong())) throw misbehaviour_of(event, process, 0);
   if (expected.goes_wrong() && has_complained) return {expected.stop, {}};
-  if (process.has_crashed()) throw misbehaviour_of(event, process, 0);
 
   std::vector<std::optional<Int>> values;
   try {

@@ -23,12 +23,16 @@ class OutsideInterpreter {
   explicit OutsideInterpreter(ExecSetup setup)
       : timeout(setup.timeout_seconds), setup_(std::move(setup)) {}
 
+  [[nodiscard]] std::string source(Model model, const Program& program, const Store& store) const;
+
+  [[nodiscard]] const ExecSetup& setup() const { return setup_; }
   /// Throws Misbehaviour, also where it gives no store for a program that terminates.
   Run run(Model model, const Program& program, const Store& store);
 
   /// What the last run printed, and whether that speaks of an error.
   std::string transcript;
   bool has_complained = false;
+  std::string complaint;  // The line of it that says most.
   Timeout timeout;
 
  private:

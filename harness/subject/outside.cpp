@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -12,6 +13,7 @@
 
 #include "src/core/walk.hpp"
 #include "src/support/text.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 namespace {
@@ -89,9 +91,35 @@ Misbehaviour misbehaviour_of(Process::Event event, const Process& process, doubl
   return {"the subject crashes", with_errors(process.ending(), process)};
 }
 
+Case probe_case(const Plan& plan, std::string_view text) {
+  Case c;
+  c.model = plan.space.model();
+  c.program = parse(text);
+  c.store = Store(c.names().size(), Unset::zero);
+  return c;
+}
+
+void leave_out(Plan& plan, Constructs constructs, const std::string& reason, const Case& probe) {
+  for (const std::string& name : constructs.names()) plan.left_out.push_back({name, reason});
+  const std::string names = joined(constructs.names(), ",");
+  plan.notes.push_back(fmt::format("Left out: {} (as by --without {}), as {}.",
+                                   joined(constructs.names(), ", "), names, reason));
+  if (constructs - plan.required != constructs)
+    plan.failed_probes.push_back(
+        {std::nullopt, probe, kLacks, {{"the subject", reason}}, "--require asks for " + names});
+}
+
 void confine(Plan& plan, const std::vector<Service>& services, Constructs lacking) {
   using enum Construct;
   const Model model = plan.space.model();
+  const Constructs comparisons = {eq, ne, lt, le, gt, ge};
+  Constructs core = {add, sub, if_, while_};
+  if (((comparisons & plan.space.allowed) - lacking).empty()) core = core | comparisons;
+  if (const Constructs missing = core & lacking & plan.space.allowed; !missing.empty()) {
+    plan.obstacle =
+        fmt::format("the core of IMP was not tested; if that is meant, add --without {}",
+                    joined(missing.names(), ","));
+  }
   plan.is_outside = true;
   plan.space.fix(model);
   // Implementations may differ on these without being wrong.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "harness/check/plan.hpp"
@@ -24,8 +25,9 @@ class Timeout {
   void expect(const Program& program, std::uint64_t iterations = 0);
   void note_answer(double seconds) { slowest_ = std::max(slowest_, seconds); }
   [[nodiscard]] double seconds() const {
-    return patience_ == Patience::full ? full_ * load_ : std::min(full_, 0.05 + (3 * slowest_));
+    return patience_ == Patience::brief ? std::min(full_, 0.05 + (3 * slowest_)) : full_ * load_;
   }
+  [[nodiscard]] Patience patience() const { return patience_; }
 
  private:
   double full_;
@@ -39,8 +41,16 @@ std::string with_errors(const std::string& what, const Process& process);
 /// How a process that gave no answer has failed.
 Misbehaviour misbehaviour_of(Process::Event event, const Process& process, double seconds);
 
+/// Records that the implementation lacks these constructs. `probe` has them, and `reason` shows
+/// what the implementation said. Lacking one that is required is a failure.
+void leave_out(Plan& plan, Constructs constructs, const std::string& reason, const Case& probe);
+
+/// A program from the store in which every variable is 0.
+Case probe_case(const Plan& plan, std::string_view text);
+
 /// Keeps of `plan` the properties of these services, in one model, and without the constructs that
-/// are `lacking`. A saved or given case that goes beyond these is undecided.
+/// are `lacking`. A saved or given case that goes beyond these is undecided. Nothing passes if
+/// the core of IMP is lacking, unless the user left it out.
 void confine(Plan& plan, const std::vector<Service>& services, Constructs lacking);
 
 }  // namespace imp

@@ -53,15 +53,31 @@ class Subject {
   }
 
   void exchange(const std::string& request, const std::function<void(std::string_view)>& read) {
-    if (!process_) start();
+    const bool is_alone = timeout.patience() == Patience::alone;
+    if (!process_ || is_alone) start();
     const Stopwatch stopwatch;
     converse(request, timeout.seconds(), read);
     timeout.note_answer(stopwatch.seconds());
+    if (is_alone) hear_out();
   }
 
   Timeout timeout;
 
  private:
+  /// Ends the process, which has failed if it says anything more.
+  void hear_out() {
+    constexpr double kSeconds = 0.1;
+    Process& process = process_.value();
+    if (process.await_line(kSeconds) != Process::Event::line) process.await_end(5 * kSeconds);
+    const std::string stray = with_errors(
+        "answers, and then writes: " + abbreviated(trimmed(process.output), 300), process);
+    // A farewell at the end of the input is no answer to anything.
+    const bool is_stray = !trimmed(process.output).empty() &&
+                          (!process.exit_status() || trimmed(process.output).starts_with('{'));
+    process_.reset();
+    if (is_stray) throw Misbehaviour("the subject answers with nonsense", stray);
+  }
+
   void converse(const std::string& request, double seconds,
                 const std::function<void(std::string_view)>& read) {
     const auto stopped = [&](Misbehaviour cause) {
@@ -117,13 +133,13 @@ Operations operations_of(const std::shared_ptr<Subject>& subject, const Greeting
 }
 
 /// Few courses have `assert`, so a condition generator that chokes on it is not sent any.
-bool knows_assert(const Operations& operations, Model model) {
+std::optional<std::string> refusal_of_assert(const Operations& operations, Model model) {
   Program program = parse("assert true");
   try {
     operations.vcg(model, program);
-    return true;
-  } catch (const Misbehaviour&) {
-    return false;
+    return std::nullopt;
+  } catch (const Misbehaviour& cause) {
+    return abbreviated(split(cause.what(), '\n').back(), 160);
   }
 }
 
@@ -134,11 +150,17 @@ void hold_subject(Plan& plan, const std::string& command, double timeout_seconds
   const auto first = std::make_shared<Subject>(command, model, timeout_seconds);
   const Greeting greeting = first->start();
   Constructs lacking = greeting.without;
+  if (const Constructs declared = lacking & plan.space.allowed; !declared.empty())
+    leave_out(plan, declared, "the subject's greeting says that it lacks them",
+              probe_case(plan, "skip"));
   if (const Operations operations = operations_of(first, greeting);
-      operations.vcg && !lacking.has(Construct::assert_) && !knows_assert(operations, model)) {
-    lacking.add(Construct::assert_);
-    plan.notes.emplace_back(
-        "Left out: assert, as the subject gives no conditions for 'assert true'.");
+      operations.vcg && (plan.space.allowed - lacking).has(Construct::assert_)) {
+    if (const std::optional<std::string> said = refusal_of_assert(operations, model)) {
+      lacking.add(Construct::assert_);
+      leave_out(plan, {Construct::assert_},
+                "the subject gives no conditions for 'assert true': " + *said,
+                probe_case(plan, "assert true"));
+    }
   }
   confine(plan, greeting.services, lacking);
   // The process that has greeted serves the first job.

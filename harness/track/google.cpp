@@ -114,10 +114,13 @@ RowName name_of(const Json& row) {
 
 /// What one row says of its benchmark.
 Benchmark read_row(const Json& row, const RowName& name) {
-  if (flag_field(row, "error_occurred"))
+  // A user's counter may have either name, and is then a number.
+  const auto says = [&](const char* key) {
+    return !row.value(key, Json()).is_number() && flag_field(row, key);
+  };
+  if (says("error_occurred"))
     return {name.benchmark, State::errored, text_field(row, "error_message")};
-  if (flag_field(row, "skipped"))
-    return {name.benchmark, State::skipped, text_field(row, "skip_message")};
+  if (says("skipped")) return {name.benchmark, State::skipped, text_field(row, "skip_message")};
   return {.name = name.benchmark,
           .state = name.aggregate.empty() ? State::measured : State::aggregated,
           .cpu = {nanoseconds(row, "cpu_time")},

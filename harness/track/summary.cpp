@@ -100,7 +100,8 @@ Figures figures_of(const Difference& difference) {
 std::string summary_text(const Request& request, const Tracked& tracked) {
   std::string text;
   if (tracked.baseline) text += "baseline: " + describe(*tracked.baseline) + "\n";
-  text += "now:      " + describe(tracked.runs[tracked.current]) + "\n\n";
+  text += "now:      " + describe(tracked.runs[tracked.current]) + "\n";
+  text += fmt::format("threshold: {:g}%\n\n", 100 * request.gate.threshold);
   text += text_table(rows_of(request, tracked), tracked) + "\n";
   if (request.history) text += history_note(request, tracked, *request.history);
   if (request.page) text += "drew the trends in " + *request.page + "\n";

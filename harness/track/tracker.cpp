@@ -27,6 +27,16 @@ std::string git_commit(const std::string& revision) {
                   shell_quoted(revision + "^{commit}")));
 }
 
+/// Either may be a hash that is cut short.
+bool is_same_commit(const std::string& a, const std::string& b) {
+  constexpr std::size_t kShortHash = 7;
+  const auto shortens = [](const std::string& part, const std::string& whole) {
+    return part.size() >= kShortHash && whole.starts_with(part) &&
+           whole.find_first_not_of("0123456789abcdef") == std::string::npos;
+  };
+  return a == b || shortens(a, b) || shortens(b, a);
+}
+
 bool is_file(const std::string& path) {
   std::error_code ignored;
   return fs::exists(path, ignored);
@@ -191,13 +201,19 @@ class Tracker {
 
   void judge(const std::string& baseline) {
     if (baseline == "previous") {
-      out_.baseline = latest([](const Results&) { return true; });
+      // A job that is retried must not be compared with its own first attempt.
+      const std::string& commit = runs()[out_.current].commit;
+      out_.baseline = latest([&](const Results& run) {
+        return commit.empty() || !is_same_commit(run.commit, commit);
+      });
     } else if (!out_.baseline) {
       out_.baseline = run_of_commit(baseline);
     }
-    out_.comparison = out_.baseline ? compare(*out_.baseline, runs()[out_.current], request_.gate)
-                                    : Comparison{Decision::inconclusive,
-                                                 "there is no earlier run to compare with"};
+    out_.comparison =
+        out_.baseline
+            ? compare(*out_.baseline, runs()[out_.current], request_.gate)
+            : Comparison{Decision::inconclusive,
+                         "there is no earlier run to compare with, other than of this commit"};
   }
 
   const Request& request_;

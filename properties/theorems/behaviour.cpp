@@ -97,6 +97,20 @@ Store scrambled_outside(const VarSet& kept, const Case& c) {
   return store;
 }
 
+Verdict with_other_store(Verdict verdict, const Case& c, const Store& other) {
+  if (verdict.failed()) verdict.other_store = show(other, c.names());
+  return verdict;
+}
+
+Verdict started(Verdict verdict, const Case& c, Start first, Start second) {
+  for (std::size_t i = 0; i < std::min<std::size_t>(2, verdict.sides().size()); ++i) {
+    const auto [command, store] = i == 0 ? first : second;
+    if (command && !same(command, c.body())) verdict.sides()[i].text = to_line(command, c.program);
+    if (store != nullptr && *store != c.store) verdict.sides()[i].start = show(*store, c.names());
+  }
+  return verdict;
+}
+
 std::optional<LoopEntry> reached_loop(const Case& c) {
   std::vector<LoopEntry> entries;
   const Budget budget{.steps = 300 + c.program.tree.size(), .bits = kCaseBudget.bits};

@@ -71,6 +71,17 @@ Verdict same_value(const Case& c, Term t, std::string_view first, const Evaluati
 /// The case's store on `kept`, and its other store elsewhere.
 Store scrambled_outside(const VarSet& kept, const Case& c);
 
+/// If `verdict` is a failure, it shows `other` as the second store.
+Verdict with_other_store(Verdict verdict, const Case& c, const Store& other);
+
+/// What a side of a comparison ran, where that is not the case's program from the case's store.
+struct Start {
+  Term command = {};
+  const Store* store = nullptr;
+};
+/// If `verdict` is a failure, its first two sides show where they started.
+Verdict started(Verdict verdict, const Case& c, Start first, Start second);
+
 /// A loop that the run reaches, picked by the case's choice, and the store at its head.
 struct LoopEntry {
   Com loop;

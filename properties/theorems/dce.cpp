@@ -34,9 +34,10 @@ Verdict agree_on_value(const Toolchain& tools, const Case& c, const auto& terms)
   return for_all(terms, [&](Term t) {
     VarSet free;
     tools.rules<Liveness>().fv(t, free);
-    return same_value(c, t, "in the store", evaluate(tools, c.model, t, c.store),
-                      "in one that agrees on FV",
-                      evaluate(tools, c.model, t, scrambled_outside(free, c)));
+    const Store other = scrambled_outside(free, c);
+    return with_other_store(same_value(c, t, "in the store", evaluate(tools, c.model, t, c.store),
+                                       "in the other store", evaluate(tools, c.model, t, other)),
+                            c, other);
   });
 }
 
@@ -55,10 +56,12 @@ Verdict update_keeps_agreement(const Toolchain& tools, const Case& c, Com assign
   const Store other = scrambled_outside(tools.rules<Liveness>().live(assignment, a), c);
   const Run first = tools.run(Engine::big_step, setting_of(c), assignment, c.store);
   if (!first.terminates()) return Verdict::undecided(first, "every assignment goes wrong");
-  return alike(
-      c, {"the store", first},
-      {"one that agreed with it", tools.run(Engine::big_step, setting_of(c), counterpart, other)},
-      Rigour::exact, &a);
+  const Run second = tools.run(Engine::big_step, setting_of(c), counterpart, other);
+  Verdict verdict =
+      started(alike(c, {"the first run", first}, {"the second run", second}, Rigour::exact, &a), c,
+              {assignment}, {counterpart, &other});
+  if (verdict.failed()) verdict.sides().push_back({"compared on", show(a, c.names())});
+  return with_other_store(std::move(verdict), c, other);
 }
 
 Verdict agree_update_live(const Toolchain& tools, const Case& c) {
@@ -91,9 +94,9 @@ Verdict simulates(const Toolchain& tools, const Case& c, Behaviour source, Progr
                          }};
   Verdict verdict = alike(c, source, result, rigour, &c.live);
   if (!verdict.failed()) return verdict;
-  std::vector<Observation> sides = verdict.sides();
-  sides.push_back({"its text", to_line(*program)});
-  return Verdict::fails(verdict.reason(), std::move(sides));
+  verdict.sides().push_back({"its text", to_line(*program)});
+  if (c.other.size() == 0) return verdict;
+  return with_other_store(started(std::move(verdict), c, {}, {{}, &start}), c, start);
 }
 
 auto dce_correct(Outcome outcome) {

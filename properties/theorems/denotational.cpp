@@ -115,9 +115,11 @@ Verdict denot_equations(const Toolchain& tools, const Case& c) {
     places.push_back({part, c.store});
   if (std::optional<LoopEntry> entry = reached_loop(c)) places.push_back(std::move(*entry));
   return for_all(places, [&](const LoopEntry& place) {
-    return alike(c, {"the left side", denotation(tools, c, place.loop, place.store)},
-                 {"the right side", right_side(tools, c, place.loop, place.store)},
-                 Rigour::outside);
+    const Start start{place.loop, &place.store};
+    return started(
+        alike(c, {"the left side", denotation(tools, c, place.loop, place.store)},
+              {"the right side", right_side(tools, c, place.loop, place.store)}, Rigour::outside),
+        c, start, start);
   });
 }
 
@@ -133,7 +135,8 @@ Verdict denot_while_least(const Toolchain& tools, const Case& c) {
       tools.run(Engine::small_step, ample_for(c, least), entry->loop, entry->store)};
   if (solution.diverges() && least.diverges()) return Verdict::holds();
   if (least.diverges()) return Verdict::premise_false("⊥ lies below anything");
-  return alike(c, least, solution);
+  const Start start{entry->loop, &entry->store};
+  return started(alike(c, least, solution), c, start, start);
 }
 
 Verdict tarski_iterates(const Toolchain& tools, const Case& c) {
@@ -152,7 +155,8 @@ Verdict tarski_iterates(const Toolchain& tools, const Case& c) {
     if (is_bottom(iterate) && !was_defined && (i < late || limit.diverges()))
       return Verdict::holds();
     was_defined = !iterate.is_unknown();
-    return alike(c, limit, iterate);
+    const Start start{entry->loop, &entry->store};
+    return started(alike(c, limit, iterate), c, start, start);
   });
 }
 

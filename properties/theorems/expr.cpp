@@ -16,8 +16,10 @@ namespace {
 Verdict aeval_free(const Toolchain& tools, const Case& c) {
   return for_all(expressions_of(c), [&](Aexp e) {
     const Store scrambled = scrambled_outside(free_variables(e), c);
-    return same_value(c, e, "in the store", evaluate(tools, c.model, e, c.store),
-                      "with other variables changed", evaluate(tools, c.model, e, scrambled));
+    return with_other_store(
+        same_value(c, e, "in the store", evaluate(tools, c.model, e, c.store),
+                   "with other variables changed", evaluate(tools, c.model, e, scrambled)),
+        c, scrambled);
   });
 }
 

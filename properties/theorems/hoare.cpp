@@ -44,7 +44,9 @@ Verdict finally_seq(const Toolchain& tools, const Case& c) {
   if (by_parts.terminates()) by_parts = reductions(tools, c, c2, by_parts.store);
   if (!finally(c, by_parts, c.program.post()))
     return Verdict::undecided(by_parts, "the parts do not end in Q");
-  return conclude_finally(c, reductions(tools, c, tree.seq(c1, c2), c.store), c.program.post());
+  const Com whole = tree.seq(c1, c2);
+  return started(conclude_finally(c, reductions(tools, c, whole, c.store), c.program.post()), c, {},
+                 {whole});
 }
 
 Verdict finally_while(const Toolchain& tools, const Case& c) {
@@ -66,8 +68,9 @@ Verdict finally_while(const Toolchain& tools, const Case& c) {
   if (!finally(c, turn, loop.invariant()))
     return Verdict::undecided(turn, "the invariant is not kept");
   Tree tree;
-  return conclude_finally(c, whole,
-                          both(tree, tree.make(Op::not_, loop.guard()), loop.invariant()));
+  return started(
+      conclude_finally(c, whole, both(tree, tree.make(Op::not_, loop.guard()), loop.invariant())),
+      c, {}, {loop, &entry->store});
 }
 
 Verdict finally_consequence(const Toolchain& tools, const Case& c) {

@@ -32,8 +32,9 @@ Verdict reduct_behaves_alike(const Toolchain& tools, const Case& c, const Behavi
                              const Configuration& k, Engine engine) {
   if (!k.state.running()) return alike(c, whole, {"a reduction", k.state});
   Tree tree;
-  const Run rest = tools.run(engine, ample_for(c, whole), k.residual(tree), k.state.store);
-  return alike(c, whole, {"its reduct", rest});
+  const Com residual = k.residual(tree);
+  const Run rest = tools.run(engine, ample_for(c, whole), residual, k.state.store);
+  return started(alike(c, whole, {"its reduct", rest}), c, {}, {residual, &k.state.store});
 }
 
 Derivation derivation_of(const Toolchain& tools, const Case& c, const Setting& setting) {

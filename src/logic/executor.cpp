@@ -10,8 +10,8 @@ void SymbolicExecutor::execute(Com c, Frontier& at) {
   for (const Com s : Statements{c}) {
     if (!is_worth_following(at)) return;
     switch (s.kind()) {
-      case ComKind::skip:
-      case ComKind::print: break;
+      case ComKind::skip: break;
+      case ComKind::print: print(s, at); break;
       case ComKind::assert_: assertion(s, at); break;
       case ComKind::assign: assign(s, at); break;
       case ComKind::seq: execute(s, at); break;

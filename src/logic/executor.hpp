@@ -34,6 +34,7 @@ class SymbolicExecutor {
  protected:
   virtual void loop(Com c, Frontier& at) = 0;
   virtual void assertion(Com /*c*/, Frontier& /*at*/) {}
+  virtual void print(Com /*c*/, Frontier& /*at*/) {}
   /// Comes before `c` evaluates `t`.
   virtual void evaluate(Term /*t*/, Com /*c*/, Frontier& /*at*/) {}
   virtual void assign(Com c, Frontier& at);

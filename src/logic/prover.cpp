@@ -116,7 +116,7 @@ bool put(const Question& question, const Method& method, z3::solver& solver) try
 }
 
 /// Some of Z3's steps take ever longer and still count as one, so the clock is a last resort.
-z3::check_result check_or_interrupt(z3::solver& solver) {
+z3::check_result check_or_interrupt(z3::solver& solver) try {
   constexpr std::chrono::seconds kPatience{10};
   std::promise<void> checked;
   const std::jthread watchdog([&solver, kPatience, done = checked.get_future()] {
@@ -126,6 +126,8 @@ z3::check_result check_or_interrupt(z3::solver& solver) {
   const Z3_lbool result = Z3_solver_check(solver.ctx(), solver);
   checked.set_value();
   return z3::to_check_result(result);
+} catch (const std::system_error& error) {
+  throw Exhausted(std::string("the system refuses another thread: ") + error.what());
 }
 
 }  // namespace

@@ -3,9 +3,26 @@
 #include <algorithm>
 #include <string>
 
+#include <fmt/format.h>
+
 #include "src/logic/assertion.hpp"
 
 namespace imp {
+
+namespace {
+
+/// `x'` becomes `x%27`, which every solver reads as one symbol.
+std::string as_symbol(const std::string& name) {
+  std::string symbol;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    symbol += (byte < 128 && std::isalnum(byte) != 0) || c == '_' ? std::string(1, c)
+                                                                  : fmt::format("%{:02X}", byte);
+  }
+  return symbol;
+}
+
+}  // namespace
 
 z3::expr SmtEncoder::number(const Int& n) {
   constexpr std::size_t kMaxBits = 1U << 15U;  // Z3's own arithmetic is quadratic.
@@ -24,7 +41,7 @@ z3::expr SmtEncoder::variable(Var x) {
   if (const auto known = variables_.find(x); known != variables_.end()) return known->second;
   // The prefix keeps names such as `div` and `let` apart from SMT-LIB's own.
   const std::string name =
-      index(x) < names_.size() ? "v." + names_[x] : "fresh." + std::to_string(index(x));
+      index(x) < names_.size() ? "v." + as_symbol(names_[x]) : "fresh." + std::to_string(index(x));
   const z3::expr v =
       uses_bits() ? z3_.bv_const(name.c_str(), model_.width()) : z3_.int_const(name.c_str());
   if (model_.ints != Ints::z && !uses_bits()) facts_.push_back(v >= number(model_.least_word()));

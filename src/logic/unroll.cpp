@@ -55,6 +55,7 @@ class Unroller::Walk final : public SymbolicExecutor {
   std::vector<Term> wrong;
   std::vector<Term> failed_asserts;
   std::vector<Term> cut;
+  std::vector<Unrolled::Print> prints;
 
  private:
   Term unless(Term fact, const SymbolicState& s) {
@@ -79,6 +80,15 @@ class Unroller::Walk final : public SymbolicExecutor {
     SymbolicExecutor::assign(c, at);
     if (unroller_.may_be_unset(c.var()))
       at.state().values.set(unroller_.presence(c.var()), symbolic_.tree().num(1).id());
+  }
+
+  void print(Com c, Frontier& at) override {
+    Tree& tree = symbolic_.tree();
+    const Term safe = safety(tree, symbolic_.model(), c.expression(),
+                             [&](Var x) { return unroller_.has_value(x); });
+    const SymbolicState& s = at.state();
+    prints.push_back(
+        {s.path, symbolic_.value(or_true(tree, safe), s), symbolic_.value(c.expression(), s)});
   }
 
   void assertion(Com c, Frontier& at) override {
@@ -124,7 +134,7 @@ Unrolled Unroller::unroll(Com c, const VarSet& declared, std::size_t turns) {
   Walk walk(*this, turns);
   walk.execute(c, at);
   return {at.state(), any_of(tree_, walk.wrong), any_of(tree_, walk.failed_asserts),
-          any_of(tree_, walk.cut)};
+          any_of(tree_, walk.cut), std::move(walk.prints)};
 }
 
 }  // namespace imp

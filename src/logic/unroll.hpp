@@ -14,10 +14,17 @@ inline constexpr auto kUnrolledTurns = std::to_array<std::size_t>({1, 2, 4, 8, 1
 /// The runs of a command in which no loop turns more than a given number of times. Each term
 /// holds of the starting stores of the runs that it names.
 struct Unrolled {
+  struct Print {
+    Term path;
+    Term has_value;
+    Term value;
+  };
+
   SymbolicState end;  // Of those that terminate.
   Term goes_wrong;
   Term fails_assert;
-  Term is_cut;  // The other runs, of which nothing is known from that turn on.
+  Term is_cut;                // The other runs, of which nothing is known from that turn on.
+  std::vector<Print> prints;  // Each run meets some of these, in this order.
 };
 
 /// Executes commands symbolically, all from one unknown store. Where variables can be unset, each

@@ -6,9 +6,12 @@
 #include <system_error>
 
 #include <fcntl.h>
+#include <sys/prctl.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "src/support/error.hpp"
 
 namespace imp {
 
@@ -24,10 +27,14 @@ void Child::send(const std::string& line) const {
 
 std::string lines_from_child(const std::function<void(const Child&)>& work) {
   std::array<int, 2> ends{};
+  const pid_t parent = getpid();
   const pid_t child = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
-  if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
+  if (child < 0)
+    throw Exhausted("cannot start a process: " + std::generic_category().message(errno));
   close(ends[child == 0 ? 0 : 1]);
   if (child == 0) {
+    // However the parent ends, even by SIGKILL, no work outlives it.
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(1);
     try {
       work({ends[1]});
       _exit(0);

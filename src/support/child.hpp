@@ -16,7 +16,7 @@ struct Child {
 };
 
 /// Does `work` in a copy of this process, and gives the whole lines that it sent before it ended,
-/// however it did. Throws std::system_error.
+/// however it did. Throws Exhausted.
 std::string lines_from_child(const std::function<void(const Child&)>& work);
 
 }  // namespace imp

@@ -16,6 +16,12 @@ class CannotStart : public InputError {
   using InputError::InputError;
 };
 
+/// The machine has run out of memory, threads or processes. That is no verdict on any case.
+class Exhausted : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 /// Thrown through whatever is waiting when the user has asked the whole command to stop.
 struct Interrupted {};
 

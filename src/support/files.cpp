@@ -5,12 +5,15 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <iostream>
 #include <memory>
+#include <optional>
 #include <random>
 #include <system_error>
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "src/support/error.hpp"
@@ -25,9 +28,24 @@ namespace fs = std::filesystem;
       fmt::format("cannot write {}: {}", path.string(), std::generic_category().message(error)));
 }
 
+/// Standard output or standard error, if `path` leads to where one of them goes.
+std::optional<int> stream_at(const fs::path& path) {
+  struct stat named{};
+  if (stat(path.c_str(), &named) != 0) return std::nullopt;
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (struct stat ours{};
+        fstat(stream, &ours) == 0 && ours.st_dev == named.st_dev && ours.st_ino == named.st_ino)
+      return stream;
+  }
+  return std::nullopt;
+}
+
 /// Gives 0, or the cause of the failure.
 int write_whole(const fs::path& path, int flags, std::string_view content) {
-  const int file = open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666);
+  // Opening one of our own streams again would lose its place, and what is there already.
+  const std::optional<int> stream = stream_at(path);
+  if (stream) std::cout.flush();
+  const int file = stream ? dup(*stream) : open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666);
   if (file < 0) return errno;
   int error = 0;
   while (!content.empty() && error == 0) {
@@ -56,7 +74,7 @@ fs::path draft_of(const fs::path& path, std::string_view content) {
 bool is_written_through(const fs::path& path) {
   std::error_code ignored;
   const fs::file_status status = fs::symlink_status(path, ignored);
-  return fs::exists(status) && !fs::is_regular_file(status);
+  return (fs::exists(status) && !fs::is_regular_file(status)) || is_stream(path);
 }
 
 }  // namespace
@@ -81,9 +99,18 @@ std::string read_bytes(const std::string& path, std::size_t limit) {
   return bytes;
 }
 
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  const std::string name = path.string();
+  return (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) || stream_at(path) ||
+         name.starts_with("/dev/fd/") || name.starts_with("/proc/self/fd/");
+}
+
 void replace_file(const fs::path& path, std::string_view content) {
   if (is_written_through(path)) {
-    if (const int error = write_whole(path, O_CREAT | O_TRUNC, content); error != 0)
+    if (const int error =
+            write_whole(path, O_CREAT | (is_stream(path) ? O_APPEND : O_TRUNC), content);
+        error != 0)
       cannot_write(path, error);
     return;
   }

@@ -12,7 +12,9 @@ constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
 
 /// The bytes of a file, or of standard input for `-`.
 std::string read_bytes(const std::string& path, std::size_t limit = kMaxFileBytes);
-/// Writes a file whole or not at all. A device or a pipe is written to directly.
+/// Whether `path` is a device, a pipe, or a file that this process was given open.
+bool is_stream(const std::filesystem::path& path);
+/// Writes a file whole or not at all. A stream is added to instead.
 void replace_file(const std::filesystem::path& path, std::string_view content);
 /// Likewise, unless the file exists: then it is left as it is, and the result is false.
 bool create_file(const std::filesystem::path& path, std::string_view content);

@@ -27,7 +27,10 @@ namespace {
 constexpr int kBySignal = 128;  // As the shell reports it.
 
 [[noreturn]] void cannot_spawn(int error) {
-  throw CannotStart("cannot start a process: " + std::generic_category().message(error));
+  const std::string message = "cannot start a process: " + std::generic_category().message(error);
+  if (error == EAGAIN || error == ENOMEM || error == EMFILE || error == ENFILE)
+    throw Exhausted(message);
+  throw CannotStart(message);
 }
 
 pid_t spawn(std::string command, const std::array<int, 3>& streams) {
@@ -161,14 +164,17 @@ Process::Event Process::await_end(double seconds) {
 
 bool Process::has_crashed() const {
   const int signal = exit_status_.value_or(0) - kBySignal;
-  return signal > 0 && signal < SIGSYS;
+  return signal > 0 && signal <= SIGRTMAX;
 }
+
+bool Process::has_died_of(int signal) const { return exit_status_ == kBySignal + signal; }
 
 std::string Process::ending() const {
   const int status = exit_status_.value_or(0);
-  return has_crashed() ? fmt::format("is killed by signal {} ({})", status - kBySignal,
-                                     sigdescr_np(status - kBySignal))
-                       : fmt::format("exits with status {}", status);
+  if (!has_crashed()) return fmt::format("exits with status {}", status);
+  const char* const description = sigdescr_np(status - kBySignal);
+  return fmt::format("is killed by signal {} ({})", status - kBySignal,
+                     description != nullptr ? description : "real-time");
 }
 
 std::string first_line_from(const std::string& command) {

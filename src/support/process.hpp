@@ -34,6 +34,7 @@ class Process {
   /// `exits with status 1`, or `is killed by signal 11 (Segmentation fault)`.
   [[nodiscard]] std::string ending() const;
   [[nodiscard]] bool has_crashed() const;
+  [[nodiscard]] bool has_died_of(int signal) const;
 
   std::string output;
   std::string errors;  // The end of its standard error.

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <charconv>
 #include <chrono>
 #include <csignal>
@@ -16,6 +17,8 @@ namespace {
 struct SignalState {
   std::atomic<std::int64_t> interrupted_at = 0;  // In seconds; 0 for never.
   std::array<std::atomic<pid_t>, 1024> groups{};
+  std::atomic<bool> owes_json = false;
+  std::atomic<pid_t> owner = 0;  // A child that shares these handlers has nothing to report.
 };
 struct Hand {
   const std::string* message = nullptr;
@@ -26,8 +29,12 @@ SignalState signal_state;
 thread_local Hand hand;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
-void say(std::string_view text) {
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
+void say(std::string_view text, int stream = STDERR_FILENO) {
+  [[maybe_unused]] const ssize_t written = write(stream, text.data(), text.size());
+}
+
+void say_json(std::string_view object) {
+  if (signal_state.owes_json.exchange(false)) say(object, STDOUT_FILENO);
 }
 
 void stop_groups() {
@@ -37,7 +44,10 @@ void stop_groups() {
 }
 
 void die_of(int signal) {
-  stop_groups();
+  if (getpid() == signal_state.owner) {
+    stop_groups();
+    if (signal != SIGPIPE) say_json("{\"error\":\"impcheck was ended by a signal\"}\n");
+  }
   (void)std::signal(signal, SIG_DFL);
   (void)raise(signal);
 }
@@ -52,6 +62,16 @@ void on_interrupt(int signal) {
 }
 
 void on_crash(int signal) {
+  // GMP aborts where it gets no memory, and Z3 may go on with a null pointer.
+  const bool lacks_memory = errno == ENOMEM;
+  if (getpid() != signal_state.owner) _exit(1);
+  if (lacks_memory) {
+    stop_groups();
+    say("impcheck: out of memory\n");
+    say_json("{\"error\":\"out of memory\"}\n");
+    _exit(3);
+  }
+  say_json("{\"error\":\"impcheck crashed\"}\n");
   if (hand.message == nullptr) {
     die_of(signal);
     return;
@@ -73,19 +93,24 @@ void install(std::initializer_list<int> signals, void (*handler)(int)) {
   struct sigaction action{};
   action.sa_handler = handler;
   action.sa_flags = SA_ONSTACK | SA_RESTART;
-  for (const int signal : signals) sigaction(signal, &action, nullptr);
+  for (const int signal : signals) {
+    struct sigaction before{};
+    sigaction(signal, &action, &before);
+    // One that is ignored, as under `nohup`, stays so.
+    if (before.sa_handler == SIG_IGN && signal != SIGINT) sigaction(signal, &before, nullptr);
+  }
 }
 
 }  // namespace
 
-void handle_signals() {
-  install({SIGINT, SIGTERM}, on_interrupt);
+void report_crashes(bool as_json) {
+  signal_state.owner = getpid();
+  signal_state.owes_json = as_json;
   install({SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}, on_crash);
-  for (const int signal : {SIGHUP, SIGQUIT, SIGPIPE}) {
-    // One that is ignored, as under `nohup`, stays so.
-    if (std::signal(signal, die_of) == SIG_IGN) (void)std::signal(signal, SIG_IGN);
-  }
+  install({SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}, die_of);
 }
+
+void handle_signals() { install({SIGINT, SIGTERM, SIGHUP}, on_interrupt); }
 
 bool is_interrupted() { return signal_state.interrupted_at.load(std::memory_order_relaxed) != 0; }
 

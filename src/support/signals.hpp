@@ -9,8 +9,10 @@
 
 namespace imp {
 
-/// From now on, the first Ctrl-C or SIGTERM only sets `is_interrupted`, and a crash names the case
-/// in hand. Whenever the process ends by a signal, it stops the registered process groups first.
+/// From now on, a crash names the case in hand, and with `as_json` also prints a JSON error.
+/// Whenever the process ends by a signal, it stops the registered process groups first.
+void report_crashes(bool as_json);
+/// From now on, the first Ctrl-C, SIGTERM or SIGHUP only sets `is_interrupted`.
 void handle_signals();
 bool is_interrupted();
 

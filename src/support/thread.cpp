@@ -11,6 +11,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <sys/resource.h>
 
 #include "src/support/error.hpp"
 
@@ -19,6 +20,16 @@ namespace {
 
 // std::thread cannot be given a stack size. Only the pages that are touched take memory.
 constexpr std::size_t kStackBytes = std::size_t{512} << 20U;
+
+/// Under a limit on address space, the stacks leave most of it to the heap. A smaller stack still
+/// serves all but the deepest programs.
+std::size_t stack_bytes(std::size_t threads) {
+  constexpr std::size_t kLeast = std::size_t{8} << 20U;
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return kStackBytes;
+  return std::clamp<std::size_t>(std::bit_floor(limit.rlim_cur / 16 / threads), kLeast,
+                                 kStackBytes);
+}
 
 using Task = std::packaged_task<void()>;
 
@@ -33,9 +44,8 @@ void* run_task(void* task) {
   return nullptr;
 }
 
-bool start_thread(pthread_t& thread, Task& task) {
-  // Under a limit on address space, a smaller stack still serves all but the deepest programs.
-  for (std::size_t bytes = kStackBytes; bytes >= kStackBytes / 64; bytes /= 8) {
+bool start_thread(pthread_t& thread, Task& task, std::size_t wanted_bytes) {
+  for (std::size_t bytes = wanted_bytes; bytes >= kStackBytes / 64; bytes /= 8) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, bytes);
@@ -57,7 +67,7 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
     tasks[i] = Task([&work, i] { work(i); });
     std::future<void> result = tasks[i].get_future();
     pthread_t thread{};
-    if (!start_thread(thread, tasks[i])) break;
+    if (!start_thread(thread, tasks[i], stack_bytes(count))) break;
     threads.push_back(thread);
     results.push_back(std::move(result));
   }
@@ -67,7 +77,7 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
   }
   for (const pthread_t thread : threads) pthread_join(thread, nullptr);
   for (std::future<void>& result : results) result.get();
-  if (threads.size() < count) throw InputError("the system refuses another thread; lower --jobs");
+  if (threads.size() < count) throw Exhausted("the system refuses another thread; lower --jobs");
 }
 
 std::size_t available_cores() {

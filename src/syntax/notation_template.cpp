@@ -91,6 +91,7 @@ class TemplateReader {
       }
       is_first = false;
     }
+    if (is_first) fail(source_.text, "the template is empty; expected lines of 'key = pattern'");
     notation_.name = source_.name;
     return notation_;
   }
