@@ -67,6 +67,9 @@ class CheckCommand final : public Command {
                  [this](const std::string& text) { timeout_ = Flags::read_seconds(text); });
     flags.text({"--corpus", "DIR", "Replay the cases saved here first, and save each new failure"},
                corpus_);
+    flags.text({"--known", "DIR",
+                "Saved cases that are expected to fail; failures like them do not fail the run"},
+               known_);
     reports_.declare(flags);
     flags.examples(
         "impcheck check\n"
@@ -94,6 +97,7 @@ class CheckCommand final : public Command {
     if (reports_.wants_statistics()) plan.sampled_cases *= 25;
     read_files(common, plan);
     if (corpus_) use_corpus(plan, *corpus_);
+    if (known_) use_known(plan, *known_);
     handle_signals();
     choose_implementation(common, plan);
     select_properties(plan);
@@ -153,6 +157,7 @@ class CheckCommand final : public Command {
   std::optional<std::string> subject_;
   std::optional<std::string> exec_;
   std::optional<std::string> corpus_;
+  std::optional<std::string> known_;
   std::optional<std::string> require_;
   Constructs required_;
   Brackets brackets_ = Brackets::fewest;

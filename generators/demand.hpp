@@ -11,7 +11,14 @@
 namespace imp {
 
 /// How a case's run should end.
-enum class Fate : std::uint8_t { terminates, diverges, goes_wrong, does_not_go_wrong, any };
+enum class Fate : std::uint8_t {
+  terminates,
+  diverges,
+  goes_wrong,
+  does_not_go_wrong,
+  mostly_terminates,  // A few go wrong. Each of those needs a process of its own.
+  any,
+};
 
 enum class Scale : std::uint8_t {
   tiny,    // A few statements and turns, for properties that build formulas.

@@ -35,6 +35,7 @@ bool meets(const Run& run, Fate fate) {
     case Fate::diverges: return run.diverges();
     case Fate::goes_wrong: return run.goes_wrong();
     case Fate::does_not_go_wrong: return run.terminates() || run.diverges();
+    case Fate::mostly_terminates: return run.terminates() || run.goes_wrong();
     case Fate::any: break;
   }
   return !run.is_unknown();
@@ -136,7 +137,10 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
     is_annotated = true;
     if (demand_.annotations == Annotations::total && rng.percent(40)) stall_a_loop(rng, c.program);
   } else {
-    generate_guided(rng, allowed_, demand_, c);
+    Demand demand = demand_;
+    if (demand.fate == Fate::mostly_terminates)
+      demand.fate = number % (number < 128 ? 8 : 64) == 7 ? Fate::goes_wrong : Fate::terminates;
+    generate_guided(rng, allowed_, demand, c);
   }
   if (!is_annotated) annotate(rng, demand_.annotations, c);
   generate_inputs(rng, allowed_, demand_, c);

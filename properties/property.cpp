@@ -13,6 +13,8 @@ Verdict Property::judge(const Toolchain& tools, const Case& c) const {
     return check(tools, c);
   } catch (const FormulaTooLarge&) {
     return Verdict::over_budget();
+  } catch (const Declined&) {
+    return Verdict::declined();
   } catch (const Misbehaviour& misbehaviour) {
     return Verdict::fails(misbehaviour.how(), {{"the subject", misbehaviour.what()}});
   } catch (const CannotStart&) {

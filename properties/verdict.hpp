@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -41,6 +42,8 @@ class Verdict {
     return verdict;
   }
   static Verdict premise_false(std::string_view why) { return {Kind::premise_false, why}; }
+  /// It counts with the cases that ran out of budget, of which a pass allows few.
+  static Verdict declined() { return {Kind::over_budget, "the subject declines the case"}; }
   static Verdict over_budget() { return {Kind::over_budget, "a budget ran out"}; }
   /// For a run that did not end as the premise wants.
   static Verdict undecided(const Run& run, std::string_view why) {
@@ -56,6 +59,9 @@ class Verdict {
 
   /// The second store that the property really used, where it made one from the case's.
   std::string other_store;
+  /// Set where the failure was seen from this store, and not from the case's. Whoever reports or
+  /// shrinks the case adopts it, and judges the case again.
+  std::optional<Store> store;
 
  private:
   Verdict(Kind kind, std::string_view reason) : kind_(kind), reason_(reason) {}
@@ -76,6 +82,9 @@ Verdict for_all(const Items& items, const Check& check) {
   }
   return all;
 }
+
+/// Thrown by an operation that will not take a case, which is then undecided.
+struct Declined {};
 
 /// Thrown by an operation that crashed, hung or answered with nonsense: it has failed the case.
 class Misbehaviour : public std::runtime_error {

@@ -81,6 +81,8 @@ FuzzFinding check_answer(Toolchain tools, const std::string& line, Service servi
     again = dump(understood(line, service));
     if (dump(understood(again, service)) != again)
       return "this is not read as it was written: " + again;
+  } catch (const Declined&) {
+    return std::nullopt;
   } catch (const Misbehaviour& refusal) {
     if (again.empty()) return std::nullopt;
     return fmt::format("{} was understood, but is refused: {}", again, refusal.what());

@@ -168,6 +168,19 @@ bool Shrinks::shrink_variables(const Offer& take) const {
   const VarSet used = used_variables(c_);
   if (take(restricted(c_, used, false))) return true;
   if (!c_.names().is_standard() && take(restricted(c_, used, true))) return true;
+  // A name alone may be the culprit, though the program never uses it.
+  for (const Var x : Variables{c_.store.size() <= 12 ? c_.store.size() : 0}) {
+    VarSet others;
+    for (const Var y : c_.store.all()) {
+      if (y != x) others.insert(y);
+    }
+    if (!used.contains(x) && take(restricted(c_, others, !c_.names().is_standard()))) return true;
+    if (used.contains(x) || used == VarSet()) continue;
+    std::vector<Var> renaming(c_.store.size(), x);
+    VarSet alone;
+    alone.insert(x);
+    if (take(restricted(with_renamed(c_, renaming, c_.names()), alone, true))) return true;
+  }
   const std::vector<Var> variables = used.elements();
   if (variables.size() > 12) return false;
   for (const Var x : variables) {

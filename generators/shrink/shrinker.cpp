@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <unordered_set>
 #include <utility>
 
@@ -31,6 +32,9 @@ std::size_t fingerprint(const Case& c) {
     });
   }
   for (const Var x : c.live.elements()) mix(index(x));
+  for (const Var x : Variables{c.names().is_standard() ? 0 : c.names().size()})
+    mix(std::hash<std::string>()(c.names()[x]));
+  mix(c.store.size());
   for (const Interval& range : c.ranges) {
     for (const Bound& end : {range.low, range.high}) mix(end.is_finite() ? end.value().hash() : 1);
   }
@@ -79,7 +83,8 @@ class Shrinker {
     return result_.attempts >= plan_.attempts || (plan_.must_stop && plan_.must_stop());
   }
 
-  bool still_fails(const Case& c) {
+  /// Whether `c` is a fair case that has not been seen to pass.
+  bool is_worth_trying(const Case& c) {
     if (!allowed_.has_all(constructs_of(c.program, c.store, c.model)) || has_implication_in_test(c))
       return false;
     for (const Var x : c.store.all()) {
@@ -89,20 +94,68 @@ class Shrinker {
     for (const Int& value : c.context.stack) {
       if (!c.model.contains(value)) return false;
     }
-    if (!passed_.insert(fingerprint(c)).second) return false;
+    if (passed_.contains(fingerprint(c))) return false;
     // Many steps make a loop endless, and finding that out is slow, above all with a subject.
-    if (max_steps_ &&
-        reference_run({c.model, {*max_steps_, kCaseBudget.bits}}, c.body(), c.store).is_unknown())
-      return false;
+    if (!max_steps_ ||
+        !reference_run({c.model, {*max_steps_, kCaseBudget.bits}}, c.body(), c.store).is_unknown())
+      return true;
+    passed_.insert(fingerprint(c));
+    return false;
+  }
+
+  bool still_fails(Case& c) {
+    if (!is_worth_trying(c)) return false;
     ++result_.attempts;
-    if (!plan_.fails(c)) return false;
-    passed_.erase(fingerprint(c));
-    return true;
+    const std::size_t tried = fingerprint(c);
+    const bool fails = plan_.fails(c);
+    if (!fails || fingerprint(c) != tried) passed_.insert(tried);
+    return fails;
+  }
+
+  /// The smallest of these that fails and is below `bound`, from one batch.
+  std::optional<Case> first_of_batch(std::vector<Case> cases, const Measure& bound) {
+    std::vector<std::pair<Measure, std::size_t>> order;
+    for (std::size_t i = 0; i < cases.size(); ++i) order.emplace_back(measure(cases[i]), i);
+    std::ranges::sort(order);
+    std::vector<Case> sorted;
+    sorted.reserve(cases.size());
+    for (const auto& [size, i] : order) sorted.push_back(std::move(cases[i]));
+    plan_.expect(sorted);
+    for (Case& c : sorted) {
+      if (is_spent()) break;
+      if (improves(c, bound)) return std::move(c);
+    }
+    return std::nullopt;
+  }
+
+  Case descend_in_batches(Case c) {
+    for (bool has_fallen = true; has_fallen && !is_spent();) {
+      const Measure bound = measure(c);
+      const Shrinks shrinks(c);
+      std::vector<Case> batch;
+      std::unordered_set<std::size_t> seen;
+      std::optional<Case> next;
+      const Shrinks::Offer collect = [&](Case candidate) {
+        if (measure(candidate) < bound && seen.insert(fingerprint(candidate)).second &&
+            is_worth_trying(candidate))
+          batch.push_back(std::move(candidate));
+        if (batch.size() == plan_.batch_size)
+          next = first_of_batch(std::exchange(batch, {}), bound);
+        return next || is_spent();
+      };
+      for (std::size_t group = 0; group < shrinks.groups() && !shrinks.offer(group, collect);)
+        ++group;
+      if (!next && !batch.empty()) next = first_of_batch(std::move(batch), bound);
+      has_fallen = next.has_value();
+      if (next) c = std::move(*next);
+      if (size(c.body()) < result_.sizes.back()) result_.sizes.push_back(size(c.body()));
+    }
+    return c;
   }
 
   /// Whether `c` fails and is below `bound`, perhaps once it is annotated afresh.
   bool improves(Case& c, const Measure& bound) {
-    if (measure(c) < bound && still_fails(c)) return true;
+    if (measure(c) < bound && still_fails(c)) return measure(c) < bound;
     if (plan_.annotations == Annotations::none || plan_.annotations == Annotations::arbitrary ||
         plan_.annotations == Annotations::total)
       return false;
@@ -120,6 +173,7 @@ class Shrinker {
   }
 
   Case descend(Case c) {
+    if (plan_.expect) return descend_in_batches(std::move(c));
     Measure bound = measure(c);
     // After a success the same group is tried again; it ends after a whole round without one.
     for (std::size_t group = 0, idle = 0; !is_spent();) {
@@ -192,17 +246,37 @@ class Shrinker {
       c.store.unset(Var(rng_.below(c.store.size())));
   }
 
+  Case neighbour(const Case& here) {
+    const auto drift = rng_.choose<Drift>({{Drift::level, 45}, {Drift::down, 45}, {Drift::up, 10}});
+    Case next = mutated(rng_, here, drift);
+    while (rng_.percent(50))
+      next = mutated(rng_, next, rng_.percent(80) ? Drift::level : Drift::down);
+    if (rng_.percent(8)) vary_model(next);
+    return next;
+  }
+
+  std::optional<Case> failing_neighbour(const Case& here) {
+    const Measure bound{best_.size + 5, 0, 0, 0, 0, 0};
+    if (!plan_.expect) {
+      Case next = neighbour(here);
+      return improves(next, bound) ? std::optional(std::move(next)) : std::nullopt;
+    }
+    std::vector<Case> batch;
+    for (std::size_t i = 0; i < plan_.batch_size; ++i) {
+      Case next = neighbour(here);
+      if (measure(next) < bound && fingerprint(next) != fingerprint(here) && is_worth_trying(next))
+        batch.push_back(std::move(next));
+    }
+    return first_of_batch(std::move(batch), bound);
+  }
+
   void wander() {
     Case here = result_.smallest;
-    for (std::size_t idle = 0; idle < plan_.patience && best_.size > 1 && !is_spent(); ++idle) {
-      const auto drift =
-          rng_.choose<Drift>({{Drift::level, 45}, {Drift::down, 45}, {Drift::up, 10}});
-      Case next = mutated(rng_, here, drift);
-      while (rng_.percent(50))
-        next = mutated(rng_, next, rng_.percent(80) ? Drift::level : Drift::down);
-      if (rng_.percent(8)) vary_model(next);
-      Measure bound{best_.size + 5, 0, 0, 0, 0, 0};
-      if (!improves(next, bound)) continue;
+    for (std::size_t idle = 0; idle < plan_.patience && best_.size > 1 && !is_spent();
+         idle += plan_.batch_size) {
+      std::optional<Case> found = failing_neighbour(here);
+      if (!found) continue;
+      Case next = std::move(*found);
       const std::size_t before = best_.size;
       const bool fell = size(next.body()) < size(here.body());
       here = fell ? descend(std::move(next)) : std::move(next);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "generators/case.hpp"
@@ -10,7 +11,8 @@ namespace imp {
 
 struct ShrinkPlan {
   /// Whether a case still fails in the same way.
-  std::function<bool(const Case&)> fails;
+  /// It may give the case another store, from which it does.
+  std::function<bool(Case&)> fails;
   /// No step brings in a construct that is outside this and not in the first case.
   Constructs allowed = Constructs::all();
   /// Where it allows that, each part of the model moves to its default.
@@ -22,6 +24,9 @@ struct ShrinkPlan {
   /// How many random steps in a row may bring no progress.
   std::size_t patience = 4000;
   std::function<bool()> must_stop = {};
+  /// Where many cases cost little more than one: is told which are about to be tried.
+  std::function<void(std::span<const Case>)> expect = {};
+  std::size_t batch_size = 1;
 };
 
 struct Shrunk {

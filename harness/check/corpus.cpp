@@ -1,9 +1,11 @@
 #include "harness/check/corpus.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -21,9 +23,11 @@ Regression read_regression(const Source& source) {
   return regression;
 }
 
-void use_corpus(Plan& plan, const std::filesystem::path& directory) {
-  std::error_code error;
-  std::filesystem::create_directories(directory, error);
+namespace {
+
+std::vector<Regression> read_directory(const std::filesystem::path& directory,
+                                       std::error_code error) {
+  std::vector<Regression> cases;
   std::set<std::string> paths;
   if (!error) {
     for (const auto& entry : std::filesystem::directory_iterator(directory, error)) {
@@ -36,7 +40,7 @@ void use_corpus(Plan& plan, const std::filesystem::path& directory) {
   std::string damage;
   for (const std::string& path : paths) {
     try {
-      plan.regressions.push_back(read_regression(read_source(path)));
+      cases.push_back(read_regression(read_source(path)));
     } catch (const InputError& cause) {
       damage += std::string("\n") + cause.what();
     }
@@ -44,7 +48,27 @@ void use_corpus(Plan& plan, const std::filesystem::path& directory) {
   if (!damage.empty())
     throw InputError("mend or remove these damaged saved cases; they are left as they are:" +
                      damage);
+  return cases;
+}
+
+}  // namespace
+
+void use_corpus(Plan& plan, const std::filesystem::path& directory) {
+  std::error_code error;
+  std::filesystem::create_directories(directory, error);
+  std::ranges::move(read_directory(directory, error), std::back_inserter(plan.regressions));
   plan.corpus = directory;
+}
+
+void use_known(Plan& plan, const std::filesystem::path& directory) {
+  plan.known = read_directory(directory, {});
+  plan.known_directory = directory;
+  // A case that is in both directories is known.
+  std::erase_if(plan.regressions, [&](const Regression& saved) {
+    return !plan.only_replays && std::ranges::any_of(plan.known, [&](const Regression& known) {
+      return to_text(known.saved) == to_text(saved.saved);
+    });
+  });
 }
 
 std::string save_case(const std::filesystem::path& directory, std::string_view property,

@@ -31,7 +31,7 @@ std::size_t bulk(const Case& c) {
 
 class Hunt {
  public:
-  Hunt(const Plan& plan, const Fault& fault) : plan_(plan), tools_(fault.toolchain()) {
+  Hunt(const Plan& plan, const Fault& fault) : plan_(plan), bench_{fault.toolchain()} {
     plan_.command = [&](Constructs without) {
       return fmt::format("{} --fault {}", plan.command(without), fault.id);
     };
@@ -78,7 +78,7 @@ class Hunt {
       // Until there is a kill, the solver's properties get more than their usual share.
       const std::uint64_t least = is_open ? cases / kSolverShareOfAHunt : 0;
       Stretch stretch{search.tally.cases, std::max(least, search.property.share_of(cases))};
-      search.run(tools_, stretch, is_interrupted);
+      search.run(bench_, stretch, is_interrupted);
       search.tally.add(stretch.tally);
       search.failure = std::move(stretch.failure);
     }
@@ -98,9 +98,9 @@ class Hunt {
     const CaseInHand in_hand(from.finder->crash_message,
                              from.finder->failure.value().number.value_or(0));
     if (!judge.generator.draws(from.shrunk.smallest.model)) return std::nullopt;
-    const Verdict verdict = judge.property.judge(tools_, from.shrunk.smallest);
+    const Verdict verdict = judge.property.judge(bench_.tools, from.shrunk.smallest);
     if (!verdict.failed()) return std::nullopt;
-    ShrinkPlan steps = shrink_plan(judge.property, tools_, judge.generator, verdict.reason());
+    ShrinkPlan steps = shrink_plan(judge.property, bench_, judge.generator, verdict.reason());
     steps.patience = patience;
     Candidate next{&judge, from.finder, shrink(from.shrunk.smallest, steps)};
     if (!from.shrunk.sizes.empty())
@@ -128,7 +128,7 @@ class Hunt {
     const Property& property = last.judge->property;
     const std::uint64_t number = last.finder->failure.value().number.value_or(0);
     Counterexample found =
-        explain(property, last.shrunk.smallest, property.judge(tools_, last.shrunk.smallest));
+        explain(property, last.shrunk.smallest, property.judge(bench_.tools, last.shrunk.smallest));
     found.shrinking = last.shrunk.sizes;
     found.origin = fmt::format("case {} of {}", number, last.finder->property.id);
     found.repeat = last.finder->repeat + std::to_string(number);
@@ -136,7 +136,7 @@ class Hunt {
   }
 
   Plan plan_;
-  Toolchain tools_;
+  Workbench bench_;
   std::deque<Search> searches_;
   HuntResult result_;
 };

@@ -10,25 +10,13 @@
 #include <vector>
 
 #include "generators/generate.hpp"
+#include "harness/check/workbench.hpp"
 #include "harness/report/report.hpp"
 #include "properties/property.hpp"
 #include "properties/saved_case.hpp"
+#include "src/support/stopwatch.hpp"
 
 namespace imp {
-
-/// How long to wait for an implementation that may hang. Only the full wait convicts it.
-/// With `alone`, each request has a process of its own, which is heard out to its end.
-enum class Patience : std::uint8_t { full, brief, alone };
-
-constexpr std::string_view kHangs = "the subject hangs";
-
-/// What one worker tests.
-struct Workbench {
-  Toolchain tools;
-  std::function<void(Patience)> set_patience = [](Patience) {};
-  /// The file that the implementation is given for a case, if it is given one.
-  std::function<std::string(const Case&)> source_of = {};
-};
 
 /// A saved case, and the file that it came from.
 struct Regression {
@@ -58,6 +46,10 @@ struct Plan {
   std::function<Workbench()> open_workbench = [] { return Workbench(); };
   /// Set for someone else's implementation: it is slow, and may have several faults at once.
   bool is_outside = false;
+  /// Set for a production tool: the search goes on after a failure, and groups them by their form.
+  bool groups_by_form = false;
+  std::size_t batch_size = 1;  // Of the workbench's batcher.
+  Stopwatch clock;             // It runs from before the first probe.
 
   std::uint64_t seed = 0;
   /// For each property. By default, a number that suits the programs and the time.
@@ -69,8 +61,10 @@ struct Plan {
   std::uint64_t sampled_cases = 2000;  // For the statistics, over all properties together.
 
   std::vector<Regression> regressions;
+  std::vector<Regression> known;  // Expected to fail.
   bool only_replays = false;
   std::optional<std::filesystem::path> corpus;
+  std::optional<std::filesystem::path> known_directory;
   std::vector<std::string> notes;
 
   // What was found out about someone else's implementation before the search.

@@ -15,6 +15,7 @@
 #include "harness/check/corpus.hpp"
 #include "harness/check/counterexample.hpp"
 #include "harness/check/sampling.hpp"
+#include "harness/check/survey.hpp"
 #include "src/support/files.hpp"
 #include "src/support/signals.hpp"
 #include "src/support/stopwatch.hpp"
@@ -47,6 +48,9 @@ class Runner {
     report_.patterns = plan.patterns;
     report_.notes = plan.notes;
     report_.left_out = plan.left_out;
+    report_.is_outside = plan.is_outside;
+    if (plan.is_outside)
+      report_.tested = (plan.space.allowed - Constructs{Construct::assert_}).names();
     report_.command = whole_command();
     for (const Program& program : plan.space.given)
       report_.digest =
@@ -85,6 +89,8 @@ class Runner {
       command += " --property " + shell_quoted(pattern);
     command += fmt::format(" --seed {}", plan_.seed);
     if (plan_.cases) command += fmt::format(" --cases {}", *plan_.cases);
+    if (plan_.known_directory)
+      command += " --known " + shell_quoted(plan_.known_directory->string());
     if (plan_.corpus) command += " --corpus " + shell_quoted(plan_.corpus->string());
     if (plan_.only_case) command += fmt::format(" --case {}", *plan_.only_case);
     if (plan_.seconds) command += fmt::format(" --time {}s", *plan_.seconds);
@@ -142,6 +148,11 @@ class Runner {
       const Workbench bench = plan_.open_workbench();
       std::unique_lock lock(mutex_);
       while (take_turn(bench, lock)) continue;
+      if (bench.batcher && bench.batcher->has_fallen_back() &&
+          !std::exchange(has_fallen_back_, true))
+        report_.notes.emplace_back(
+            "Long files fail although each of their cases passes alone, so shorter files were "
+            "used.");
     } catch (...) {
       is_abandoned_ = true;
       throw;
@@ -173,22 +184,20 @@ class Runner {
     }
     if (unfinished == nullptr) return false;
     Stretch stretch = unfinished->search.take();
-    unlocked(
-        [&] { unfinished->search.run(bench.tools, stretch, [this] { return search_is_over(); }); });
+    unlocked([&] { unfinished->search.run(bench, stretch, [this] { return search_is_over(); }); });
     unfinished->search.hand_in(std::move(stretch));
     return true;
   }
 
   void replay(Task& task, const Workbench& bench) const {
     const Property& property = task.search.property;
-    for (const auto& [path, saved] : plan_.regressions) {
+    for (auto [path, saved] : plan_.regressions) {
       if (saved.property != property.id || plan_.shard.index > 1 || is_interrupted()) continue;
       const std::string repeat = plan_.command({}) + file_argument(path);
       const std::string message = printable(fmt::format(
           "\nimpcheck: crashed in {}, on {}.\nTo repeat: {}\n", property.id, path, repeat));
       const CaseInHand in_hand(message);
-      const std::optional<Verdict> verdict =
-          judge_unless_interrupted(property, bench.tools, saved.c);
+      const std::optional<Verdict> verdict = bench.judge(property, saved.c);
       if (!verdict) return;
       count_verdict(*verdict, task.result.tally);
       if (!verdict->is_decided()) {
@@ -208,7 +217,10 @@ class Runner {
     const Search& search = task.search;
     PropertyResult& result = task.result;
     result.tally.add(search.tally);
-    for (Counterexample& found : counterexamples_of(plan_, search, bench)) {
+    Surveyed surveyed = survey(plan_, search, bench);
+    result.tally.add(surveyed.tally);
+    task.notes.insert(task.notes.end(), surveyed.notes.begin(), surveyed.notes.end());
+    for (Counterexample& found : surveyed.counterexamples) {
       try {
         if (plan_.corpus) found.saved_as = save_case(*plan_.corpus, result.id, found.saved_case);
       } catch (const InputError& error) {
@@ -250,7 +262,8 @@ class Runner {
 
   const Plan& plan_;
   const Listener& listener_;
-  Stopwatch stopwatch_;
+  Stopwatch stopwatch_ = plan_.clock;
+  bool has_fallen_back_ = false;
   Report report_;
   std::mutex mutex_;
   std::deque<Task> tasks_;

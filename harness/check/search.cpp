@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -21,15 +22,6 @@ Space space_without(Space space, Constructs without) {
 }
 
 }  // namespace
-
-std::optional<Verdict> judge_unless_interrupted(const Property& property, const Toolchain& tools,
-                                                const Case& c) {
-  try {
-    return property.judge(tools, c);
-  } catch (const Interrupted&) {
-    return std::nullopt;
-  }
-}
 
 void count_verdict(const Verdict& verdict, Tally& tally) {
   ++tally.cases;
@@ -49,28 +41,42 @@ Search::Search(const Plan& plan, const Property& of, Constructs without)
       crash_message(fmt::format(
           "\nimpcheck: crashed in {}, on case \a or while shrinking it.\nTo repeat: {}\a\n", of.id,
           printable(repeat))),
-      seed_(plan.seed) {}
+      seed_(plan.seed),
+      batch_size_(plan.batch_size) {}
 
 void Search::set_range(std::uint64_t begin, std::uint64_t end) {
   begin_ = next_ = counted_ = begin;
   end_ = end;
 }
 
-void Search::run(const Toolchain& tools, Stretch& stretch,
+void Search::run(const Workbench& bench, Stretch& stretch,
                  const std::function<bool()>& must_stop) const {
   const Stopwatch stopwatch;
+  std::vector<Case> batch;
   for (std::uint64_t number = stretch.begin;
-       number < stretch.end && number < first_failure_ && !must_stop(); ++number) {
+       number < stretch.end && (stretch.on_failure || number < first_failure_) && !must_stop();
+       ++number) {
     const CaseInHand in_hand(crash_message, number);
-    Case c = case_of(generator, property, seed_, number);
-    const std::optional<Verdict> verdict = judge_unless_interrupted(property, tools, c);
+    const std::size_t place = (number - stretch.begin) % batch_size_;
+    if (place == 0) {
+      batch.clear();
+      for (std::uint64_t i = number; i < std::min(stretch.end, number + batch_size_); ++i)
+        batch.push_back(case_of(generator, property, seed_, i));
+      if (bench.batcher) bench.batcher->expect(batch);
+    }
+    Case& c = batch[place];
+    const std::optional<Verdict> verdict = bench.judge(property, c);
     if (!verdict) break;
     count_verdict(*verdict, stretch.tally);
     if (!verdict->failed()) continue;
-    stretch.failure = {number, std::move(c), verdict->reason(), {}};
+    Failure failed{number, std::move(c), verdict->reason(), {}};
     for (const Observation& side : verdict->sides())
-      stretch.failure->accounts.push_back({side.who, side.gave});
-    break;
+      failed.accounts.push_back({side.who, side.gave});
+    if (!stretch.on_failure) {
+      stretch.failure = std::move(failed);
+      break;
+    }
+    stretch.on_failure(std::move(failed));
   }
   stretch.tally.seconds = stopwatch.seconds();
 }
@@ -84,8 +90,14 @@ Stretch Search::take() {
 void Search::hand_in(Stretch stretch) {
   // Long enough that the lock is rarely taken, and short enough that the cores finish together.
   constexpr double kSeconds = 0.004;
-  if (stretch.tally.seconds < kSeconds && stretch.tally.cases == stride_) stride_ *= 2;
-  if (stretch.tally.seconds > 4 * kSeconds) stride_ = (stride_ + 1) / 2;
+  if (batch_size_ > 1) {
+    // The first files are short, so that a fault at the start or the end of one shows.
+    stride_ = std::min<std::uint64_t>(batch_size_, 2 * stride_);
+  } else if (stretch.tally.seconds < kSeconds && stretch.tally.cases == stride_) {
+    stride_ *= 2;
+  } else if (stretch.tally.seconds > 4 * kSeconds) {
+    stride_ = (stride_ + 1) / 2;
+  }
   if (stretch.failure)
     first_failure_ = std::min(first_failure_.load(), stretch.failure->number.value_or(0));
   early_.emplace(stretch.begin, std::move(stretch));

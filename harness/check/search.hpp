@@ -17,10 +17,10 @@ struct Stretch {
   std::uint64_t end = 0;
   Tally tally = {};
   std::optional<Failure> failure = {};
+  /// Where it is set, the stretch goes on after a failure, and hands each to this.
+  std::function<void(Failure)> on_failure = {};
 };
 
-std::optional<Verdict> judge_unless_interrupted(const Property& property, const Toolchain& tools,
-                                                const Case& c);
 void count_verdict(const Verdict& verdict, Tally& tally);
 
 /// The search for a property's first failing case. Stretches may be run in any order and on any
@@ -30,11 +30,12 @@ class Search {
   Search(const Plan& plan, const Property& of, Constructs without = {});
 
   /// May be called on several threads at once. It gives up early where `must_stop` says so.
-  void run(const Toolchain& tools, Stretch& stretch, const std::function<bool()>& must_stop) const;
+  void run(const Workbench& bench, Stretch& stretch, const std::function<bool()>& must_stop) const;
 
   // One thread at a time.
   [[nodiscard]] bool has_work() const { return next_ < end_ && first_failure_ == UINT64_MAX; }
   [[nodiscard]] bool is_idle() const { return counted_ == next_ || failure; }
+  [[nodiscard]] std::uint64_t end() const { return end_; }
   [[nodiscard]] std::uint64_t planned() const { return end_ - begin_; }
   void set_range(std::uint64_t begin, std::uint64_t end);
   Stretch take();
@@ -49,6 +50,7 @@ class Search {
 
  private:
   std::uint64_t seed_;
+  std::size_t batch_size_;
   std::uint64_t begin_ = 0;
   std::uint64_t end_ = 0;
   std::uint64_t next_ = 0;

@@ -17,9 +17,10 @@ constexpr std::array kPublicOps = {Op::num,     Op::var,    Op::add,   Op::sub, 
                                    Op::ne,      Op::lt,     Op::le,    Op::gt,      Op::ge,
                                    Op::not_,    Op::and_,   Op::or_,   Op::implies, Op::skip,
                                    Op::assert_, Op::assign, Op::seq,   Op::if_,     Op::while_};
-constexpr std::array kPublicInts = {
-    Ints::z,      Ints::nat,      Ints::wrap8,     Ints::wrap16,    Ints::wrap32,
-    Ints::wrap64, Ints::checked8, Ints::checked16, Ints::checked32, Ints::checked64};
+constexpr std::array kPublicInts = {Ints::z,         Ints::nat,       Ints::wrap8,
+                                    Ints::wrap16,    Ints::wrap32,    Ints::wrap64,
+                                    Ints::checked8,  Ints::checked16, Ints::checked32,
+                                    Ints::checked64, Ints::wrap63,    Ints::checked53};
 constexpr std::array kPublicUnset = {Unset::zero, Unset::read_error, Unset::error};
 constexpr std::array kPublicDivisions = {Division::floor, Division::trunc, Division::euclid};
 constexpr std::array kPublicStatuses = {Status::pass, Status::fail, Status::inconclusive};

@@ -43,7 +43,8 @@ void Report::judge(PropertyResult& result) const {
   } else if (programs == Programs::generated && tally.cases >= kCasesToJudgeBudgets &&
              4 * tally.over_budget > tally.cases) {
     conclude(Status::inconclusive,
-             "over a quarter of the cases ran out of budget: does something never end?");
+             "over a quarter of the cases were declined or ran out of budget: does something never "
+             "end?");
   } else if (tally.decided * 100 >= fair * kLeastDecidedPercent) {
     conclude(Status::pass);
   } else {

@@ -43,7 +43,9 @@ struct Counterexample {
   std::string saved_case;  // The text of a file that replays it.
   std::string saved_as;
   std::string remark;
-  std::string source;  // The file that an interpreter or a target was given.
+  std::string source;                   // The file that an interpreter or a target was given.
+  std::uint64_t count = 1;              // Of the failures that shrank to this form.
+  std::vector<std::string> constructs;  // That it uses, as for `--without`.
 };
 
 struct Tally {
@@ -139,6 +141,8 @@ struct Report {
   bool complete = true;
   double seconds = 0;
   std::vector<std::string> notes;
+  bool is_outside = false;          // Whether it is about someone else's implementation.
+  std::vector<std::string> tested;  // The constructs that such a one was given.
   std::vector<LeftOut> left_out;
   std::vector<PropertyResult> results;
   Statistics statistics;

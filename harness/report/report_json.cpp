@@ -73,6 +73,8 @@ Counterexample counterexample_from(const Json& object) {
   c.saved_as = object.value("saved_as", "");
   c.remark = object.value("remark", "");
   c.source = object.value("source", "");
+  if (object.contains("count")) c.count = count_at(object, "count");
+  c.constructs = object.value("constructs", std::vector<std::string>());
   return c;
 }
 
@@ -135,6 +137,8 @@ Report report_from(const Json& object) {
   object.at("complete").get_to(report.complete);
   object.at("seconds").get_to(report.seconds);
   object.at("notes").get_to(report.notes);
+  report.is_outside = object.contains("tested");
+  report.tested = object.value("tested", std::vector<std::string>());
   for (const auto& [construct, reason] :
        fields_from(object.value("left_out_because", Json::object())))
     report.left_out.push_back({construct, reason});
@@ -173,6 +177,8 @@ Json to_json(const Counterexample& c) {
     if (!account.start.empty()) side["start"] = account.start;
     object["sides"].push_back(std::move(side));
   }
+  object["count"] = c.count;
+  object["constructs"] = c.constructs;
   if (!c.source.empty()) object["source"] = c.source;
   if (!c.saved_as.empty()) object["saved_as"] = c.saved_as;
   if (!c.remark.empty()) object["remark"] = c.remark;
@@ -196,6 +202,7 @@ Json to_json(const Report& report) {
                  {"properties", Json::array()},
                  {"skipped", Json::array()},
                  {"stats", statistics_json(report.statistics)}};
+  if (report.is_outside) object["tested"] = report.tested;
   for (const auto& [construct, reason] : report.left_out) {
     object["left_out"].push_back(construct);
     object["left_out_because"][construct] = reason;

@@ -65,6 +65,7 @@ std::string counterexample_text(const Counterexample& c) {
     if (!account.text.empty()) fields.emplace_back("  it ran", account.text);
     if (!account.start.empty()) fields.emplace_back("  from", account.start);
   }
+  if (c.count > 1) fields.emplace_back("seen", counted(c.count, "time"));
   if (!c.remark.empty()) fields.emplace_back("note", c.remark);
   if (!c.saved_as.empty()) fields.emplace_back("saved as", c.saved_as);
   return printable(fmt::format("  On this program {} ({}):\n\n{}\n{}\n  To repeat: {}\n", c.how,

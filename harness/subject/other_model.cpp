@@ -17,7 +17,7 @@ std::vector<Program> telling_programs(Constructs allowed) {
   for (const char* op : {"/", "%"})
     texts.push_back(
         fmt::format("x := 0 - 7; y := x {0} 2; z := 0 - 2; z := 7 {0} z; x := x {0} (0 - 2)", op));
-  for (const int width : {8, 16, 32, 64}) {
+  for (const int width : {8, 16, 32, 63, 64}) {
     std::string text = "x := 3";
     for (int i = 2; i < width; ++i) text += "; x := x + x";
     texts.push_back(text);
@@ -45,6 +45,8 @@ std::optional<std::string> flags_that_fit(const Plan& plan) {
     try {
       runs.push_back(
           bench.tools.run(assumed, program, Store(program.names.size(), Unset::zero), {}));
+    } catch (const Declined&) {
+      return std::nullopt;
     } catch (const Misbehaviour& cause) {
       if (cause.how() == kHangs) return std::nullopt;
       runs.push_back({Stop::overflow, {}});

@@ -43,7 +43,14 @@ std::string request(Service service, const Program& program, const std::string& 
 template <class Read>
 auto ask(const Exchange& exchange, const std::string& line, const Read& read) {
   decltype(read(Json())) result{};
-  exchange(line, [&](std::string_view answer) { result = read(answer_object(answer)); });
+  bool is_declined = false;
+  exchange(line, [&](std::string_view text) {
+    const Json answer = answer_object(text);
+    for (const char* key : {"declined", "decline"})
+      is_declined |= answer.contains(key) && !answer[key].is_null() && answer[key] != false;
+    if (!is_declined) result = read(answer);
+  });
+  if (is_declined) throw Declined();
   return result;
 }
 

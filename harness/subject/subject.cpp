@@ -138,6 +138,8 @@ std::optional<std::string> refusal_of_assert(const Operations& operations, Model
   try {
     operations.vcg(model, program);
     return std::nullopt;
+  } catch (const Declined&) {
+    return "it declines";
   } catch (const Misbehaviour& cause) {
     return abbreviated(split(cause.what(), '\n').back(), 160);
   }

@@ -22,6 +22,8 @@ enum class Ints : std::uint8_t {
   checked16,
   checked32,
   checked64,
+  wrap63,     // OCaml's.
+  checked53,  // Every value and every exact result is a double.
 };
 enum class Unset : std::uint8_t { zero, read_error, error };
 
@@ -42,6 +44,8 @@ constexpr IntsFacts facts_of(Ints ints) {
     case Ints::wrap16: return {"wrap16", Overflow::wraps, 16};
     case Ints::wrap32: return {"wrap32", Overflow::wraps, 32};
     case Ints::wrap64: return {"wrap64", Overflow::wraps, 64};
+    case Ints::wrap63: return {"wrap63", Overflow::wraps, 63};
+    case Ints::checked53: return {"checked53", Overflow::goes_wrong, 53};
     case Ints::checked8: return {"checked8", Overflow::goes_wrong, 8};
     case Ints::checked16: return {"checked16", Overflow::goes_wrong, 16};
     case Ints::checked32: return {"checked32", Overflow::goes_wrong, 32};

@@ -7,6 +7,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <gmpxx.h>
@@ -76,7 +77,9 @@ enum class Ints : std::uint8_t {
   checked8,
   checked16,
   checked32,
-  checked64
+  checked64,
+  wrap63,
+  checked53
 };
 enum class Unset : std::uint8_t { zero, read_error, error };
 enum class Division : std::uint8_t { floor, trunc, euclid };

@@ -1,0 +1,101 @@
+#include "harness/check/signature.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "generators/shrink/edits.hpp"
+#include "src/core/walk.hpp"
+
+namespace imp {
+namespace {
+
+/// Whether a loop is there for its turns. `while b do skip` is only the smallest test of `b`.
+bool needs_a_loop(const Case& c) {
+  return std::ranges::any_of(nodes_of<Com>(c.body(), Op::while_),
+                             [](Com loop) { return !loop.body().is(Op::skip); });
+}
+
+/// `c` with `to` in the place of each `from`, whose operands may change sides.
+Case with_operator(const Case& c, Op from, Op to, Side first) {
+  Case result = c;
+  Tree& tree = result.program.tree;
+  for (const Term t : nodes_of(result.body(), from))
+    tree.overwrite(t.id(), first == Side::left ? tree.make(to, t.left(), t.right())
+                                               : tree.make(to, t.right(), t.left()));
+  tidy(result);
+  return result;
+}
+
+std::vector<Op> siblings_of(Op op) {
+  if (is_arithmetic(op)) return {kArithmetic.begin(), kArithmetic.end()};
+  if (is_comparison(op)) return {kComparisons.begin(), kComparisons.end()};
+  return {Op::and_, Op::or_};
+}
+
+/// `op`, and the operators with which the case fails as well. Empty if most of them do.
+Constructs stand_ins(const Finding& finding, Op op, const Property& property,
+                     const Workbench& bench) {
+  std::vector<Case> variants;
+  std::vector<Op> tried;
+  for (const Op other : siblings_of(op)) {
+    for (const Side first : {Side::left, Side::right}) {
+      if (other == op || (first == Side::right && !is_comparison(op))) continue;
+      variants.push_back(with_operator(finding.c, op, other, first));
+      tried.push_back(other);
+    }
+  }
+  if (bench.batcher) bench.batcher->expect(variants);
+  Constructs group = Constructs::of(op);
+  for (std::size_t i = 0; i < variants.size(); ++i) {
+    const std::optional<Verdict> verdict = bench.judge(property, variants[i], Patience::brief);
+    if (verdict && verdict->failed()) group = group | Constructs::of(tried[i]);
+  }
+  return group.names().size() > 2 ? Constructs() : group;
+}
+
+}  // namespace
+
+Constructs culprits_of(const Finding& finding, const Property& property, const Workbench& bench) {
+  using enum Construct;
+  const Case& c = finding.c;
+  const Constructs used = constructs_of(c.program, c.store, c.model);
+  const auto first_of = [&](std::initializer_list<Op> ops) {
+    for (const Op op : ops) {
+      if (const Constructs group =
+              used.has(op) ? stand_ins(finding, op, property, bench) : Constructs();
+          !group.empty())
+        return group;
+    }
+    return Constructs();
+  };
+  if (used.has(long_names)) return {long_names};
+  if (needs_a_loop(c)) return {while_};
+  // Large values also come of small ones that are multiplied or added up.
+  if (used.has(big)) return {big};
+  if (const Constructs group = first_of({Op::mod, Op::div, Op::mul, Op::or_, Op::and_});
+      !group.empty())
+    return group;
+  if (used.has(not_)) return {not_};
+  if (used.has(groups)) return {groups};
+  if (const Constructs group =
+          first_of({Op::ge, Op::gt, Op::le, Op::ne, Op::eq, Op::lt, Op::sub, Op::add});
+      !group.empty())
+    return group;
+  if (used.has(negatives)) return {negatives};
+  if (used.has(if_)) return {if_};
+  return used & Constructs{while_, skip};
+}
+
+Form form_of(const Finding& finding) {
+  using enum Construct;
+  const Case& c = finding.c;
+  const Constructs used = constructs_of(c.program, c.store, c.model);
+  Constructs kept = used & Constructs{add, sub, mul, div, mod, and_, or_};
+  if (!(used & Constructs{eq, ne}).empty()) kept.add(eq);
+  if (!(used & Constructs{lt, le, gt, ge}).empty()) kept.add(lt);
+  if (needs_a_loop(c)) kept.add(while_);
+  return {finding.counterexample.how, kept};
+}
+
+}  // namespace imp
