@@ -9,6 +9,7 @@
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/logic/unroll.hpp"
+#include "verifier/assumptions.hpp"
 #include "verifier/solver.hpp"
 
 namespace imp {
@@ -23,7 +24,7 @@ std::size_t bits_in(const Store& store) {
 /// `c` with only what can be observed: no `assert`, invariant or variant.
 Term observable(Tree& out, Com c) {
   return rewrite(out, c, [&](Term t) -> Term {
-    if (t.is(Op::assert_)) return out.skip();
+    if (t.is(Op::assert_) && !Com(t).is_assumption()) return out.skip();
     return t.is(Op::while_) ? out.while_(Com(t).guard(), observable(out, Com(t).body())) : Term();
   });
 }
@@ -57,7 +58,22 @@ class Comparer {
   using enum Equivalence::Verdict;
   using enum Attempt::Result;
 
+  /// What a store counts as, unless both its runs are seen to keep to their assumptions.
+  [[nodiscard]] std::optional<Attempt> unless_assumed(const Store& start, Budget budget) const {
+    if (!pair_.assumes()) return std::nullopt;
+    const auto of = [&](std::size_t side) {
+      return follow_assumptions(passes_, {model_, budget}, pair_.body(side),
+                                pair_.start_of(side, start));
+    };
+    const std::array sides = {of(0), of(1)};
+    if (std::ranges::count(sides, Assumptions::broken) > 0) return Attempt{excluded, 0};
+    if (std::ranges::count(sides, Assumptions::unknown) > 0)
+      return Attempt{undecided, budget.steps};
+    return std::nullopt;
+  }
+
   [[nodiscard]] Attempt disagree(const Store& start, Budget budget) const {
+    if (const std::optional<Attempt> early = unless_assumed(start, budget)) return *early;
     const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
     if (pair_.prints()) {
       const auto [first, second] = printed(start, {a, b}, budget);
@@ -87,6 +103,8 @@ class Comparer {
 
   /// Fails where one program stops within the budget and the other goes on.
   [[nodiscard]] Attempt one_goes_on(const Store& start, Budget budget) const {
+    if (const auto early = unless_assumed(start, budget); early && early->result == excluded)
+      return *early;
     const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
     const bool is_lopsided = a.is_unknown() != b.is_unknown() && !a.diverges() && !b.diverges();
     return {is_lopsided ? fails : passes, a.steps + b.steps};
@@ -118,17 +136,30 @@ class Comparer {
     return answer.validity;
   }
 
+  /// Holds of the stores from which a program falsifies no `assume` in its first turns.
+  Term may_keep_assumptions(std::size_t side) {
+    const Unrolled runs = unroller_.unroll(pair_.body(side), pair_.declared(side), 2);
+    return any_of(pair_.joint().tree, std::array{runs.end.path, runs.goes_wrong, runs.is_cut});
+  }
+
   /// For a precondition that sampling rarely meets. False if no store satisfies it.
   bool try_solutions_of_precondition() {
     constexpr std::size_t kEnough = 32;
     Tree& tree = pair_.joint().tree;
     std::vector<Term> fresh;
+    if (search_.tally().draws >= kEnough) return true;
+    const Term assumed =
+        pair_.assumes() ? both(tree, may_keep_assumptions(0), may_keep_assumptions(1)) : Term();
+    VarSet constrained = named_variables(pair_.joint().pre());
+    for (const Com c : nodes_of<Com>(pair_.joint().body(), Op::assert_))
+      constrained |= named_variables(c);
     for (std::size_t i = search_.tally().draws; i < kEnough && !search_.failing(); ++i) {
-      const Validity none_left = try_one_of(all_of(tree, fresh));
+      const Validity none_left = try_one_of(both(tree, assumed, all_of(tree, fresh)));
       if (none_left != Validity::invalid) return !fresh.empty() || none_left == Validity::unknown;
       std::vector<Term> changes;
-      for (const Var x : named_variables(pair_.joint().pre()).elements())
-        changes.push_back(tree.make(Op::ne, tree.var(x), tree.num(suggested_.back()[x])));
+      const Store& last = suggested_.back();
+      for (const Var x : constrained.elements())
+        changes.push_back(tree.make(Op::ne, tree.var(x), tree.num(last.has(x) ? last[x] : Int())));
       fresh.push_back(any_of(tree, changes));
     }
     return true;
@@ -148,7 +179,9 @@ class Comparer {
 
   void ask_solver() {
     if (!try_solutions_of_precondition()) {
-      settle(inconclusive, "no store satisfies the precondition");
+      settle(inconclusive, pair_.assumes()
+                               ? "no store satisfies the precondition and the assumptions"
+                               : "no store satisfies the precondition");
     } else if (same(pair_.body(0), pair_.body(1)) && pair_.declared(0) == pair_.declared(1)) {
       settle(proved, "the programs are the same, annotations aside");
     } else {
@@ -261,6 +294,7 @@ ProgramPair::ProgramPair(const Program& a, const Program& b) {
   }
   joint_.set_body(joint_.tree.seq(bodies[0], bodies[1]));
   joint_.set_pre(pre);
+  assumes_ = has_assumptions(joint_.body());
   prints_ = !nodes_of(joint_.body(), Op::print).empty();
 }
 

@@ -23,6 +23,7 @@ class ProgramPair {
   [[nodiscard]] Com body(std::size_t side) const { return Com(joint_.body().child(side)); }
   [[nodiscard]] const VarSet& declared(std::size_t side) const { return declared_[side]; }
   [[nodiscard]] bool prints() const { return prints_; }
+  [[nodiscard]] bool assumes() const { return assumes_; }
   /// The store in which one side starts: what it declares has a value.
   [[nodiscard]] Store start_of(std::size_t side, Store start) const;
   [[nodiscard]] std::array<Run, 2> run(const VerifierPasses& passes, const Setting& setting,
@@ -32,6 +33,7 @@ class ProgramPair {
   Program joint_;
   std::array<VarSet, 2> declared_;
   bool prints_ = false;
+  bool assumes_ = false;
 };
 
 struct Equivalence {

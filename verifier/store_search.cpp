@@ -139,6 +139,7 @@ StoreSearch::Entry* StoreSearch::enter(const Store& store) {
 std::uint64_t StoreSearch::run(Entry& entry, Budget budget) {
   const Attempt attempt = test_(entry.store, budget);
   entry.is_decided = attempt.result != Attempt::Result::undecided;
+  entry.is_excluded = attempt.result == Attempt::Result::excluded;
   if (attempt.result == Attempt::Result::fails) {
     // Shrinking on the least budget first keeps a long run from making every attempt long.
     failing_ = shrunk(shrunk(entry.store, test_, kSearchBudgets[0]), test_, budget);
@@ -185,8 +186,10 @@ bool StoreSearch::try_harder() {
 }
 
 StoreSearch::Tally StoreSearch::tally() const {
-  Tally tally{.stores = entries_.size()};
+  Tally tally;
   for (const Entry& entry : entries_) {
+    if (entry.is_excluded) continue;
+    ++tally.stores;
     tally.draws += entry.draws;
     if (!entry.is_decided) continue;
     ++tally.decided;

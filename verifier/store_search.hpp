@@ -14,7 +14,7 @@ namespace imp {
 
 /// What came of running from one store.
 struct Attempt {
-  enum class Result : std::uint8_t { passes, fails, undecided };
+  enum class Result : std::uint8_t { passes, fails, undecided, excluded /* by an `assume` */ };
   Result result;
   std::uint64_t steps;
 };
@@ -65,6 +65,7 @@ class StoreSearch {
     Store store;
     std::size_t draws = 0;
     bool is_decided = false;
+    bool is_excluded = false;
   };
 
   [[nodiscard]] bool is_admitted(const Store& store) const;

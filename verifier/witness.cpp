@@ -5,6 +5,7 @@
 
 #include "generators/case.hpp"
 #include "src/core/walk.hpp"
+#include "verifier/assumptions.hpp"
 
 namespace imp {
 namespace {
@@ -23,7 +24,8 @@ Witness::Witness(const VerifierPasses& passes, const Program& program, Model mod
       model_(model),
       correctness_(correctness),
       valuation_(model),
-      has_asserts_(!nodes_of(program.body(), Op::assert_).empty()) {}
+      has_asserts_(!nodes_of(program.body(), Op::assert_).empty()),
+      has_assumptions_(has_assumptions(program.body())) {}
 
 bool Witness::is_false(Term p, const Store& store) {
   try {
@@ -33,13 +35,23 @@ bool Witness::is_false(Term p, const Store& store) {
   }
 }
 
+bool Witness::is_true(Term p, const Store& store) {
+  try {
+    return valuation_.holds(p, store);
+  } catch (const FormulaTooLarge&) {
+    return false;
+  }
+}
+
 Witness::Watched Witness::watch(const Store& start, Budget budget) {
   Watched watched;
   const auto observe = [&](const Configuration& k, std::optional<Reduction>) {
-    if (!k.focus || watched.failed_assert) return;
+    if (!k.focus || watched.failed_assert || watched.breaks_assumption) return;
     const Run& now = k.state;
     watched.last_command = k.focus.id();
-    if (k.at(Op::assert_) && is_false(k.focus.assertion(), now.store))
+    if (k.focus.is_assumption())
+      watched.breaks_assumption = !is_true(k.focus.assertion(), now.store);
+    else if (k.at(Op::assert_) && is_false(k.focus.assertion(), now.store))
       watched.failed_assert = Refutation{Refutation::Kind::assertion, start, now, k.focus.id()};
     if (k.at(Op::while_) && now.steps < kSearchBudgets[0].steps &&
         is_false(k.focus.invariant(), now.store)) {
@@ -47,10 +59,10 @@ Witness::Watched Witness::watch(const Store& start, Budget budget) {
     }
   };
   budget.steps = std::max(kSearchBudgets[0].steps, budget.steps / kCostOfWatching);
-  watched.cost =
-      kCostOfWatching *
-      passes_.small_step.run({passes_.evaluator, {model_, budget}}, program_.body(), start, observe)
-          .steps;
+  const Run run = passes_.small_step.run({passes_.evaluator, {model_, budget}}, program_.body(),
+                                         start, observe);
+  watched.cost = kCostOfWatching * run.steps;
+  watched.is_cut_short = run.is_unknown();
   return watched;
 }
 
@@ -60,6 +72,11 @@ std::optional<Refutation> Witness::judge(const Store& start, Budget budget, Atte
     Watched watched = watch(start, has_asserts_ ? budget : kSearchBudgets[0]);
     attempt.steps += watched.cost;
     if (watched.failed_assert) return std::move(watched.failed_assert);
+    if (watched.breaks_assumption) return std::nullopt;
+    if (has_assumptions_ && watched.is_cut_short) {
+      attempt.result = Attempt::Result::undecided;
+      return std::nullopt;
+    }
   }
   const Run run = run_within(passes_, {model_, budget}, program_.body(), start);
   attempt.steps += run.steps;

@@ -37,13 +37,17 @@ class Witness {
  private:
   struct Watched {
     std::optional<Refutation> failed_assert;
+    bool breaks_assumption = false;  // Before any `assert` fails.
+    bool is_cut_short = false;
     NodeId last_command = NodeId::none;
     std::uint64_t cost = 0;  // In steps of the fast machine.
   };
 
   Watched watch(const Store& start, Budget budget);
   std::optional<Refutation> judge(const Store& start, Budget budget, Attempt& attempt);
+  // An assertion whose values are too large to compute is neither.
   bool is_false(Term p, const Store& store);
+  bool is_true(Term p, const Store& store);
 
   VerifierPasses passes_;
   const Program& program_;
@@ -51,6 +55,7 @@ class Witness {
   Correctness correctness_;
   Valuation valuation_;
   bool has_asserts_;
+  bool has_assumptions_;
   std::size_t runs_ = 0;
   std::map<NodeId, Store> false_invariants_;
 };

@@ -126,6 +126,7 @@ class Annotator {
       case ComKind::assign: return keep_span(tree.copy(c), c);
       case ComKind::assert_:
         if (annotation_ != Annotation::strengthen) return tree.skip();
+        if (c.is_assumption()) return keep_span(tree.copy(c), c);
         return keep_span(tree.make(Op::assert_, stated(before_, c, c.assertion())), c);
       case ComKind::seq: return write(c);
       case ComKind::if_: {

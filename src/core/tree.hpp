@@ -106,6 +106,9 @@ class Com : public Term {
   [[nodiscard]] Bexp invariant() const { return Bexp(child(2)); }
   [[nodiscard]] Aexp variant() const { return Aexp(child(3)); }
 
+  /// `assume p` is an `assert` node that is taken on trust and never judged.
+  [[nodiscard]] bool is_assumption() const { return is(Op::assert_) && node().payload != 0; }
+
  private:
   using Term::left, Term::right, Term::value;
 };
@@ -123,6 +126,7 @@ class Tree {
   Term truth(bool value) { return append(value ? Op::true_ : Op::false_, 0); }
   Com skip() { return Com(append(Op::skip, 0)); }
   Com assign(Var x, Term e) { return Com(append(Op::assign, std::uint32_t(x), e)); }
+  Com assume(Term p) { return Com(append(Op::assert_, 1, p)); }
   Com seq(Term c1, Term c2) { return Com(make(Op::seq, c1, c2)); }
   Com if_(Term b, Term c1, Term c2) { return Com(make(Op::if_, b, c1, c2)); }
   Com while_(Term b, Term c, Term invariant = {}, Term variant = {}) {

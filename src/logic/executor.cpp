@@ -12,13 +12,20 @@ void SymbolicExecutor::execute(Com c, Frontier& at) {
     switch (s.kind()) {
       case ComKind::skip: break;
       case ComKind::print: print(s, at); break;
-      case ComKind::assert_: assertion(s, at); break;
+      case ComKind::assert_:
+        s.is_assumption() ? suppose(s.assertion(), at) : assertion(s, at);
+        break;
       case ComKind::assign: assign(s, at); break;
       case ComKind::seq: execute(s, at); break;
       case ComKind::if_: conditional(s, at); break;
       case ComKind::while_: loop(s, at); break;
     }
   }
+}
+
+void SymbolicExecutor::suppose(Term p, Frontier& at) {
+  for (Strand& strand : at.strands)
+    symbolic_.assume(symbolic_.value(p, strand.state), strand.state);
 }
 
 void SymbolicExecutor::assign(Com c, Frontier& at) {

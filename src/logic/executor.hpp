@@ -45,6 +45,9 @@ class SymbolicExecutor {
   [[nodiscard]] virtual bool joins_branches() const { return true; }
   [[nodiscard]] virtual bool is_worth_following(const Frontier& /*at*/) const { return true; }
 
+  /// Follows only the runs in which `p` holds here.
+  void suppose(Term p, Frontier& at);
+
   Symbolic& symbolic_;
 
  private:

@@ -17,9 +17,7 @@ class Summariser final : public SymbolicExecutor {
   using SymbolicExecutor::SymbolicExecutor;
 
  private:
-  void assertion(Com c, Frontier& at) override {
-    symbolic_.assume(symbolic_.value(c.assertion(), at.state()), at.state());
-  }
+  void assertion(Com c, Frontier& at) override { suppose(c.assertion(), at); }
 
   void loop(Com c, Frontier& at) override {
     SymbolicState& s = at.state();

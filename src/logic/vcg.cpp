@@ -48,7 +48,8 @@ Term ConditionGenerator::generate(const Logic& logic, Com c, Term q, Conditions&
     case ComKind::seq: return wp_seq(logic, c, q, out);
     case ComKind::if_: return wp_if(logic, c, q, out);
     case ComKind::while_: return wp_while(logic, c, q, out);
-    case ComKind::assert_: return wp_assert(logic, c, q, out);
+    // The papers' triples speak of every run, so they gain nothing from an `assume`.
+    case ComKind::assert_: return c.is_assumption() ? q : wp_assert(logic, c, q, out);
     case ComKind::skip:
     case ComKind::print: return q;
   }

@@ -54,7 +54,8 @@ void write(Term t, const Names& names, std::string& out) {
     out += ',';
   }
   while (t.is(Op::call)) t = Bexp(t).expansion();
-  out.append("[\"").append(spelling(t.op())) += '"';
+  const bool is_assumption = t.is(Op::assert_) && Com(t).is_assumption();
+  out.append("[\"").append(is_assumption ? "assume" : spelling(t.op())) += '"';
   if (t.is(Op::num)) out += ",\"" + t.value().str() + '"';
   if (t.is(Op::var) || t.is(Op::assign)) out += ",\"" + names[t.var()] + '"';
   for (std::size_t i = 0; i < kMaxChildren; ++i) {
@@ -75,6 +76,8 @@ class TreeReader {
 
   Term read(const Json& value, Sort sort, std::size_t depth) {
     if (depth > kMaxNesting) throw InputError("the tree is nested too deeply");
+    if (sort == Sort::command && value.is_array() && value.size() == 2 && value[0] == "assume")
+      return tree_.assume(read(value[1], Sort::assertion, depth + 1));
     const Op op = constructor(value, sort);
     const auto arity = [&](std::size_t least, std::size_t most) {
       if (value.size() <= least || value.size() > most + 1) {

@@ -1,3 +1,6 @@
+#include <string>
+#include <string_view>
+
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
@@ -54,6 +57,13 @@ TEST_F(EquivCommand, AProofCoversUnsetVariables) {
 TEST_F(EquivCommand, KeepsToBothPreconditions) {
   EXPECT_EQ(verdict("{ x >= 0 } y := x % 5", "{ x < 5 } y := x"), "0 proved");
   EXPECT_EQ(verdict("{ x > 9 } y := x % 5", "{ x < 5 } y := x"), "3 inconclusive");
+}
+
+TEST_F(EquivCommand, KeepsToTheAssumptionsOfBoth) {
+  EXPECT_EQ(verdict("assume x >= 0; y := x % 5", "y := x; assume y < 5"), "0 proved");
+  EXPECT_EQ(verdict("assume x >= 0; y := x % 5", "y := x; assume y < 6"),
+            R"(1 differ {"x":"5","y":"0"})");
+  EXPECT_EQ(verdict("assume x > 9; y := 1", "assume x < 5; y := 2"), "3 inconclusive");
 }
 
 TEST_F(EquivCommand, FindsANeedleBehindALoop) {

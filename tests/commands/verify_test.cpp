@@ -94,6 +94,17 @@ TEST_F(VerifyCommand, AFalseAssertionRefutes) {
   EXPECT_THAT(result.out, HasSubstr("from {x = 1} reaches line 3 in {x = 0}"));
 }
 
+TEST_F(VerifyCommand, TrustsAnAssumptionAndKeepsWhatCameBefore) {
+  EXPECT_EQ(verify("y := 1; assume x > 0; y := y + x { y > 1 }").status, 0);
+  EXPECT_EQ(verify("y := 1; assume x > 0; y := y + x { y > 1 }", "--infer").status, 0);
+  EXPECT_EQ(refuting("assume x > 6; assert x > 7"), R"({"x":"7"})");
+  EXPECT_EQ(refuting("assert x != 0; assume false"), R"({"x":"0"})");
+  EXPECT_EQ(verify("assume x > 0; while y < 0 do y := y + 1 done { x > 0 }").status, 3);
+  EXPECT_EQ(sh("impcheck fmt -", "if (y > 0) { assume(x > 0) }").out,
+            "if y > 0 then\n  assume x > 0\nelse\n  skip\nend\n");
+  EXPECT_EQ(sh("impcheck run -", "assume := 1; assume false").status, 0);
+}
+
 TEST_F(VerifyCommand, DivergenceRefutesOnlyATotalTriple) {
   const std::string program = "y := 2 * x; while y = 147028 variant 0 do skip done";
   EXPECT_EQ(verify(program).status, 0);

@@ -107,9 +107,17 @@ class Writer {
       sequence(t);
     } else if (t.is(Op::call)) {
       call(Bexp(t));
+    } else if (t.is(Op::assert_) && Com(t).is_assumption()) {
+      assumption(t);
     } else {
       expand(t.is(Op::num) && t.value() < 0 ? notation_.negative : notation_[t.op()], t);
     }
+  }
+
+  /// It is written as the notation writes `assert`.
+  void assumption(Term c) {
+    std::string_view pattern = notation_[Op::assert_];
+    expand(take_prefix(pattern, "assert") ? "assume" + std::string(pattern) : "assume $value", c);
   }
 
   void sequence(Term c) {

@@ -48,6 +48,7 @@ enum class Tok : std::uint8_t {
   invariant,
   variant,
   assert_,
+  assume,
   predicate,
   print,
   int_,

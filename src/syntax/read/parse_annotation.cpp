@@ -40,6 +40,7 @@ bool AnnotationParser::at_annotation() const {
                              : in_.peek(i + 1).kind == Tok::binary || terms_.is_predicate(token);
     if (!token.may_be_name || !is_name) return false;
   }
+  if (in_.peek(start).kind == Tok::assume && in_.peek(start + 1).kind != Tok::binary) return false;
   // `{ print -x }` prints, and `{ print - x > 0 }` is about a variable of that name.
   return i > start && (compares || in_.peek(start).kind != Tok::print);
 }

@@ -113,6 +113,7 @@ class CommandParser {
     switch (in_.peek().kind) {
       case Tok::skip: in_.take(); return in_.tree().skip();
       case Tok::assert_: in_.take(); return in_.tree().make(Op::assert_, terms_.assertion());
+      case Tok::assume: in_.take(); return in_.tree().assume(terms_.assertion());
       case Tok::print: in_.take(); return in_.tree().make(Op::print, terms_.expression());
       case Tok::if_: return conditional();
       case Tok::while_: return loop();

@@ -56,6 +56,7 @@ constexpr auto kDialectWords = std::to_array<Spelling>({
     {"begin", Tok::begin},
     {"inv", Tok::invariant}, {"decreases", Tok::variant},
     {"print", Tok::print},
+    {"assume", Tok::assume},
     {"int", Tok::int_}, {"var", Tok::int_}, {"variables", Tok::variables}, {"in", Tok::in},
     binary("mod", Op::mod), binary("div", Op::div),
 });

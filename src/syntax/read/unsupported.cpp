@@ -32,7 +32,7 @@ constexpr auto kFeatures = std::to_array<Feature>({
     {"let local newvar", "local variables are not supported"},
     {"bool boolean float string char double", "types other than integers are not supported"},
     {"forall exists", "quantifiers are not supported"},
-    {"assume requires ensures", "a condition is written '{ P }' or 'assert P'"},
+    {"requires ensures", "a condition is written '{ P }' or 'assert P'"},
 });
 
 std::string_view refusal_of(std::string_view word) {
