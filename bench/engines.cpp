@@ -17,7 +17,7 @@ void time_engine(benchmark::State& state, Engine engine, const Workload& workloa
   Run run;
   while (state.KeepRunning()) run = tools.run(engine, {}, loaded.program.body(), start);
   require(run.terminates() && run.store[loaded.result] == loaded.expected, "wrong result");
-  state.counters[engine >= Engine::vm ? "transitions" : "steps"] = rate(run.steps);
+  state.counters[is_machine(engine) ? "transitions" : "steps"] = rate(run.steps);
   if (run.iterations > 0) state.counters["turns"] = rate(run.iterations);
 }
 

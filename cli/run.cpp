@@ -19,15 +19,15 @@ namespace {
 class RunProgram final : public Command {
   void declare(Flags& flags) override {
     flags.required({"FILE", "", "The program"}, file_);
-    flags.choice<Engine>("--engine", "Which semantics or machine runs it (default: fast-vm)",
+    flags.choice<Engine>("--engine", "Which semantics or machine runs it (default: native)",
                          engine_);
     flags.list({"--set", "x=3", "A variable's starting value; may be repeated"}, settings_);
     flags.count(
         {"--fuel", "N", "For the fuel engine, which this implies: the depth of its recursion"}, 0,
         fuel_);
     flags.count({"--max-steps", "N",
-                 "Give up after this many reductions or transitions (default: 10^9; fast-vm 10^10; "
-                 "10^5 with --trace)"},
+                 "Give up after this many reductions or transitions (default: 10^9; fast-vm and "
+                 "native 10^10; 10^5 with --trace)"},
                 0, max_steps_);
     flags.toggle("--trace", "Show each reduction, or on a machine each transition", trace_);
     flags.examples(
@@ -37,14 +37,17 @@ class RunProgram final : public Command {
 
   [[nodiscard]] Budget budget_for(Engine engine) const {
     constexpr std::uint64_t kTracedSteps = 100'000;
-    const std::uint64_t usual = Budget().steps * (engine == Engine::fast_vm ? 10 : 1);
+    const bool is_fast = engine == Engine::fast_vm || engine == Engine::native;
+    const std::uint64_t usual = Budget().steps * (is_fast ? 10 : 1);
     return {.steps = max_steps_.value_or(trace_ ? kTracedSteps : usual)};
   }
 
   Exit run(const Common& common) override {
-    const Engine engine = engine_.value_or(fuel_ ? Engine::fuel : Engine::fast_vm);
+    const Engine engine = engine_.value_or(fuel_ ? Engine::fuel : Engine::native);
     if (fuel_ && engine != Engine::fuel)
       throw InputError("--fuel needs --engine fuel; other engines take --max-steps");
+    if (const auto obstacle = engine_ == Engine::native ? native_obstacle() : std::nullopt)
+      print_notice("impcheck: " + std::string(*obstacle) + ", so fast-vm runs the program");
     Program program = common.read_program(file_);
     const Store start = read_start(settings_, common.model(), program);
     const Setting setting{common.model(), budget_for(engine)};
@@ -62,8 +65,7 @@ class RunProgram final : public Command {
     // No engine has side effects, so what a run shows on its way comes from a second pass.
     if (trace_) {
       const Budget so_far{.steps = result.is_unknown() ? result.steps : setting.budget.steps};
-      const auto trace =
-          engine == Engine::vm || engine == Engine::fast_vm ? trace_transitions : trace_reductions;
+      const auto trace = is_machine(engine) ? trace_transitions : trace_reductions;
       trace({setting.model, so_far}, program, start, sink("trace"));
     }
     if (!nodes_of(program.body(), Op::print).empty())

@@ -28,6 +28,7 @@ enum class Part : std::uint8_t {
   compiler,
   machine,
   fast_machine,
+  native_engine,
   liveness,
   dead_code,
   hoare,

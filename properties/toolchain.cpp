@@ -17,11 +17,14 @@ Run Toolchain::run(Engine engine, const Setting& setting, Com c, Store store) co
     case Engine::fuel: return rules<Interpreter>().run(s, kEndlessFuel, c, std::move(store));
     case Engine::denotational: return rules<Denotational>().run(s, c, std::move(store));
     case Engine::vm:
-    case Engine::fast_vm: break;
+    case Engine::fast_vm:
+    case Engine::native: break;
   }
   const Code code = rules<Compiler>().compile_program(c);
   if (engine == Engine::vm) return rules<Machine>().run(setting, code, std::move(store));
-  return run_fast(rules<Translator>(), setting, code, std::move(store));
+  if (engine == Engine::fast_vm)
+    return run_fast(rules<Translator>(), setting, code, std::move(store));
+  return run_native(rules<Translator>(), rules<Backend>(), setting, code, std::move(store)).run;
 }
 
 Run Toolchain::run(Model model, const Program& program, const Store& store,

@@ -32,7 +32,7 @@
 
 namespace imp {
 
-enum class Engine : std::uint8_t { big_step, small_step, fuel, denotational, vm, fast_vm };
+enum class Engine : std::uint8_t { big_step, small_step, fuel, denotational, vm, fast_vm, native };
 
 constexpr std::string_view name(Engine engine) {
   switch (engine) {
@@ -42,8 +42,14 @@ constexpr std::string_view name(Engine engine) {
     case Engine::denotational: return "denotational";
     case Engine::vm: return "vm";
     case Engine::fast_vm: return "fast-vm";
+    case Engine::native: return "native";
   }
   return {};
+}
+
+/// Whether it runs compiled code, and so counts transitions and not reductions.
+constexpr bool is_machine(Engine engine) {
+  return engine == Engine::vm || engine == Engine::fast_vm || engine == Engine::native;
 }
 
 /// The operations that a subject can offer.
@@ -127,10 +133,15 @@ class Toolchain {
   }
 
   [[nodiscard]] VerifierPasses verifier() const {
-    return {rules<Evaluator>(),           rules<BigStep>(),
-            rules<SmallStep>(),           rules<Compiler>(),
-            rules<Translator>(),          rules<ObligationGenerator>(),
-            rules<Analyser<Intervals>>(), rules<Intervals>()};
+    return {rules<Evaluator>(),
+            rules<BigStep>(),
+            rules<SmallStep>(),
+            rules<Compiler>(),
+            rules<Translator>(),
+            rules<Backend>(),
+            rules<ObligationGenerator>(),
+            rules<Analyser<Intervals>>(),
+            rules<Intervals>()};
   }
 
  private:  // A tuple would do, but one this long takes seconds to compile in each file that
@@ -151,8 +162,8 @@ class Toolchain {
   };
   using Passes =
       List<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep, SmallStep,
-           Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine, Translator, Liveness,
-           DeadCode, Substitution, ConditionGenerator, ProofBuilder, HoareChecker,
+           Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine, Translator, Backend,
+           Liveness, DeadCode, Substitution, ConditionGenerator, ProofBuilder, HoareChecker,
            ObligationGenerator, Intervals, Signs, Analyser<Intervals>, Analyser<Signs>>;
 
   Passes::Rules rules_;

@@ -3,6 +3,7 @@
 #include "src/absint/analyser.hpp"
 #include "src/absint/intervals.hpp"
 #include "src/logic/obligations.hpp"
+#include "src/machine/backend.hpp"
 #include "src/machine/compiler.hpp"
 #include "src/machine/register_code.hpp"
 #include "src/semantics/big_step.hpp"
@@ -18,6 +19,7 @@ struct VerifierPasses {
   const SmallStep& small_step;
   const Compiler& compiler;
   const Translator& translator;
+  const Backend& backend;
   const ObligationGenerator& conditions;
   const Analyser<Intervals>& analyser;
   const Intervals& intervals;

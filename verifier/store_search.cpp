@@ -95,7 +95,9 @@ class StoreShrinker {
 Run run_within(const VerifierPasses& passes, const Setting& setting, Com c, Store store) {
   if (setting.budget.steps <= kSearchBudgets[0].steps)
     return passes.big_step.run({passes.evaluator, setting}, c, std::move(store));
-  return run_fast(passes.translator, setting, passes.compiler.compile_program(c), std::move(store));
+  return run_native(passes.translator, passes.backend, setting, passes.compiler.compile_program(c),
+                    std::move(store))
+      .run;
 }
 
 StoreSearch::StoreSearch(const Program& program, Model model, StoreTest test)

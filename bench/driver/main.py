@@ -5,9 +5,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+from figures import show_figures
 from gate import Duel
 from suite import Build, Failure, repetitions
-from targets import show_targets
 from workloads import workload_table, workload_times
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -34,16 +34,17 @@ def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="scripts/bench", allow_abbrev=False,
         description="Runs the benchmarks, and sets the engines beside Lua and C++.",
-        epilog="Exit status: 0 all is well; 1 a missed target or a slow-down; 2 bad usage or a "
+        epilog="Exit status: 0 all is well; 1 a slow-down; 2 bad usage or a "
                "benchmark that failed; 3 the gate cannot tell.")
     mode = parser.add_mutually_exclusive_group()
-    mode.add_argument("--targets", action="store_true", help="measure the table of targets")
+    mode.add_argument("--figures", "--targets", action="store_true",
+                      help="measure the figures of docs/performance.md")
     mode.add_argument("--against", metavar="REF", type=commit_of,
                       help="build that commit too, run the two in turns, and gate on the result")
     parser.add_argument("--filter", metavar="REGEX",
                         help="the benchmarks to run (default: all; with --against, all of ours)")
     parser.add_argument("--repetitions", metavar="N", type=positive,
-                        help="default: 1; with --targets, 5; with --against, 10")
+                        help="default: 1; with --figures, 5; with --against, 10")
     parser.add_argument("--out", metavar="FOLDER", type=Path, default=BUILD / "bench",
                         help="for results.json, and for the gate's baseline.json and page "
                              "(default: build/bench)")
@@ -52,8 +53,8 @@ def read_options() -> argparse.Namespace:
     # For scripts/bench: find mistakes before a long build, and say which commit to build.
     parser.add_argument("--check-usage", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
-    if options.targets and options.filter:
-        parser.error("--targets chooses its own benchmarks, so it takes no --filter")
+    if options.figures and options.filter:
+        parser.error("--figures chooses its own benchmarks, so it takes no --filter")
     return options
 
 
@@ -77,8 +78,8 @@ def main() -> int:
     if options.check_usage:
         print(options.against or "")
         return 0
-    if options.targets:
-        return show_targets(OURS, options.repetitions or 5)
+    if options.figures:
+        return show_figures(OURS, options.repetitions or 5)
     options.out.mkdir(parents=True, exist_ok=True)
     if options.against:
         theirs = Build(BUILD / "against" / options.against / "build" / "release")

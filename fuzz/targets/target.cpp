@@ -13,6 +13,7 @@ std::span<const FuzzTarget> fuzz_targets() {
       {"parser_bytes", fuzz_parser_bytes},
       {"parser_tokens", fuzz_parser_tokens},
       {"machine", fuzz_machine},
+      {"native", fuzz_native},
       {"answers", fuzz_answers},
       {"saved_cases", fuzz_saved_cases},
       {"theorems", fuzz_theorems},

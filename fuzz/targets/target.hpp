@@ -23,6 +23,7 @@ constexpr std::size_t kMaxFuzzBytes = 2048;
 FuzzFinding fuzz_parser_bytes(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_parser_tokens(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_machine(const Toolchain& tools, std::string_view bytes);
+FuzzFinding fuzz_native(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_answers(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_saved_cases(const Toolchain& tools, std::string_view bytes);
 /// A finding is one line, and then the shrunk case as a file.

@@ -39,6 +39,7 @@ constexpr Box box_of(Part part) {
     case Part::compiler: return {"compiler", {350, 490}};
     case Part::machine: return {"machine", {590, 520}};
     case Part::fast_machine: return {"fast machine", {470, 600}};
+    case Part::native_engine: return {"native engine", {730, 600}};
     case Part::liveness: return {"liveness", {160, 500}};
     case Part::dead_code: return {"dead code", {290, 222}};
     case Part::hoare: return {"Hoare logic", {610, 160}};

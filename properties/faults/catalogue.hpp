@@ -20,6 +20,7 @@ Faults engine_faults();
 Faults derivation_faults();
 Faults compiler_faults();
 Faults machine_faults();
+Faults native_faults();
 Faults dce_faults();
 Faults hoare_faults();
 Faults vcg_faults();

@@ -27,7 +27,7 @@ struct InnerLoopSolvedOnce final : Liveness {
     if (earlier == analysis.fixpoints.end()) {
       Liveness::live_while(c, a, analysis);
     } else {
-      a |= earlier->second;
+      for (const Var x : earlier->second.gained) a.insert(x);
     }
   }
 };

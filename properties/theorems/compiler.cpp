@@ -161,11 +161,27 @@ Verdict compiler_in_lock_step(const Toolchain& tools, const Case& c) {
   return expected.size() > 1 ? Verdict::holds() : Verdict::premise_false("the store never changes");
 }
 
-Verdict fast_machine_agrees(const Toolchain& tools, const Case& c) {
+Code code_in_context(const Toolchain& tools, const Case& c) {
   Code code = c.context.before;
   tools.rules<Compiler>().compile_cmd(c.body(), code);
   code.insert(code.end(), c.context.after.begin(), c.context.after.end());
   code.push_back({Opcode::halt});
+  return code;
+}
+
+Verdict same_state(const Case& c, const Behaviour& plain, const Behaviour& fast) {
+  if (plain.stop == fast.stop && plain.steps == fast.steps && plain.store == fast.store)
+    return Verdict::holds();
+  const auto side = [&](const Behaviour& b) {
+    return Observation{std::string(b.who),
+                       std::to_string(b.steps) + " transitions to " + show(b.store, c.names()),
+                       b.replay};
+  };
+  return Verdict::fails(kRunsDiffer, {side(plain), side(fast)});
+}
+
+Verdict fast_machine_agrees(const Toolchain& tools, const Case& c) {
+  const Code code = code_in_context(tools, c);
   const Behaviour plain{"the plain machine",
                         {c.model, {.steps = 100'000, .bits = kCaseBudget.bits}},
                         [&tools, &c, code](const Setting& s) {
@@ -179,21 +195,42 @@ Verdict fast_machine_agrees(const Toolchain& tools, const Case& c) {
                        }};
   Verdict outcome = alike(c, plain, fast);
   if (outcome.failed() || plain.diverges() || fast.diverges()) return outcome;
-  if (plain.stop == fast.stop && plain.steps == fast.steps && plain.store == fast.store)
-    return Verdict::holds();
-  const auto side = [&](const Behaviour& b) {
-    return Observation{std::string(b.who),
-                       std::to_string(b.steps) + " transitions to " + show(b.store, c.names()),
-                       b.replay};
+  return same_state(c, plain, fast);
+}
+
+// Neither side looks for divergence, so an endless run is compared where its budget ends.
+Verdict runs_alike_natively(const Toolchain& tools, const Case& c, const Code& code) {
+  const Setting setting{c.model,
+                        {.steps = (16 * code.size()) + 4000 + c.choice, .bits = kCaseBudget.bits}};
+  const Behaviour plain{"the plain machine", setting, [&tools, &c, code](const Setting& s) {
+                          MachineState m(s, c.store);
+                          while (tools.rules<Machine>().transition(code, m)) continue;
+                          return m.s.finish();
+                        }};
+  const auto natively = [&tools, &c, code](const Setting& s) {
+    return run_native_at_once(tools.rules<Translator>(), tools.rules<Backend>(), s, code, c.store);
   };
-  return Verdict::fails(kRunsDiffer, {side(plain), side(fast)});
+  NativeRun result = natively(setting);
+  Behaviour native("the native engine", std::move(result.run));
+  native.replay = [natively](const Setting& s) { return natively(s).run; };
+  Verdict verdict = same_state(c, plain, native);
+  return verdict.failed() || result.native_steps > 0
+             ? verdict
+             : Verdict::premise_false("no step is taken in machine code");
+}
+
+Verdict native_engine_agrees(const Toolchain& tools, const Case& c) {
+  Verdict verdict = runs_alike_natively(tools, c, code_in_context(tools, c));
+  if (verdict.is_decided()) return verdict;
+  // The code before may stop the run, or leave a stack that keeps it on the plain machine.
+  return runs_alike_natively(tools, c, tools.rules<Compiler>().compile_program(c.body()));
 }
 
 }  // namespace
 
 Properties compiler_properties() {
   using enum Part;
-  return {
+  Properties list = {
       {"compiler.terminating",
        "If the source terminates, its compiled code halts with the same store.",
        {"compile_cmd_correct_terminating"},
@@ -260,6 +297,15 @@ Properties compiler_properties() {
        fast_machine_agrees,
        {.context = true}},
   };
+  if (native_obstacle()) return list;
+  list.push_back({"compiler.native_engine",
+                  "On any code, the native engine comes to the state that the plain machine does, "
+                  "after as many transitions.",
+                  {},
+                  {machine, native_engine},
+                  native_engine_agrees,
+                  {.context = true, .choice = true}});
+  return list;
 }
 
 }  // namespace imp

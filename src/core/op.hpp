@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <string_view>
 #include <variant>
@@ -110,10 +111,20 @@ template <class Kind>
 constexpr bool has_kind(Op op) {
   return std::holds_alternative<Kind>(kOpFacts[op].kind);
 }
-/// `op` has a kind of this type.
+/// A byte for each operator, so that a `switch` on a kind costs one load more than one on `Op`.
+template <class Kind>
+inline constexpr auto kKindOf = [] {
+  EnumMap<Op, Kind, kOps.size()> kinds;
+  for (const Op op : kOps) {
+    if (has_kind<Kind>(op)) kinds[op] = std::get<Kind>(kOpFacts[op].kind);
+  }
+  return kinds;
+}();
+
 template <class Kind>
 constexpr Kind kind_of(Op op) {
-  return std::get<Kind>(kOpFacts[op].kind);
+  assert(has_kind<Kind>(op));
+  return kKindOf<Kind>[op];
 }
 
 constexpr bool is_arithmetic(Op op) { return has_kind<Arithmetic>(op); }

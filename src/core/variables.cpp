@@ -1,6 +1,7 @@
 #include "src/core/variables.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <unordered_map>
 #include <utility>
@@ -55,49 +56,92 @@ std::string Names::operator[](Var x) const {
   return name;
 }
 
-bool VarSet::subset_of(const VarSet& other) const {
-  // Without a branch for each word, which matters once there are thousands of variables.
-  std::uint64_t extra = first_ & ~other.first_;
-  const std::size_t shared = std::min(rest_.size(), other.rest_.size());
-  for (std::size_t i = 0; i < shared; ++i) extra |= rest_[i] & ~other.rest_[i];
-  for (std::size_t i = shared; i < rest_.size(); ++i) extra |= rest_[i];
-  return extra == 0;
+struct VarSet::Rest {
+  static constexpr std::size_t kParts = 4;
+
+  std::array<VarSet, kParts> parts;
+  std::size_t size = 0;
+};
+
+const VarSet& VarSet::part(std::size_t k) const {
+  static const VarSet empty;
+  return rest_ ? rest_->parts[k] : empty;
 }
 
-std::vector<Var> VarSet::elements() const {
-  std::vector<Var> result;
-  for (std::size_t i = 0; i <= rest_.size(); ++i) {
-    for (std::uint64_t bits = word(i); bits != 0; bits &= bits - 1) {
-      result.push_back(Var((64 * i) + std::size_t(std::countr_zero(bits))));
-    }
+std::uint64_t VarSet::later_word(std::size_t i) const {
+  return rest_ ? rest_->parts[(i - 1) % Rest::kParts].word((i - 1) / Rest::kParts) : 0;
+}
+
+template <class Change>
+void VarSet::change_rest(const Change& change) {
+  if (rest_.use_count() != 1) rest_ = std::make_shared<Rest>(rest_ ? *rest_ : Rest());
+  rest_->size = 0;
+  for (std::size_t k = 0; k < Rest::kParts; ++k) {
+    change(k, rest_->parts[k]);
+    rest_->size += rest_->parts[k].size();
   }
+  if (rest_->size == 0) rest_.reset();
+}
+
+void VarSet::set_word(std::size_t i, std::uint64_t bits) {
+  if (i == 0) {
+    first_ = bits;
+    return;
+  }
+  change_rest([&](std::size_t k, VarSet& mine) {
+    if (k == (i - 1) % Rest::kParts) mine.set_word((i - 1) / Rest::kParts, bits);
+  });
+}
+
+std::size_t VarSet::size() const {
+  return std::size_t(std::popcount(first_)) + (rest_ ? rest_->size : 0);
+}
+
+bool VarSet::subset_of(const VarSet& other) const {
+  if ((first_ & ~other.first_) != 0) return false;
+  for (std::size_t k = 0; rest_ && rest_ != other.rest_ && k < Rest::kParts; ++k) {
+    if (!part(k).subset_of(other.part(k))) return false;
+  }
+  return true;
+}
+
+// Word i of this set is word `position + i * stride` of the whole.
+void VarSet::collect(const VarSet& except, std::size_t position, std::size_t stride,
+                     std::vector<Var>& into) const {
+  for (std::uint64_t bits = first_ & ~except.first_; bits != 0; bits &= bits - 1)
+    into.push_back(Var((64 * position) + std::size_t(std::countr_zero(bits))));
+  for (std::size_t k = 0; rest_ && rest_ != except.rest_ && k < Rest::kParts; ++k)
+    part(k).collect(except.part(k), position + ((k + 1) * stride), stride * Rest::kParts, into);
+}
+
+std::vector<Var> VarSet::elements_not_in(const VarSet& other) const {
+  std::vector<Var> result;
+  collect(other, 0, 1, result);
+  if (rest_) std::ranges::sort(result);
   return result;
 }
 
-std::uint64_t& VarSet::word_for(Var x) {
-  const std::size_t i = index(x) / 64;
-  if (i == 0) return first_;
-  if (rest_.size() < i) rest_.resize(i);
-  return rest_[i - 1];
+void VarSet::insert(Var x) {
+  if (!contains(x)) set_word(index(x) / 64, word(index(x) / 64) | bit(x));
 }
 
-void VarSet::insert(Var x) { word_for(x) |= bit(x); }
-
 void VarSet::erase(Var x) {
-  if (contains(x)) word_for(x) &= ~bit(x);
+  if (contains(x)) set_word(index(x) / 64, word(index(x) / 64) & ~bit(x));
 }
 
 VarSet& VarSet::operator|=(const VarSet& other) {
   first_ |= other.first_;
-  rest_.resize(std::max(rest_.size(), other.rest_.size()));
-  for (std::size_t i = 0; i < other.rest_.size(); ++i) rest_[i] |= other.rest_[i];
+  if (!rest_) rest_ = other.rest_;
+  if (other.rest_ && rest_ != other.rest_)
+    change_rest([&](std::size_t k, VarSet& mine) { mine |= other.part(k); });
   return *this;
 }
 
 VarSet& VarSet::operator&=(const VarSet& other) {
   first_ &= other.first_;
-  rest_.resize(std::min(rest_.size(), other.rest_.size()));
-  for (std::size_t i = 0; i < rest_.size(); ++i) rest_[i] &= other.rest_[i];
+  if (!other.rest_) rest_.reset();
+  if (rest_ != other.rest_ && rest_)
+    change_rest([&](std::size_t k, VarSet& mine) { mine &= other.part(k); });
   return *this;
 }
 

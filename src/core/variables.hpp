@@ -47,12 +47,18 @@ class Names {
   std::size_t count_ = 0;
 };
 
-/// A set of variables. The first 64 need no allocation.
+/// A set of variables. The first 64 need no allocation. The others are in a tree whose copies share
+/// what they have not changed, so two sets are compared or merged in the time that their
+/// differences take, however many variables there are.
 class VarSet {
  public:
   [[nodiscard]] bool contains(Var x) const { return (word(index(x) / 64) & bit(x)) != 0; }
   [[nodiscard]] bool subset_of(const VarSet& other) const;
-  [[nodiscard]] std::vector<Var> elements() const;
+  [[nodiscard]] std::size_t size() const;
+  /// In ascending order, less those of `other`.
+  [[nodiscard]] std::vector<Var> elements_not_in(const VarSet& other) const;
+  [[nodiscard]] std::vector<Var> elements() const { return elements_not_in({}); }
+
   void insert(Var x);
   void erase(Var x);
   VarSet& operator|=(const VarSet& other);
@@ -63,19 +69,25 @@ class VarSet {
     return a;
   }
   friend bool operator==(const VarSet& a, const VarSet& b) {
-    return a.subset_of(b) && b.subset_of(a);
+    return a.size() == b.size() && a.subset_of(b);
   }
 
  private:
+  /// The words after the first, dealt in turn to a few smaller sets.
+  struct Rest;
+
   static std::uint64_t bit(Var x) { return std::uint64_t{1} << (index(x) % 64); }
-  [[nodiscard]] std::uint64_t word(std::size_t i) const {
-    if (i == 0) return first_;
-    return i <= rest_.size() ? rest_[i - 1] : 0;
-  }
-  std::uint64_t& word_for(Var x);
+  [[nodiscard]] std::uint64_t word(std::size_t i) const { return i == 0 ? first_ : later_word(i); }
+  [[nodiscard]] std::uint64_t later_word(std::size_t i) const;
+  [[nodiscard]] const VarSet& part(std::size_t k) const;
+  void set_word(std::size_t i, std::uint64_t bits);
+  template <class Change>
+  void change_rest(const Change& change);
+  void collect(const VarSet& except, std::size_t position, std::size_t stride,
+               std::vector<Var>& into) const;
 
   std::uint64_t first_ = 0;
-  std::vector<std::uint64_t> rest_;
+  std::shared_ptr<Rest> rest_;  // Null if empty. Copied before a write if it is shared.
 };
 
 }  // namespace imp

@@ -77,6 +77,13 @@ struct RegisterCode {
   std::vector<std::int64_t> registers;  // Their first values.
   /// The segments that read or write each variable, by their first operations.
   std::vector<std::vector<std::uint32_t>> users;
+
+  [[nodiscard]] bool is_variable(Register r) const { return std::size_t(r) < users.size(); }
+  /// The first operation of the segment that starts at `pc`, if one does.
+  [[nodiscard]] std::optional<std::size_t> operation_at(Pc pc) const {
+    if (std::size_t(pc) >= entry.size() || entry[std::size_t(pc)] == kNoEntry) return std::nullopt;
+    return entry[std::size_t(pc)];
+  }
 };
 
 class Translator {

@@ -83,9 +83,8 @@ void WordEngine::link() {
     thread = {nullptr,          place(operation.a), place(operation.b), {place(operation.result)},
               operation.charge, operation.target};
     if (!is_jump(operation.action)) continue;
-    const auto target = std::size_t(operation.target);
-    if (target < code_.entry.size() && code_.entry[target] != RegisterCode::kNoEntry) {
-      thread.target = &threads_[code_.entry[target]];
+    if (const std::optional<std::size_t> target = code_.operation_at(operation.target)) {
+      thread.target = &threads_[*target];
     } else {
       // It leads outside the code or into a segment, which is the plain machine's business.
       ++blockers_[i];
@@ -104,9 +103,8 @@ void WordEngine::choose_handler(std::size_t operation) {
 }
 
 bool WordEngine::can_enter(Pc pc) const {
-  if (std::size_t(pc) >= code_.entry.size()) return false;
-  const std::uint32_t first = code_.entry[std::size_t(pc)];
-  return first != RegisterCode::kNoEntry && blockers_[first] == 0;
+  const std::optional<std::size_t> first = code_.operation_at(pc);
+  return first && blockers_[*first] == 0;
 }
 
 void WordEngine::set(Var x, std::optional<std::int64_t> word) {

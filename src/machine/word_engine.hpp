@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 #include "src/machine/register_code.hpp"
 
 namespace imp {
@@ -26,6 +30,11 @@ class WordEngine {
   [[nodiscard]] std::int64_t word(Var x) const { return code_.registers[index(x)]; }
   /// Gives `x` a word, or notes that its value is none.
   void set(Var x, std::optional<std::int64_t> word);
+
+  // Native code works on the same words, and reads the same marks.
+  [[nodiscard]] const RegisterCode& code() const { return code_; }
+  [[nodiscard]] std::int64_t* words() { return code_.registers.data(); }
+  [[nodiscard]] const std::uint8_t* mark_of(Var x) const { return &holds_[index(x)]; }
 
  private:
   struct Thread {

@@ -23,12 +23,13 @@ void Liveness::give_up(Com loop, VarSet& a) const { fv(loop, a); }
 void Liveness::live_while(Com c, VarSet& a, Analysis& analysis) const {
   const bool is_nested = analysis.open_loops > 0;
   const InsideLoop inside(analysis);
-  fv(c.guard(), a);
+  const VarSet after = a;
   if (const auto last = analysis.fixpoints.find(c.id()); last != analysis.fixpoints.end()) {
-    const bool is_enough = a.subset_of(last->second);
-    a |= last->second;
-    if (is_enough) return;
+    for (const Var x : last->second.gained) a.insert(x);
+    // Now `a` contains the last fixpoint, so if it is no larger it is that fixpoint.
+    if (a.size() == last->second.size) return;
   }
+  fv(c.guard(), a);
   bool is_stable = false;
   for (std::size_t n = 0; n < analysis.iterations && !is_stable; ++n) {
     VarSet before_body = a;
@@ -37,7 +38,7 @@ void Liveness::live_while(Com c, VarSet& a, Analysis& analysis) const {
     a |= before_body;
   }
   if (!is_stable) give_up(c, a);
-  if (is_nested) analysis.fixpoints[c.id()] = a;
+  if (is_nested) analysis.fixpoints[c.id()] = {a.elements_not_in(after), a.size()};
 }
 
 void Liveness::transfer(Com c, VarSet& a, Analysis& analysis) const {

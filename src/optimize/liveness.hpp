@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <vector>
 
 #include "src/core/tree.hpp"
 
@@ -13,11 +14,17 @@ class Liveness {
   /// The paper's N: how often a loop's equation is iterated before its default is taken.
   static constexpr std::size_t kIterations = 20;
 
+  /// A loop's fixpoint, in a form whose size does not depend on the rest of the program.
+  struct Fixpoint {
+    std::vector<Var> gained;  // Beyond what is live after the loop.
+    std::size_t size = 0;
+  };
+
   /// The last fixpoint of each loop in one nest. An enclosing loop only ever asks again with a
   /// larger set, so iteration resumes from there, and time is polynomial in the nesting.
   struct Analysis {
     std::size_t iterations = kIterations;
-    std::unordered_map<NodeId, VarSet> fixpoints = {};
+    std::unordered_map<NodeId, Fixpoint> fixpoints = {};
     std::size_t open_loops = 0;
   };
 

@@ -34,6 +34,8 @@ Int Execution::apply_slowly(Op op, const Int& a, const Int& b) {
 bool Execution::afford(Op op, const Int& a, const Int& b) {
   constexpr std::size_t kMaxBytes = std::size_t{512} << 20U;
   constexpr std::uint64_t kFreeWork = 4'000'000'000;
+  // Words are free, so that it makes no difference which engine works on them.
+  if (a.to_word() && b.to_word()) return true;
   const std::size_t longer = std::max(a.bits(), b.bits()) / 64;
   const std::size_t shorter = std::min(a.bits(), b.bits()) / 64;
   const bool is_linear = op == Op::add || op == Op::sub;

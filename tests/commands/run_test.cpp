@@ -1,4 +1,6 @@
 #include <map>
+#include <string>
+#include <string_view>
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
@@ -23,7 +25,7 @@ class RunCommand : public ShellTest {
 
 TEST_F(RunCommand, GivesTheFinalStoreWithEachEngine) {
   for (const std::string engine :
-       {"big-step", "small-step", "fuel", "denotational", "vm", "fast-vm"}) {
+       {"big-step", "small-step", "fuel", "denotational", "vm", "fast-vm", "native"}) {
     const Finished run =
         sh("impcheck run corpus/programs/division.imp --set a=30 --set b=7 --engine " + engine);
     EXPECT_EQ(run.status, 0) << engine;

@@ -73,7 +73,7 @@ class Limits : public ShellTest {
  protected:
   void expect_every_command_to_take(const std::string& file, std::string_view store) const {
     for (const std::string engine :
-         {"big-step", "small-step", "fuel", "denotational", "vm", "fast-vm"}) {
+         {"big-step", "small-step", "fuel", "denotational", "vm", "fast-vm", "native"}) {
       EXPECT_EQ(sh(fmt::format("impcheck run {} --engine {}", file, engine)).out, store) << engine;
     }
     for (const std::string command : {"fmt", "dce --live x", "analyze --set x=0"}) {

@@ -63,6 +63,14 @@ TEST(PlantedFaults, InEitherMachineAreCaught) {
   }
 }
 
+TEST(PlantedFaults, InTheNativeEngineAreCaught) {
+  if (const auto obstacle = native_obstacle()) GTEST_SKIP() << *obstacle;
+  for (const char* id :
+       {"native.product_unchecked", "native.skipped_code_counted", "native.unsigned_immediate"}) {
+    EXPECT_TRUE(seeds_expose("native", find_fault(id).toolchain())) << id;
+  }
+}
+
 /// Mutates the seeds as a fuzzer with no feedback would, up to the first finding.
 FuzzFinding fuzz_theorems_blindly(const Toolchain& tools, std::uint64_t runs) {
   std::vector<std::string> inputs = inputs_in("fuzz/theorems");

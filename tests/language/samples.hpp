@@ -2,6 +2,7 @@
 
 // Programs and stores from text, for the tests in this folder.
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <string>
@@ -13,9 +14,9 @@ namespace imp {
 
 using Values = std::map<std::string, Int>;
 
-inline constexpr std::array kAllEngines = {Engine::big_step, Engine::small_step,
-                                           Engine::fuel,     Engine::denotational,
-                                           Engine::vm,       Engine::fast_vm};
+inline constexpr std::array kAllEngines = {
+    Engine::big_step, Engine::small_step, Engine::fuel,  Engine::denotational,
+    Engine::vm,       Engine::fast_vm,    Engine::native};
 
 Int integer(std::string_view digits);
 /// `names` gains the variables that it lacks.

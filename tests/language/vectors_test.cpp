@@ -123,7 +123,7 @@ TEST(Vectors, TakeTheirNumberOfTransitions) {
   EXPECT_EQ(check_vectors(
                 "transitions",
                 [](Vector& v) {
-                  for (const Engine engine : {Engine::vm, Engine::fast_vm}) {
+                  for (const Engine engine : {Engine::vm, Engine::fast_vm, Engine::native}) {
                     EXPECT_EQ(v.run(engine).steps, v.expected["transitions"].get<std::uint64_t>())
                         << name(engine);
                   }

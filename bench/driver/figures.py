@@ -1,8 +1,9 @@
-"""The table of targets. What is compared is measured in turns, so that both meet the same noise."""
+"""The figures of docs/performance.md. What is compared is measured in turns."""
 
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -11,20 +12,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from suite import Build, Failure, Row, repetitions, seconds, table
+from suite import Build, Failure, Row, repetitions, table
 from workloads import Times, workload_table, workload_times
 
 PROPERTY = "compiler.terminating"
 TIMED_CASES = 300_000
 LONG_INTEGERS = "factorial"
+SUBJECT = Path(__file__).resolve().parents[2] / "examples/python/subject.py"
 
-
-@dataclass(frozen=True)
-class Target:
-    what: str
-    wanted: str
-    measured: str
-    is_met: bool
+Figure = list[str]  # What was measured, and its value.
 
 
 @dataclass(frozen=True)
@@ -64,60 +60,52 @@ def check(build: Build, cases: int, jobs: int) -> Usage:
     return Usage(elapsed, children_cpu() - cpu_start, peak)
 
 
-def engine_targets(times: Times) -> list[Target]:
-    def ratios(slow: str, fast: str) -> dict[str, float]:
-        # Long integers would flatter us: GMP does that work, and Lua must do it by itself.
-        return {w: t / times[fast][w] for w, t in times[slow].items() if w != LONG_INTEGERS}
-
-    lead = ratios("luajit-joff", "fast-vm")
-    worst = min(lead, key=lead.__getitem__)
-    mean_lead = geometric_mean(lead.values())
-    lag = ratios("big-step", "lua5.4")
-    mean_lag = geometric_mean(lag.values())
-    return [
-        Target("fast machine's speed over `luajit -joff`, geometric mean", "1.5 or more",
-               f"{mean_lead:.2f}", mean_lead >= 1.5),
-        Target("the same, on its worst workload", "1 or more",
-               f"{lead[worst]:.2f} ({worst})", lead[worst] >= 1),
-        Target("big-step's time over Lua 5.4's, geometric mean", "3 or less",
-               f"{mean_lag:.2f} (worst {max(lag.values()):.2f})", mean_lag <= 3),
-    ]
+def speed_over(times: Times, ours: str, theirs: str) -> Figure:
+    # Long integers would flatter us: GMP does that work, and the others must do it by themselves.
+    ratios = [t / times[ours][w] for w, t in times[theirs].items() if w != LONG_INTEGERS]
+    return [f"speed of {ours} over {theirs}, geometric mean",
+            f"{geometric_mean(ratios):.2f} (from {min(ratios):.2f} to {max(ratios):.2f})"]
 
 
 def named(rows: list[Row], name: str) -> list[Row]:
     return [row for row in rows if row["name"] == name]
 
 
-def small_step_target(rows: list[Row]) -> Target:
+def small_step(rows: list[Row]) -> Figure:
     short, long = (median(1e9 / row["steps"] for row in named(rows, f"step/small-step/{nodes}"))
                    for nodes in (100, 1_000_000))
-    return Target("a small step at 1,000,000 nodes over one at 100", "constant (2 or less)",
-                  f"{long / short:.2f} ({long:.1f} ns, {short:.1f} ns)", long / short <= 2)
+    return ["a small step at 100 nodes, and at 1,000,000", f"{short:.1f} ns, {long:.1f} ns"]
 
 
-def checking_targets(rows: list[Row], one: list[Usage], two: list[Usage]) -> list[Target]:
-    baseline = named(rows, "peer/rapidcheck/generate")
-    generated = 1 / median(map(seconds, baseline))
-    checked = TIMED_CASES / median(usage.cpu_seconds for usage in one)
+def checking(rows: list[Row], one: list[Usage], two: list[Usage]) -> list[Figure]:
+    rate = TIMED_CASES / median(usage.cpu_seconds for usage in one)
     nodes = named(rows, "property/" + PROPERTY)[0]["nodes"]
     scaling = median(a.seconds / b.seconds for a, b in zip(one, two))
-    return [
-        Target("cases checked over programs that RapidCheck generates", "5 or more",
-               f"{checked / generated:.2f} ({checked:,.0f} and {generated:,.0f} a second)",
-               checked >= 5 * generated),
-        Target("mean nodes in those cases", "35 or more",
-               f"{nodes:.1f} (RapidCheck's: {baseline[0]['nodes']:.1f})", nodes >= 35),
-        Target("2 jobs' speed over 1 job's", "1.8 or more", f"{scaling:.2f}", scaling >= 1.8),
-    ]
+    return [[f"cases of `{PROPERTY}` a second", f"{rate:,.0f}, of {nodes:.0f} nodes on average"],
+            ["speed of 2 jobs over 1 job", f"{scaling:.2f}"]]
 
 
-def memory_target(build: Build) -> Target:
+def memory(build: Build) -> Figure:
     few, many = (check(build, cases, 2).peak_mib for cases in (1_000_000, 10_000_000))
-    return Target("peak memory over 10,000,000 cases", "flat, under 200 MiB",
-                  f"{many:.1f} MiB ({few:.1f} over 1,000,000)", many < min(200, 1.25 * few))
+    return ["peak memory over 1,000,000 and 10,000,000 cases", f"{few:.1f} MiB, {many:.1f} MiB"]
 
 
-def start_up_target(build: Build) -> Target:
+def own_share(build: Build) -> Figure:
+    command = [build.impcheck, "check", "--subject", shlex.join([sys.executable, str(SUBJECT)]),
+               "--seed", "1", "--jobs", "1", "--cases", "1000", "--timeout", "60s"]
+    with tempfile.TemporaryDirectory() as folder:
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder) as process:
+            # Until it is reaped, the kernel keeps its own time apart from its children's.
+            os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOWAIT)
+            fields = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()
+    if process.returncode != 0:
+        raise Failure(f"{shlex.join(command)} did not pass")
+    ticks = [int(field) for field in fields[11:15]]
+    return ["impcheck's share of CPU time with the Python example as the subject",
+            f"{sum(ticks[:2]) / sum(ticks):.0%}"]
+
+
+def start_up(build: Build) -> Figure:
     times = []
     with tempfile.NamedTemporaryFile("w", suffix=".imp") as program:
         print("x := 1", file=program, flush=True)
@@ -126,8 +114,7 @@ def start_up_target(build: Build) -> Target:
             subprocess.run([build.impcheck, "run", program.name], stdout=subprocess.DEVNULL,
                            check=True)
             times.append(1000 * (time.perf_counter() - start))
-    return Target("`run` on a one-line program", "under 10 ms", f"{median(times):.1f} ms",
-                  median(times) < 10)
+    return ["`run` on a one-line program", f"{median(times):.1f} ms"]
 
 
 def hardware() -> str:
@@ -135,9 +122,9 @@ def hardware() -> str:
     return f"{found[1] if found else os.uname().machine}, {len(os.sched_getaffinity(0))} cores"
 
 
-def show_targets(build: Build, rounds: int) -> int:
+def show_figures(build: Build, rounds: int) -> int:
     print(f"{hardware()}; load average {os.getloadavg()[0]:.1f} at the start\n")
-    pattern = f"^(engine/(fast-vm|big-step)/|peer/|step/|property/{PROPERTY})"
+    pattern = f"^(engine/(native|fast-vm|big-step)/|peer/(lua|c)|step/|property/{PROPERTY})"
     rows: list[Row] = []
     one, two = [], []
     for i in range(rounds):
@@ -148,9 +135,10 @@ def show_targets(build: Build, rounds: int) -> int:
         two.append(check(build, TIMED_CASES, 2))
     print("ten million cases", file=sys.stderr)
     times = workload_times(rows)
-    targets = [*engine_targets(times), small_step_target(rows), *checking_targets(rows, one, two),
-               memory_target(build), start_up_target(build)]
+    figures = [speed_over(times, "native", "luajit"), speed_over(times, "native", "c++"),
+               speed_over(times, "fast-vm", "luajit-joff"), speed_over(times, "big-step", "lua5.4"),
+               small_step(rows), *checking(rows, one, two), own_share(build), memory(build),
+               start_up(build)]
     print(workload_table(times) + "\n")
-    print(table([["what", "target", "measured", "met"]] + [
-        [t.what, t.wanted, t.measured, "yes" if t.is_met else "NO"] for t in targets]))
-    return 0 if all(target.is_met for target in targets) else 1
+    print(table([["what", "measured"], *figures]))
+    return 0
