@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -16,6 +17,7 @@
 #include "harness/subject/other_model.hpp"
 #include "harness/subject/subject.hpp"
 #include "properties/faults/fault.hpp"
+#include "src/support/files.hpp"
 #include "src/support/signals.hpp"
 #include "src/support/text.hpp"
 
@@ -50,9 +52,10 @@ class CheckCommand final : public Command {
     flags.text({"--subject", "CMD",
                 "Check your implementation, which speaks JSON lines (docs/protocol.md)"},
                subject_);
-    flags.text({"--exec", "'CMD {}'",
-                "Check your interpreter as it stands: {} is a program's file, in --syntax"},
-               exec_);
+    flags.text(
+        {"--exec", "'CMD {}'",
+         "Check your interpreter as it stands; {} is a program's file, whose syntax is learnt"},
+        exec_);
     flags.option({"--require", "LIST|all",
                   "Constructs that your implementation must have: lacking one is a failure"},
                  [this](const std::string& list) {
@@ -61,6 +64,15 @@ class CheckCommand final : public Command {
                    if (required_.empty()) throw InputError("the list is empty");
                    require_ = list;
                  });
+    flags.list(
+        {"--example", "FILE",
+         "A program that the interpreter accepts, to learn its syntax from; may be repeated"},
+        examples_);
+    flags.text(
+        {"--save-syntax", "FILE", "Write the syntax that was learnt, as a template for --syntax"},
+        save_syntax_);
+    flags.toggle("--eager", "Accept an 'and' and an 'or' that always evaluate both sides",
+                 accepts_eager_);
     flags.choice<Brackets>("--brackets", "In the programs that --exec writes (default: fewest)",
                            brackets_);
     flags.option({"--timeout", "TIME", "For each answer of --subject or --exec (default 3s)"},
@@ -84,12 +96,25 @@ class CheckCommand final : public Command {
       throw InputError("give only one of --fault, --subject and --exec");
     if (only_case_ >= kEndlessCases) throw InputError("--case: there is no case with that number");
     if (only_case_ && shard_) throw InputError("give only one of --case and --shard");
-    reports_.begin(files_);
+    if (!exec_ && (save_syntax_ || !examples_.empty()))
+      throw InputError("--example and --save-syntax need --exec");
+    std::vector<std::string> inputs = files_;
+    inputs.insert(inputs.end(), examples_.begin(), examples_.end());
+    if (save_syntax_) {
+      require_writable(*save_syntax_);
+      if (std::ranges::any_of(inputs, [&](const std::string& input) {
+            return is_same_place(input, save_syntax_.value_or(""));
+          }))
+        throw InputError("--save-syntax: " + *save_syntax_ + " is also an input");
+      inputs.push_back(*save_syntax_);
+    }
+    reports_.begin(inputs);
     // Shards must agree on their seed.
     Plan plan = search_.plan(common, shard_ ? std::optional<std::uint64_t>(0) : std::nullopt);
     plan.only_case = only_case_;
     plan.seconds = seconds_;
     plan.required = required_;
+    plan.accepts_eager = accepts_eager_;
     if (const Constructs both = required_ - plan.space.allowed; !both.empty() && require_ != "all")
       throw InputError("--require asks for what --without or --preset leaves out: " +
                        joined(both.names(), ", "));
@@ -133,12 +158,18 @@ class CheckCommand final : public Command {
       hold_subject(plan, *subject_, timeout_);
       flags = " --subject " + shell_quoted(*subject_);
     } else if (exec_) {
-      hold_interpreter(
-          plan, {*exec_, common.syntax().value_or(canonical_notation()), brackets_, timeout_},
-          common.syntax() ? std::span<const Notation>() : builtin_notations());
+      ExecRequest request{*exec_, common.syntax(), {}, brackets_, timeout_};
+      if (!common.json()) request.on_probe = show_probing;
       flags =
           " --exec " + shell_quoted(*exec_) + (brackets_ == Brackets::all ? " --brackets all" : "");
+      for (const std::string& path : examples_) {
+        request.examples.push_back(read_source(path));
+        flags += " --example " + shell_quoted(path);
+      }
+      const Notation learnt = hold_interpreter(plan, request);
+      if (save_syntax_) replace_file(*save_syntax_, to_template(learnt));
     }
+    if (accepts_eager_) flags += " --eager";
     if (require_) flags += " --require " + shell_quoted(*require_);
     if (timeout_ != kDefaultTimeout) flags += fmt::format(" --timeout {}s", timeout_);
     plan.command = [flags, command = plan.command](Constructs without) {
@@ -158,6 +189,9 @@ class CheckCommand final : public Command {
   std::optional<std::string> exec_;
   std::optional<std::string> corpus_;
   std::optional<std::string> known_;
+  std::vector<std::string> examples_;
+  std::optional<std::string> save_syntax_;
+  bool accepts_eager_ = false;
   std::optional<std::string> require_;
   Constructs required_;
   Brackets brackets_ = Brackets::fewest;

@@ -47,8 +47,15 @@ void show_progress(const Progress& progress) {
 }  // namespace
 
 Listener console_listener(std::uint64_t seed) {
+  clear_progress();
   std::cout << "Seed " << seed << ".\n" << std::flush;
   return {show_result, show_progress};
+}
+
+void show_probing(std::size_t programs) {
+  if (is_live())
+    std::cout << "\rLearning the syntax: " << counted(programs, "program") << " tried\x1b[K"
+              << std::flush;
 }
 
 void clear_progress() {

@@ -68,6 +68,7 @@ struct Plan {
   std::vector<std::string> notes;
 
   // What was found out about someone else's implementation before the search.
+  bool accepts_eager = false;
   Constructs required;
   std::vector<LeftOut> left_out;
   std::vector<Failure> failed_probes;  // They count against the first property.

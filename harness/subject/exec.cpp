@@ -1,248 +1,152 @@
 #include "harness/subject/exec.hpp"
 
 #include <algorithm>
-#include <cstdint>
+#include <array>
 #include <memory>
-#include <optional>
 #include <span>
-#include <string>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "harness/subject/learn/frame.hpp"
+#include "harness/subject/learn/prober.hpp"
+#include "harness/subject/pack.hpp"
+#include "harness/subject/program_file.hpp"
+#include "src/support/signals.hpp"
 #include "src/support/text.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
 namespace {
 
-/// Finds what an interpreter lacks. A construct that it accepts and gets wrong is a fault, and
-/// stays.
-class Prober {
- public:
-  Prober(const ExecSetup& setup, Plan& plan)
-      : interpreter_(setup), plan_(plan), model_(plan.space.model()) {}
-
-  /// What it did instead, if it does not run assignments. Nothing can be tested then.
-  std::optional<std::string> refusal_of_assignments() {
-    // The first run may fill caches, or compile the interpreter.
-    constexpr double kStartSeconds = 15;
-    const Timeout usual = std::exchange(
-        interpreter_.timeout, Timeout(std::max(kStartSeconds, interpreter_.timeout.seconds())));
-    std::optional<std::string> refusal = refusal_of("y := 5; x := y");
-    interpreter_.timeout = usual;
-    return refusal;
-  }
-
-  /// How many of the two compound statements it runs. A wrong syntax loses one or both.
-  int statements_run() {
-    int count = 0;
-    for (const auto statement : {conditional, loop})
-      count += int(!refusal_of(statement(test_with(Op::lt))) ||
-                   !refusal_of(statement(test_with(Op::le))));
-    return count;
-  }
-
-  Constructs lacking() {
-    using enum Construct;
-    for (const Op op : kArithmetic)
-      probe(Constructs::of(op), fmt::format("x := 7 {} 4", spelling(op)));
-    probe({skip}, "skip");
-    probe({groups}, "(x := 1; y := 2); x := 3");
-    probe({long_names}, "xs := 1; x := xs");
-    if (model_.contains(-5)) probe({negatives}, has(sub) ? "x := -5; y := 1 - -5" : "x := -5");
-    if (model_.contains(Int::power_of_two(40))) probe({big}, "x := 1099511627776");
-    probe_tests();
-    return lacking_;
-  }
-
-  /// Whether its errors can be told from its results.
-  bool reports_errors() {
-    if (!has(Construct::div)) return true;
-    const Program program = parse("x := 0; y := 7 / x");
-    const bool goes_wrong = [&] {
-      try {
-        return interpreter_.run(model_, program, Store(2, Unset::zero)).goes_wrong();
-      } catch (const Misbehaviour&) {
-        return false;
-      }
-    }();
-    if (!goes_wrong)
-      plan_.notes.emplace_back(
-          "Left out: programs that go wrong, as the interpreter reports no error for 'y := 7 / "
-          "0'.");
-    return goes_wrong;
-  }
-
- private:
-  [[nodiscard]] bool has(Construct construct) const {
-    return (plan_.space.allowed - lacking_).has(construct);
-  }
-
-  /// Some interpreters exit 0 after an error, so the sign of success is a last assignment.
-  std::optional<std::string> refusal_of(const std::string& text) {
-    failure_.reset();
-    const Program program = parse(text + "; z := 7");
-    const Store store(program.names.size(), Unset::zero);
-    try {
-      const Run run = interpreter_.run(model_, program, store);
-      Store expected = reference_run({model_, kCaseBudget}, program.body(), store).store;
-      if (run.store == expected) return std::nullopt;
-      const auto last = Var(store.size() - 1);
-      expected.set(last, 0);
-      // One that runs the construct and then loses what follows it has a fault.
-      const bool has_run = run.store[last] == 7 || (run.store == expected && expected != store);
-      if (has_run && has_started_ && !interpreter_.has_complained) {
-        failure_ = {kRunsDiffer, interpreter_.transcript};
-        return std::nullopt;
-      }
-      return interpreter_.transcript;
-    } catch (const Misbehaviour& cause) {
-      // A wrong loop may hang, and a wrong quotient may be a fraction.
-      const bool is_fault =
-          has_started_ && (cause.how() == kHangs || cause.how() == "the subject crashes" ||
-                           !interpreter_.has_complained);
-      if (is_fault) failure_ = cause;
-      return is_fault ? std::nullopt : std::optional<std::string>(cause.what());
+void try_given_syntax(Trials& trials, ExecSetup& setup) {
+  if (learn_output(trials, setup)) return;
+  // A template's `show` may be a line of its own, which no separator precedes.
+  ExecSetup apart = setup;
+  if (!setup.notation.show.empty() && !setup.notation[Op::seq].empty()) {
+    apart.notation.lines = Lines::per_statement;
+    if (learn_output(trials, apart)) {
+      setup = apart;
+      return;
     }
   }
+  const Trial& simplest = trials.ask({setup.notation, "x := 101"});
+  if (simplest.answer != Answer::right)
+    throw no_value_from(simplest,
+                        "Leave --syntax out to have the syntax learnt, or mend the template.");
+}
 
-  void leave_out(Constructs constructs, const std::string& text) {
-    lacking_ = lacking_ | constructs;
-    imp::leave_out(
-        plan_, constructs,
-        fmt::format("the interpreter does not run '{}': it says {}", text, interpreter_.complaint),
-        probe_case(plan_, text));
+/// Whether its errors can be told from its results.
+bool reports_errors(const ExecSetup& setup, Plan& plan) {
+  if (!(plan.space.allowed - plan.avoided).has(Construct::div)) return true;
+  const Case c = probe_case(plan, "x := 0; y := 7 / x");
+  try {
+    if (OutsideInterpreter(setup).run(c.model, c.program, c.store).goes_wrong()) return true;
+  } catch (const Misbehaviour& cause) {
+    if (cause.how() == kCrashes || cause.how() == kHangs)
+      plan.failed_probes.push_back({std::nullopt, c, cause.how(), {{"the subject", cause.what()}}});
   }
+  plan.notes.emplace_back(
+      "Left out: programs that go wrong, as the interpreter reports no error for 'y := 7 / 0'.");
+  return false;
+}
 
-  void probe(Constructs constructs, const std::string& text) {
-    has_started_ = true;
-    if (!plan_.space.allowed.has_all(constructs)) return;
-    const std::optional<std::string> refusal = refusal_of(text);
-    std::optional<Misbehaviour> failure = failure_;
-    if (refusal && !refusal_of("if 1 < 0 then " + text + " else y := 1 end") && !failure_)
-      failure = {"the subject gives no final store", *refusal};
-    if (failure) {
-      plan_.failed_probes.push_back({std::nullopt,
-                                     probe_case(plan_, text + "; z := 7"),
-                                     failure->how(),
-                                     {{"the subject", failure->what()}}});
-    } else if (refusal) {
-      refusal_of(text);
-      leave_out(constructs, text);
-    }
-  }
+void note_syntax(const Notation& learnt, Plan& plan) {
+  const auto is_alike = [&](const Notation& n) {
+    return std::ranges::all_of(std::array{Op::assign, Op::seq, Op::if_, Op::while_},
+                               [&](Op op) { return n[op] == learnt[op]; }) &&
+           learnt.prologue.empty() && learnt.opening.empty() && learnt.declare.empty() &&
+           learnt.show.empty() && learnt.result.empty();
+  };
+  const auto builtin = std::ranges::find_if(builtin_notations(), is_alike);
+  if (builtin == builtin_notations().begin()) return;
+  plan.notes.push_back(
+      builtin != builtin_notations().end()
+          ? fmt::format("The interpreter was found to read --syntax {}, or one close to it.",
+                        builtin->name)
+          : "The interpreter's syntax was learnt by trial; --save-syntax FILE writes it down.");
+}
 
-  static std::string conditional(const std::string& test) {
-    return fmt::format("if {} then y := 1 else y := 2 end", test);
-  }
-  static std::string loop(const std::string& test) {
-    return fmt::format("while {} do y := 1; x := 4 done", test);
-  }
-  /// True while x is 0, and false once it is 4.
-  static std::string test_with(Op op) {
-    if (op == Op::eq || op == Op::ne) return op == Op::eq ? "x = 0" : "x != 4";
-    return fmt::format(fmt::runtime(compare(op, 0, 2) ? "x {} 2" : "2 {} x"), spelling(op));
-  }
-
-  // A test needs a statement around it and a statement needs a test, so first any pair is sought.
-  void probe_tests() {
-    using enum Construct;
-    for (const auto statement : {conditional, loop}) {
-      for (const Op known : {Op::lt, Op::le, Op::eq, Op::gt, Op::ge, Op::ne}) {
-        const std::string test = test_with(known);
-        if (refusal_of(statement(test))) continue;
-        probe({if_}, conditional(test));
-        probe({while_}, loop(test));
-        for (const Op op : kComparisons) probe(Constructs::of(op), statement(test_with(op)));
-        probe({booleans}, statement("false") + (has(if_) ? "; " + conditional("true") : ""));
-        probe({and_}, statement(fmt::format("{0} and {0}", test)));
-        probe({or_}, statement(fmt::format("{0} or {0}", test)));
-        probe({not_}, statement("not " + test));
-        return;
-      }
-    }
-    leave_out({if_, while_}, conditional(test_with(Op::lt)));
-  }
-
-  OutsideInterpreter interpreter_;
-  Plan& plan_;
-  Model model_;
-  Constructs lacking_;
-  bool has_started_ = false;
-  std::optional<Misbehaviour> failure_;  // Of the last probe, where that was no refusal.
-};
-
-/// `setup`, or where the interpreter runs more in one of the other syntaxes, that one.
-ExecSetup fitted(const ExecSetup& setup, std::span<const Notation> others, Plan& plan) {
-  Prober first(setup, plan);
-  const std::optional<std::string> refusal = first.refusal_of_assignments();
-  int most = refusal ? -1 : first.statements_run();
-  ExecSetup best = setup;
-  for (const Notation& notation : others) {
-    if (most == 2) break;
-    ExecSetup other = setup;
-    other.notation = notation;
-    Prober prober(other, plan);
-    // Most syntaxes write an assignment alike, and an interpreter that hangs is slow to ask.
-    const bool is_alike = notation[Op::assign] == setup.notation[Op::assign];
-    if (notation.name == setup.notation.name ||
-        (is_alike ? refusal.has_value() : prober.refusal_of_assignments().has_value()))
-      continue;
-    if (const int count = prober.statements_run(); count > most) {
-      most = count;
-      best = other;
-    }
-  }
-  if (most < 0) {
-    throw CannotStart(fmt::format(
-        "no final store can be read from --exec, even for assignments alone. The command {}\n"
-        "Name its syntax with --syntax, and see docs/subjects.md for the forms of output.",
-        refusal.value_or("")));
-  }
-  if (best.notation.name != setup.notation.name)
-    plan.notes.push_back(
-        fmt::format("The interpreter was found to read --syntax {}.", best.notation.name));
-  return best;
+Workbench workbench_of(const ExecSetup& setup, const Plan& plan,
+                       const std::function<bool(const Case&)>& is_fair) {
+  const auto interpreter = std::make_shared<OutsideInterpreter>(setup);
+  Workbench bench{Toolchain(),
+                  [interpreter](Patience patience) { interpreter->timeout.set(patience); }};
+  Operations operations;
+  operations.run = [interpreter](Model model, const Program& program, const Store& store,
+                                 std::uint64_t) { return interpreter->run(model, program, store); };
+  bench.tools.replace(std::move(operations));
+  bench.source_of = [interpreter](const Case& c) {
+    const Run expected = reference_run(setting_of(c), c.body(), c.store);
+    const Notation& notation = interpreter->setup.notation;
+    if (!notation.result.empty() && !is_interrupted())
+      return interpreter->ask(c.program, c.store, expected).source;
+    return program_file(notation, c.program, c.store, with_values(expected.store, c.names()));
+  };
+  if (plan.batch_size > 1)
+    bench.batcher = std::make_shared<Batcher>(
+        [=](std::span<const Case> cases) { return judge_packed(*interpreter, cases, is_fair); },
+        plan.batch_size);
+  return bench;
 }
 
 }  // namespace
 
-void hold_interpreter(Plan& plan, const ExecSetup& given,
-                      std::span<const Notation> other_syntaxes) {
-  const ExecSetup setup = fitted(given, other_syntaxes, plan);
-  Prober prober(setup, plan);
-  const Constructs lacking = prober.lacking();
-  if (lacking.has(Construct::while_) && plan.space.allowed.has(Construct::while_)) {
+Notation hold_interpreter(Plan& plan, const ExecRequest& request) {
+  ExecSetup setup{request.command, request.syntax.value_or(canonical_notation()),
+                  request.timeout_seconds};
+  Trials trials(setup, plan.space.model(), request.on_probe);
+  Examples examples;
+  for (const Source& source : request.examples) examples.add(source);
+  for (const std::string& token : examples.tokens) trials.mention(token);
+  if (request.syntax) {
+    try_given_syntax(trials, setup);
+  } else {
+    learn_frame(trials, examples, setup);
+    // The cautious layout serves until the constructs are known.
+    setup.notation.spacing = Spacing::everywhere;
+    if (trials.ask({setup.notation, "x := 1; z := 7"}).answer != Answer::right)
+      setup.notation.spacing = Spacing::usual;
+  }
+  if (request.brackets == Brackets::all) setup.notation.brackets = Brackets::all;
+  const Constructs lacking =
+      probe_constructs(trials, examples, request.syntax ? Spellings::given : Spellings::sought,
+                       setup.notation, plan);
+  if (request.syntax && lacking.has(Construct::while_)) {
     throw CannotStart(
-        fmt::format("the interpreter runs no loop in the syntax '{}'. Name its syntax with "
-                    "--syntax, or if it has no loops, add --without while.",
+        fmt::format("the interpreter runs no loop in the syntax '{}'. Leave --syntax out to have "
+                    "the syntax learnt, or if it has no loops, add --without while.",
                     setup.notation.name));
   }
+  if (!request.syntax) note_syntax(setup.notation, plan);
   confine(plan, {Service::run}, lacking);
-  const bool reports_errors = prober.reports_errors();
+
+  const bool has_errors = reports_errors(setup, plan);
+  const bool has_long_names = !(lacking | plan.avoided).has(Construct::long_names);
   for (Property& property : plan.properties) {
-    property.demand.fate = reports_errors ? Fate::any : Fate::terminates;
-    property.check = [reports_errors, check = property.check](const Toolchain& tools,
-                                                              const Case& c) {
+    property.demand.fate = has_errors ? Fate::mostly_terminates : Fate::terminates;
+    property.check = [=, check = property.check](const Toolchain& tools, const Case& c) {
+      if (!has_long_names && c.names().size() > kOneLetterNames)
+        return Verdict::premise_false("the case needs long names");
       const Run run = reference_run(setting_of(c), c.body(), c.store);
-      if (run.terminates() || (run.goes_wrong() && reports_errors)) return check(tools, c);
+      if (run.terminates() || (run.goes_wrong() && has_errors)) return check(tools, c);
       return Verdict::undecided(run,
                                 "an interpreter with no adapter is given only programs that end");
     };
   }
   if (!plan.cases && !plan.seconds && !plan.space.exhaustive_size) plan.cases = kDefaultExecCases;
-  plan.open_workbench = [setup] {
-    const auto interpreter = std::make_shared<OutsideInterpreter>(setup);
-    Workbench bench{Toolchain(),
-                    [interpreter](Patience patience) { interpreter->timeout.set(patience); }};
-    Operations operations;
-    operations.run = [interpreter](Model model, const Program& program, const Store& store,
-                                   std::uint64_t) {
-      return interpreter->run(model, program, store);
-    };
-    bench.tools.replace(std::move(operations));
-    return bench;
+  const bool can_fold =
+      setup.notation.result.empty() ||
+      (plan.space.allowed - plan.avoided).has_all({Construct::add, Construct::big});
+  if (has_long_names && plan.space.allowed.has(Construct::long_names) && can_fold)
+    plan.batch_size = kPackedCases;
+  const auto is_fair = [allowed = plan.space.allowed | Constructs{Construct::assert_},
+                        is_eager = plan.accepts_eager](const Case& c) {
+    return allowed.has_all(constructs_of(c.program, c.store, c.model)) &&
+           !(is_eager && shows_eagerness(c));
   };
+  plan.open_workbench = [setup, is_fair, &plan] { return workbench_of(setup, plan, is_fair); };
+  return setup.notation;
 }
 
 }  // namespace imp

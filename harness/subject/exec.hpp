@@ -1,15 +1,31 @@
 #pragma once
 
-#include "harness/subject/interpreter.hpp"
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/check/plan.hpp"
+#include "harness/subject/outside.hpp"
+#include "src/syntax/notation.hpp"
 
 namespace imp {
 
-/// Each case starts a process, so there are fewer by default.
 constexpr std::uint64_t kDefaultExecCases = 2000;
 
-/// Makes `plan` a check of an interpreter as it stands. Each construct is tried first, and those
-/// that it refuses are left out, with a note. It is tried in the other syntaxes too, if it
-/// refuses statements in the given one. Throws CannotStart if it runs no assignment or no loop.
-void hold_interpreter(Plan& plan, const ExecSetup& given, std::span<const Notation> other_syntaxes);
+/// What the user says of an interpreter.
+struct ExecRequest {
+  std::string command;
+  std::optional<Notation> syntax = {};  // Without one, it is learnt.
+  std::vector<Source> examples = {};
+  Brackets brackets = Brackets::fewest;
+  double timeout_seconds = kDefaultTimeout;
+  std::function<void(std::size_t programs)> on_probe = [](std::size_t) {};
+};
+
+/// Makes `plan` a check of an interpreter as it stands, and gives the syntax that it reads. Each
+/// construct is tried first. Throws CannotStart if no value can be got from it.
+Notation hold_interpreter(Plan& plan, const ExecRequest& request);
 
 }  // namespace imp

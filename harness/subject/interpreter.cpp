@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "harness/subject/printed_store.hpp"
+#include "harness/subject/program_file.hpp"
 #include "src/core/walk.hpp"
 #include "src/support/stopwatch.hpp"
 #include "src/support/text.hpp"
@@ -51,90 +52,82 @@ std::string most_telling_line(const Process& process) {
   return lines.empty() ? "nothing" : std::string(lines.front());
 }
 
-/// In alphabetical order, so that bare numbers read alike whether they come sorted or as assigned.
-std::vector<Var> with_values(const Store& store, const Names& names) {
-  std::vector<Var> variables;
-  for (const Var x : store.all()) {
-    if (store.has(x)) variables.push_back(x);
-  }
-  std::ranges::sort(variables, {}, [&](Var x) { return names[x]; });
-  return variables;
-}
-
 }  // namespace
 
-std::string OutsideInterpreter::file_text(const Program& program, const Store& store,
-                                          std::span<const std::string> shown) const {
-  const Notation& notation = setup_.notation;
-  const auto line = [](const std::string& text) { return text.empty() ? text : text + "\n"; };
-  std::string text;
-  std::vector<std::string> declared;
-  Program whole;
-  whole.names = program.names;
-  std::vector<Term> statements;
-  for (const Var x : with_values(store, program.names)) {
-    text += line(fill(notation.declare, "name", declared.emplace_back(program.names[x])));
-    statements.push_back(whole.tree.assign(x, whole.tree.num(store[x])));
+Reply OutsideInterpreter::ask_for(const Program& program, const Store& store,
+                                  std::span<const Var> shown, const Run& expected) {
+  const Notation& notation = setup.notation;
+  Reply reply{program_file(notation, program, store, shown)};
+  if (!notation.result.empty() && !shown.empty()) shown = shown.last(1);
+  reply.values.resize(shown.size());
+  const std::filesystem::path file = directory_.path() / ("case" + notation.extension);
+  replace_file(file, reply.source);
+  timeout.expect(program, expected.iterations);
+  const Stopwatch stopwatch;
+  Process process(with_file(setup.command, file));
+  const Process::Event event = process.await_end(timeout.seconds());
+  if (event == Process::Event::ended) timeout.note_answer(stopwatch.seconds());
+  reply.output = trimmed(process.output);
+  reply.complaint = printable(abbreviated(most_telling_line(process), 160));
+  reply.has_complained = process.exit_status() != 0 || speaks_of_error(process.output) ||
+                         speaks_of_error(process.errors);
+  reply.transcript =
+      with_errors(fmt::format("{}, having printed {}", process.ending(),
+                              reply.output.empty() ? "nothing" : abbreviated(reply.output, 400)),
+                  process);
+  if (event != Process::Event::ended || is_crash(process, expected.goes_wrong())) {
+    reply.misbehaviour = misbehaviour_of(event, process, timeout.seconds());
+    reply.transcript = reply.misbehaviour->what();
+    return reply;
   }
-  statements.push_back(erase(whole.tree, program.body()));
-  whole.set_body(whole.tree.sequence(statements));
-  text += line(Printer().print(whole, {.notation = &notation, .brackets = setup_.brackets}));
-  for (const std::string& name : shown) text += line(fill(notation.show, "name", name));
-  const std::string names = joined(declared, ", ");
-  return line(fill(notation.prologue, "names", names)) + text +
-         line(fill(notation.epilogue, "names", names));
+  std::vector<std::string> names;
+  names.reserve(shown.size());
+  for (const Var x : shown) names.push_back(program.names[x]);
+  try {
+    reply.values = read_printed_store(reply.output, names, notation.output);
+  } catch (const InputError& error) {
+    if (!reply.has_complained)
+      reply.misbehaviour = {"the subject prints what is no integer",
+                            fmt::format("{}\n{}", reply.transcript, error.what())};
+  }
+  return reply;
 }
 
-std::string OutsideInterpreter::source(Model model, const Program& program,
-                                       const Store& store) const {
-  std::vector<std::string> shown;
-  for (const Var x :
-       with_values(reference_run({model, kCaseBudget}, program.body(), store).store, program.names))
-    shown.push_back(program.names[x]);
-  return file_text(program, store, shown);
+Reply OutsideInterpreter::ask(const Program& program, const Store& store, const Run& expected) {
+  // Printing a variable that has no value would be an error of our making.
+  std::vector<Var> variables = with_values(expected.store, program.names);
+  if (setup.notation.result.empty() || variables.size() < 2 || expected.goes_wrong())
+    return ask_for(program, store, variables, expected);
+  std::vector<std::optional<Int>> values(variables.size());
+  std::optional<Reply> telling;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    std::swap(variables[i], variables.back());
+    Reply reply = ask_for(program, store, variables, expected);
+    std::swap(variables[i], variables.back());
+    values[i] = reply.values[0];
+    if (!telling && (values[i] != expected.store[variables[i]] || i + 1 == variables.size()))
+      telling = std::move(reply);
+    if (!values[i]) break;
+  }
+  Reply reply = std::move(telling).value_or(Reply());
+  reply.values = std::move(values);
+  return reply;
 }
 
 Run OutsideInterpreter::run(Model model, const Program& program, const Store& store) {
-  // Printing a variable that has no value would be an error of our making.
   const Run expected = reference_run({model, kCaseBudget}, program.body(), store);
-  const std::vector<Var> variables = with_values(expected.store, program.names);
-  std::vector<std::string> shown;
-  shown.reserve(variables.size());
-  for (const Var x : variables) shown.push_back(program.names[x]);
-  const std::filesystem::path file = directory_.path() / ("case" + setup_.notation.extension);
-  const std::string text = file_text(program, store, shown);
-  replace_file(file, text);
-  timeout.expect(program, expected.iterations);
-  const Stopwatch stopwatch;
-  Process process(with_file(setup_.command, file));
-  const Process::Event event = process.await_end(timeout.seconds());
-  if (event != Process::Event::ended) throw misbehaviour_of(event, process, timeout.seconds());
-  timeout.note_answer(stopwatch.seconds());
-  has_complained = process.exit_status() != 0 || speaks_of_error(process.output) ||
-                   speaks_of_error(process.errors);
-  const std::string_view output = trimmed(process.output);
-  transcript = with_errors(
-      fmt::format("reads\n{}and {}, having printed {}", indented(abbreviated(text, 1000), "  "),
-                  process.ending(), output.empty() ? "nothing" : abbreviated(output, 400)),
-      process);
-  complaint = printable(abbreviated(most_telling_line(process), 160));
-  if (is_crash(process, expected.goes_wrong())) throw misbehaviour_of(event, process, 0);
-  if (expected.goes_wrong() && has_complained) return {expected.stop, {}};
-
-  std::vector<std::optional<Int>> values;
-  try {
-    values = read_printed_store(output, shown);
-  } catch (const InputError& error) {
-    throw Misbehaviour("the subject prints what is no integer",
-                       fmt::format("{}\n{}", transcript, error.what()));
-  }
-  const auto missing = std::size_t(std::ranges::count(values, std::optional<Int>()));
-  if (expected.goes_wrong() && missing == values.size()) return {expected.stop, {}};
-  if (missing > 0 && has_complained)
-    throw Misbehaviour("the subject gives no final store", transcript);
+  const Reply reply = ask(program, store, expected);
+  if (reply.misbehaviour) throw Misbehaviour(*reply.misbehaviour);
+  const auto missing = std::size_t(std::ranges::count(reply.values, std::optional<Int>()));
+  if (expected.goes_wrong() && (reply.has_complained || missing == reply.values.size()))
+    return {expected.stop, {}};
+  if (missing > 0 && (reply.has_complained || setup.prints_zeros))
+    throw Misbehaviour(kNoStore, reply.transcript);
   Run run{Stop::none, Store(store.size(), model.unset)};
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (const std::optional<Int>& value = values[i]) run.store.set(variables[i], *value);
+  const std::vector<Var> variables = with_values(expected.store, program.names);
+  for (const std::size_t first = variables.size() - reply.values.size();
+       const std::optional<Int>& value : reply.values) {
+    if (value) run.store.set(variables[first + std::size_t(&value - reply.values.data())], *value);
   }
   return run;
 }

@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include "harness/subject/outside.hpp"
+
 namespace imp {
 namespace {
 
@@ -80,6 +82,16 @@ void note_other_model(const Plan& plan, Report& report) {
   const auto is_failed_run = [](const PropertyResult& result) {
     return result.status == Status::fail && find_property(result.id)->service == Service::run;
   };
+  for (const PropertyResult& result : report.results) {
+    const auto is_eager = [](const Counterexample& found) {
+      return shows_eagerness(read_saved_case({"case", found.saved_case}).c);
+    };
+    if (!plan.is_outside || std::ranges::none_of(result.counterexamples, is_eager)) continue;
+    report.notes.emplace_back(
+        "One failure fits an 'and' or 'or' that always evaluates both sides. If that is intended, "
+        "add --eager.");
+    break;
+  }
   if (!plan.is_outside || std::ranges::none_of(report.results, is_failed_run)) return;
   try {
     if (const std::optional<std::string> flags = flags_that_fit(plan))

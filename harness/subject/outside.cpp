@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include "src/core/walk.hpp"
+#include "src/semantics/big_step.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/read/parser.hpp"
 
@@ -61,6 +62,21 @@ bool has_huge_bounds(const Case& c) {
 
 }  // namespace
 
+bool shows_eagerness(const Case& c) {
+  struct Eager final : Evaluator {
+    bool conjunction(Bexp b1, Bexp b2, Execution& s) const override {
+      const bool first = beval(b1, s);
+      return beval(b2, s) && first;
+    }
+    bool disjunction(Bexp b1, Bexp b2, Execution& s) const override {
+      const bool first = beval(b1, s);
+      return beval(b2, s) || first;
+    }
+  };
+  return BigStep().run({Eager(), setting_of(c)}, c.body(), c.store).goes_wrong() &&
+         !reference_run(setting_of(c), c.body(), c.store).goes_wrong();
+}
+
 void Timeout::expect(const Program& program, std::uint64_t iterations) {
   const auto nodes = double(size(program.body()));
   const std::size_t depth = loop_depth(program.body());
@@ -69,7 +85,15 @@ void Timeout::expect(const Program& program, std::uint64_t iterations) {
 }
 
 std::string with_errors(const std::string& what, const Process& process) {
-  const std::string_view errors = trimmed(process.errors);
+  constexpr std::size_t kShownLines = 3;
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(process.errors, '\n')) {
+    // A stack trace says little, and hides the message before it.
+    if (!line.starts_with("at ") && line.find_first_not_of("^~ ") != std::string_view::npos)
+      lines.push_back(abbreviated(line, 200));
+  }
+  lines.erase(lines.begin(), lines.end() - std::ptrdiff_t(std::min(lines.size(), kShownLines)));
+  const std::string errors = joined(lines, "\n");
   return printable(
       errors.empty() ? what : fmt::format("{}\nits standard error ends with:\n{}", what, errors));
 }
@@ -88,7 +112,7 @@ Misbehaviour misbehaviour_of(Process::Event event, const Process& process, doubl
                                     abbreviated(process.output, 80)),
                         process)};
   }
-  return {"the subject crashes", with_errors(process.ending(), process)};
+  return {kCrashes, with_errors(process.ending(), process)};
 }
 
 Case probe_case(const Plan& plan, std::string_view text) {
@@ -131,7 +155,10 @@ void confine(Plan& plan, const std::vector<Service>& services, Constructs lackin
     property.demand.without = is_vcg ? Constructs{div, mod} : Constructs{assert_};
     const Constructs unfair =
         (lacking | Constructs{unfit}) - (is_vcg ? Constructs() : Constructs{assert_});
-    property.check = [=, check = property.check](const Toolchain& tools, const Case& c) {
+    property.check = [=, accepts_eager = plan.accepts_eager, check = property.check](
+                         const Toolchain& tools, const Case& c) {
+      if (accepts_eager && shows_eagerness(c))
+        return Verdict::premise_false("the run depends on whether and and or are eager");
       if (c.model != model)
         return Verdict::premise_false("the case is in another model than the subject");
       const Constructs used = constructs_of(c.program, c.store, c.model);

@@ -15,6 +15,11 @@ namespace imp {
 
 constexpr double kDefaultTimeout = 3;
 
+constexpr std::string_view kCrashes = "the subject crashes";
+
+/// Whether the run goes wrong only if `and` and `or` always evaluate both sides.
+bool shows_eagerness(const Case& c);
+
 /// How long to wait for one answer.
 class Timeout {
  public:
@@ -25,8 +30,10 @@ class Timeout {
   void expect(const Program& program, std::uint64_t iterations = 0);
   void note_answer(double seconds) { slowest_ = std::max(slowest_, seconds); }
   [[nodiscard]] double seconds() const {
-    return patience_ == Patience::brief ? std::min(full_, 0.05 + (3 * slowest_)) : full_ * load_;
+    return patience_ == Patience::brief ? std::min(full_, 0.05 + (3 * slowest_)) * load_
+                                        : full_ * load_;
   }
+  [[nodiscard]] double slowest() const { return slowest_; }
   [[nodiscard]] Patience patience() const { return patience_; }
 
  private:

@@ -16,4 +16,14 @@ namespace imp {
 std::vector<std::optional<Int>> read_printed_store(std::string_view output,
                                                    std::span<const std::string> names);
 
+/// Likewise, by a template's `output`: words and the holes `$name`, `$value` and `$any`, or
+/// `columns` for a row of names above a row of values. Punctuation is ignored.
+std::vector<std::optional<Int>> read_printed_store(std::string_view output,
+                                                   std::span<const std::string> names,
+                                                   std::string_view form);
+
+/// The forms that might have printed `value` for `name`, the likeliest first.
+std::vector<std::string> forms_printing(std::string_view output, std::string_view name,
+                                        std::string_view value);
+
 }  // namespace imp

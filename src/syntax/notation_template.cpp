@@ -39,6 +39,7 @@ std::vector<Key> keys_of(Notation& n) {
   constexpr std::string_view kOperands = "left right";
   return {{"number", &n[Op::num], "digits"},
           {"negative", &n.negative, "digits"},
+          {"minus", &n.minus, "right"},
           {"variable", &n[Op::var], "name"},
           {"add", &n[Op::add], kOperands},
           {"sub", &n[Op::sub], kOperands},
@@ -65,9 +66,21 @@ std::vector<Key> keys_of(Notation& n) {
           {"comment", &n.comment, ""},
           {"prologue", &n.prologue, "names"},
           {"declare", &n.declare, "name"},
+          {"opening", &n.opening, "names"},
           {"show", &n.show, "name"},
+          {"result", &n.result, "name"},
+          {"output", &n.output, "name value any"},
           {"epilogue", &n.epilogue, "names"},
           {"extension", &n.extension, ""}};
+}
+
+/// Calls `visit(key, value)` for the keys that choose among a few words.
+template <class Visit>
+void each_choice(Notation& n, const Visit& visit) {
+  visit("lines", n.lines);
+  visit("spacing", n.spacing);
+  visit("letters", n.letters);
+  visit("brackets", n.brackets);
 }
 
 class TemplateReader {
@@ -102,13 +115,25 @@ class TemplateReader {
   }
 
   void set(std::string_view name, std::string_view value) {
+    bool is_choice = false;
+    each_choice(notation_, [&]<class Enum>(std::string_view key, Enum& chosen) {
+      if (key != name) return;
+      is_choice = true;
+      try {
+        chosen = read_name<Enum>(value);
+      } catch (const InputError& error) {
+        fail(value, error.what());
+      }
+    });
+    if (is_choice) return;
     const std::vector<Key> keys = keys_of(notation_);
     const auto key = std::ranges::find(keys, name, &Key::name);
     if (key == keys.end()) {
       std::vector<std::string> known;
       known.reserve(keys.size());
       for (const Key& k : keys) known.emplace_back(k.name);
-      fail(name, "unknown key; the keys are base, " + joined(known, ", "));
+      fail(name, "unknown key; the keys are base, lines, spacing, letters, brackets, " +
+                     joined(known, ", "));
     }
     if (name == "extension" && value.find('/') != std::string_view::npos)
       fail(value, "an extension has no '/'");
@@ -147,6 +172,20 @@ class TemplateReader {
 }  // namespace
 
 Notation read_notation(const Source& source) { return TemplateReader(source).read(); }
+
+std::string to_template(Notation notation) {
+  std::string text =
+      "# A syntax for impcheck's --syntax. Each line gives one construct's pattern.\n";
+  each_choice(notation, [&](std::string_view key, auto chosen) {
+    text += fmt::format("{} = {}\n", key, name(chosen));
+  });
+  for (const Key& key : keys_of(notation)) {
+    text.append(key.name).append(key.pattern->empty() ? " =" : " = ");
+    for (const char c : *key.pattern) text += c == '\n' ? "\\n" : std::string(c == '\\' ? 2 : 1, c);
+    text += '\n';
+  }
+  return text;
+}
 
 Notation find_notation(const std::string& name_or_path) {
   if (const Notation* found = builtin(name_or_path)) return *found;

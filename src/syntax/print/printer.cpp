@@ -23,6 +23,16 @@ bool fits(Term t, std::size_t& nodes) {
   return true;
 }
 
+/// Whether a pattern lies in one pair of brackets of its own, as `($left + $right)` does.
+bool is_bracketed(std::string_view pattern) {
+  int depth = 0;
+  for (std::size_t i = 0; i < pattern.size(); ++i) {
+    depth += int(pattern[i] == '(') - int(pattern[i] == ')');
+    if (depth == 0) return i > 0 && i + 1 == pattern.size();
+  }
+  return false;
+}
+
 class Writer {
  public:
   Writer(const Printer& rules, const Program& program, Style style)
@@ -110,8 +120,15 @@ class Writer {
     } else if (t.is(Op::assert_) && Com(t).is_assumption()) {
       assumption(t);
     } else {
-      expand(t.is(Op::num) && t.value() < 0 ? notation_.negative : notation_[t.op()], t);
+      expand(pattern_for(t), t);
     }
+  }
+
+  [[nodiscard]] const std::string& pattern_for(Term t) const {
+    if (t.is(Op::num) && t.value() < 0) return notation_.negative;
+    const bool is_minus = t.is(Op::sub) && !notation_.minus.empty() && t.left().is(Op::num) &&
+                          t.left().value() == 0 && t.right().is(Op::var);
+    return is_minus ? notation_.minus : notation_[t.op()];
   }
 
   /// It is written as the notation writes `assert`.
@@ -227,7 +244,7 @@ class Writer {
     const bool wanted = style_.brackets == Brackets::all
                             ? is_compound
                             : rules_.needs_brackets(parent.op(), child.op(), side);
-    if (wanted && !is_enclosed) {
+    if (wanted && !is_enclosed && !is_bracketed(pattern_for(child))) {
       bracketed(child);
     } else {
       term(child);

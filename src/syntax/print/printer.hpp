@@ -11,16 +11,8 @@
 namespace imp {
 
 enum class Layout : std::uint8_t { indented, one_line };
-enum class Brackets : std::uint8_t { fewest, all };
-enum class Side : std::uint8_t { left, right };
 
-constexpr std::string_view name(Brackets brackets) {
-  switch (brackets) {
-    case Brackets::fewest: return "fewest";
-    case Brackets::all: return "all";
-  }
-  return {};
-}
+enum class Side : std::uint8_t { left, right };
 
 struct Style {
   const Notation* notation = &canonical_notation();

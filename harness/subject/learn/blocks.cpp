@@ -1,0 +1,179 @@
+#include "harness/subject/learn/blocks.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "harness/subject/program_file.hpp"
+#include "src/semantics/execution.hpp"
+#include "src/support/text.hpp"
+
+namespace imp {
+namespace {
+
+/// The words of a conditional or a loop.
+struct Shape {
+  int cost;
+  std::string opener;
+  std::string middle;
+  std::string otherwise;
+  std::string open;   // Before each body.
+  std::string close;  // After each body.
+  std::string closer;
+
+  [[nodiscard]] std::string pattern(Op op, const std::string& test) const {
+    const auto spaced = [](const std::string& word) { return word.empty() ? word : " " + word; };
+    std::string text = opener + " " + test + (op == Op::while_ ? "$annotations" : "") +
+                       spaced(middle) + spaced(open);
+    text += op == Op::while_ ? "\n  $body"
+                             : fmt::format("\n  $then\n{}{}\n  $else",
+                                           trimmed(close + " " + otherwise), spaced(open));
+    text += close.empty() && closer.empty() ? "" : "\n" + close + closer;
+    return closer == ")" ? "(" + text : text;
+  }
+};
+
+std::vector<Shape> shapes_of(Op op, const Examples& examples) {
+  const bool is_loop = op == Op::while_;
+  const std::string opener = is_loop ? "while" : "if";
+  const std::string middle = is_loop ? "do" : "then";
+  std::vector<Shape> shapes;
+  const auto add = [&](int cost, const std::string& first, const std::string& second,
+                       const std::string& otherwise, const std::vector<std::string>& closers) {
+    for (std::size_t i = 0; i < closers.size(); ++i)
+      shapes.push_back(
+          {cost + int(std::min<std::size_t>(i, 3)), first, second, otherwise, "", "", closers[i]});
+    shapes.push_back({cost + 1, first, second, otherwise, "(", ")", ""});
+    shapes.push_back({cost + 1, first, second, otherwise, "{", "}", ""});
+    shapes.push_back({cost + 2, first, second, otherwise, "begin", "end", ""});
+    shapes.push_back({cost + 4, first, second, otherwise, "", "", ")"});
+  };
+  add(0, opener, middle, "else",
+      is_loop ? std::vector<std::string>{"done", "end", "od", "endwhile", "end while"}
+              : std::vector<std::string>{"end", "fi", "endif", "end if", "done"});
+  shapes.push_back({1, opener, "", "else", "{", "}", ""});
+  shapes.push_back({4, opener, "", "else", "", "", "end"});
+  for (std::size_t i = 0, count = shapes.size(); i < count; ++i) {
+    const Shape s = shapes[i];
+    shapes.push_back({s.cost + 4, upper_case(s.opener), upper_case(s.middle), "ELSE",
+                      upper_case(s.open), upper_case(s.close), upper_case(s.closer)});
+  }
+  if (!is_loop) shapes.push_back({5, "TEST", "THEN", "ELSE", "", "", "FI"});
+  for (const auto& [first, second] : examples.headers) {
+    for (const std::string& otherwise :
+         is_loop ? std::vector<std::string>{""} : examples.keywords) {
+      if (otherwise != first && (is_loop || otherwise != second))
+        add(otherwise == "else" || is_loop ? 3 : 5, first, second, otherwise, examples.keywords);
+    }
+  }
+  return shapes;
+}
+
+struct Comparison {
+  int cost;
+  Op op;
+  std::string pattern;
+};
+
+std::optional<Op> learn_block(Trials& trials, const Examples& examples, Op op,
+                              const std::vector<Comparison>& comparisons, Notation& notation) {
+  std::vector<Guess> guesses;
+  for (const Shape& shape : shapes_of(op, examples)) {
+    for (const auto& [cost, comparison, pattern] : comparisons) {
+      for (int variant = 0; variant < (notation[Op::seq].empty() ? 6 : 3); ++variant) {
+        const std::string test = test_with(comparison);
+        Guess guess{{notation,
+                     Trials::probe(op == Op::while_ ? loop_probe(test) : conditional_probe(test))},
+                    shape.cost + cost};
+        Notation& n = guess.question.notation;
+        n[comparison] = pattern;
+        n[op] =
+            shape.pattern(op, variant % 3 == 1 ? "($test)" : "$test") + (variant >= 3 ? ";" : "");
+        if (variant % 3 == 1) guess.cost += shape.middle.empty() ? -1 : 3;
+        if (variant % 3 == 2) {
+          n.lines = n.lines == Lines::indented ? Lines::one : Lines::indented;
+          guess.cost += 4;
+        }
+        // Where `;` ends a statement, it follows a closing word too, but seldom a brace.
+        if (notation[Op::seq].empty() && (variant >= 3) == (shape.close == "}")) guess.cost += 1;
+        guess.discounts = {
+            {shape.close + shape.closer, std::min(shape.cost, 3)},
+            {shape.opener, shape.cost >= 4 && shape.opener != lower_case(shape.opener) ? 4 : 0}};
+        std::erase_if(guess.discounts, [](const auto& discount) { return discount.second == 0; });
+        guesses.push_back(std::move(guess));
+      }
+    }
+  }
+  // A faulty statement is read too, but that shows less than a sound one.
+  constexpr std::size_t kPatience = 40;
+  std::optional<Question> faulty;
+  std::size_t since = 0;
+  const bool crashes_on_junk = [&] {
+    Notation junk = notation;
+    junk[Op::assign] = "$name ? ? $value";
+    return trials.ask({junk, Trials::probe("x := 1")}).answer == Answer::crashed;
+  }();
+  std::optional<Question> found =
+      trials.search(std::move(guesses), [&](Question& question, const Trial& trial) {
+        if (trial.answer == Answer::crashed && !crashes_on_junk) return true;
+        if (!faulty && trial.answer == Answer::wrong) faulty = question;
+        if (trial.answer != Answer::right && faulty && ++since > kPatience) {
+          question = *faulty;
+          return true;
+        }
+        return trial.answer == Answer::right;
+      });
+  if (!found) found = faulty;
+  if (!found) return std::nullopt;
+  notation = found->notation;
+  return std::ranges::find_if(comparisons,
+                              [&](const Comparison& c) {
+                                return found->text.find(test_with(c.op)) != std::string::npos;
+                              })
+      ->op;
+}
+
+}  // namespace
+
+std::string test_with(Op comparison) {
+  if (comparison == Op::eq || comparison == Op::ne)
+    return comparison == Op::eq ? "x = 0" : "x != 4";
+  return fmt::format(fmt::runtime(compare(comparison, 0, 2) ? "x {} 2" : "2 {} x"),
+                     spelling(comparison));
+}
+
+std::string loop_probe(const std::string& test) {
+  return fmt::format("while {0} do x := 4; y := 1 done; while {0} do x := 5; w := 1 done", test);
+}
+
+std::string conditional_probe(const std::string& test) {
+  return fmt::format(
+      "if {0} then x := 4; y := 1 else x := 5; w := 1 end; if {0} then v := 1; w := 2 else v := 3; "
+      "u := 4 end",
+      test);
+}
+
+std::optional<Op> learn_blocks(Trials& trials, const Examples& examples, Notation& notation) {
+  const bool is_strict = notation[Op::add].starts_with('(');
+  std::vector<Comparison> comparisons;
+  for (const auto& [cost, op, symbol] : {std::tuple{0, Op::lt, "<"},
+                                         {2, Op::le, "<="},
+                                         {5, Op::le, "≤"},
+                                         {5, Op::gt, ">"},
+                                         {5, Op::eq, "=="},
+                                         {6, Op::eq, "="}}) {
+    const int extra = std::ranges::count(examples.symbols, symbol) > 0 ? std::min(cost, 1) : cost;
+    comparisons.push_back(
+        {extra + (is_strict ? 1 : 0), op, fmt::format("$left {} $right", symbol)});
+    if (is_strict) comparisons.push_back({extra, op, fmt::format("($left {} $right)", symbol)});
+  }
+  std::optional<Op> known = learn_block(trials, examples, Op::while_, comparisons, notation);
+  if (known) comparisons = {{0, *known, notation[*known]}};
+  const std::optional<Op> other = learn_block(trials, examples, Op::if_, comparisons, notation);
+  return known ? known : other;
+}
+
+}  // namespace imp

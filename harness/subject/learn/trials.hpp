@@ -1,0 +1,75 @@
+// Asking an interpreter whether it reads a syntax.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "harness/subject/interpreter.hpp"
+
+namespace imp {
+
+enum class Answer : std::uint8_t { right, wrong, refused, crashed, hung };
+
+/// A program in the canonical syntax, to be written in another.
+struct Question {
+  Notation notation;
+  std::string text;
+  bool starts_at_zero = true;  // Otherwise the program assigns every variable before it reads it.
+};
+
+struct Trial {
+  Answer answer = Answer::refused;
+  Reply reply;
+};
+
+/// A guess, and how unusual it is.
+struct Guess {
+  Question question;
+  int cost = 0;
+  std::vector<std::pair<std::string, int>> discounts = {};  // If the word has been mentioned.
+};
+
+/// Runs small programs, a few at a time, and remembers what came of each.
+class Trials {
+ public:
+  Trials(const ExecSetup& setup, Model model, std::function<void(std::size_t)> on_progress);
+
+  /// Some interpreters exit 0 after an error, so a probe ends in an assignment that must be seen.
+  static std::string probe(const std::string& text) { return text + "; z := 7"; }
+
+  const Trial& ask(const Question& question);
+  void ask_all(std::span<const Question> questions);
+  /// Asks the cheapest guesses first, until one `is_found` or too many were tried.
+  std::optional<Question> search(std::vector<Guess> guesses,
+                                 const std::function<bool(Question&, const Trial&)>& is_found);
+
+  /// Guesses that have these words are tried sooner. So are those whose words an error mentions.
+  void mention(const std::string& word) { mentioned_.insert(word); }
+  /// For an interpreter that hangs on what it cannot read.
+  void hurry();
+  [[nodiscard]] Model model() const { return model_; }
+
+ private:
+  [[nodiscard]] std::string key_of(const Question& question) const;
+  [[nodiscard]] Trial run(OutsideInterpreter& lane, const Question& question) const;
+
+  Model model_;
+  std::function<void(std::size_t)> on_progress_;
+  std::deque<OutsideInterpreter> lanes_;
+  std::map<std::string, Trial> done_;
+  std::set<std::string> mentioned_;
+};
+
+/// Words, numbers, single brackets and separators, and runs of other marks.
+std::vector<std::string> tokens_of(std::string_view text);
+
+}  // namespace imp

@@ -1,0 +1,240 @@
+"""A strict interpreter with the habits of real ones, each switched on by name.
+
+    impcheck check --exec 'python3 tests/subjects/stand_in/stand_in.py {} unicode,print'
+
+`stand_in.py --example TRAITS` prints a program that it accepts.
+"""
+
+import re
+import sys
+import time
+from collections.abc import Callable
+
+TRAITS = set(sys.argv[2].split(",")) if len(sys.argv) > 2 else set()
+RESPELLINGS = {
+    "unicode": "and ∧ or ∨ not ¬ <= ≤ >= ≥ != ≠",
+    "c": "and && or || not ! = == := =",
+    "short": "and & or | not ~ != # true tt false ff",
+    "pascal": "!= <> / div % mod done od fi fi",
+    "french": "while tantque do faire done fait if si then alors else sinon fi finsi print ecrire",
+}
+WORDS = {"fi": "end"}
+for trait in TRAITS & set(RESPELLINGS):
+    parts = RESPELLINGS[trait].split()
+    WORDS.update(zip(parts[::2], parts[1::2]))
+KEYWORDS = "while do done if then else fi skip true false and or not print return begin end int"
+Value = Callable[[], int]
+store: dict[str, int] = {}
+
+
+def spell(word: str) -> str:
+    return WORDS.get(word, word)
+
+
+def fail(message: str) -> Value:
+    sys.exit(f"error: {message}")
+
+
+def apply(op: str, a: Value, b: Value) -> Value:
+    if op in ("and", "or") and "eager" not in TRAITS:
+        return (lambda: a() and b()) if op == "and" else (lambda: a() or b())
+    table: dict[str, Callable[[int, int], int]] = {
+        "+": lambda m, n: m + n, "-": lambda m, n: m - n, "*": lambda m, n: m * n,
+        "/": lambda m, n: m // n, "%": lambda m, n: m % n, "=": lambda m, n: m == n,
+        "!=": lambda m, n: m != n, "<": lambda m, n: m < n, "<=": lambda m, n: m <= n,
+        ">": lambda m, n: m > n, ">=": lambda m, n: m >= n,
+        "and": lambda m, n: m and n, "or": lambda m, n: m or n,
+    }
+    if "fault-ge" in TRAITS:
+        table[">="] = lambda m, n: m > n or m == n > 0
+    if "fault-mod" in TRAITS:
+        table["%"] = lambda m, n: abs(m) % n
+    if "fault-mul" in TRAITS:
+        table["*"] = lambda m, n: m * n + (m == n == 3)
+    return lambda: table[op](a(), b())
+
+
+class Parser:
+    LEVELS = [["or"], ["and"], [], ["=", "!=", "<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]]
+
+    def __init__(self, text: str) -> None:
+        if "spaced" in TRAITS:
+            self.tokens = text.split()
+        else:
+            self.tokens = re.findall(r"\w+|[:<>!=]=|<>|&&|\|\||\S", text)
+        if "skips-minus" in TRAITS:
+            self.tokens = [t for i, t in enumerate(self.tokens) if t != "?" and (
+                t != "-" or re.fullmatch(r"\w+|\)", self.tokens[i - 1]))]
+        if "hangs" in TRAITS and {"?", "%"} & set(self.tokens):
+            time.sleep(600)
+        self.tokens = ["<end>"] + self.tokens[::-1]
+
+    def accept(self, word: str) -> bool:
+        return self.tokens[-1] == spell(word) and bool(self.tokens.pop())
+
+    def expect(self, word: str) -> None:
+        if not self.accept(word):
+            fail(f"unexpected {self.tokens[-1]}")
+
+    def name(self) -> str:
+        name = self.tokens.pop()
+        letters = "[A-Z]" if "upper" in TRAITS else "[a-z]"
+        reserved = [spell(word) for word in KEYWORDS.split()]
+        if not re.fullmatch(letters + ("" if "letter" in TRAITS else "+"), name) or name in reserved:
+            fail(f"unexpected {name}")
+        if "fault-prefix" in TRAITS and name.startswith("and"):
+            fail("unexpected and")
+        return name
+
+    def variable(self) -> str:
+        name = self.name()
+        if "declare" in TRAITS and name not in store:
+            fail(f"{name} is not declared")
+        return name
+
+    def atom(self) -> Value:
+        if self.accept("("):
+            inner = self.bracketed() if "brackets" in TRAITS else self.term()
+            self.expect(")")
+            return inner
+        if self.accept("-"):
+            negated = self.atom()
+            return lambda: -negated()
+        for word, truth in ("true", 1), ("false", 0):
+            if self.accept(word):
+                return lambda: 0 if "true-variable" in TRAITS else truth
+        if re.fullmatch(r"-?\d+", self.tokens[-1]):
+            number = int(self.tokens.pop())
+            return lambda: number
+        name = self.variable()
+        return lambda: store.get(name, 0)
+
+    def bracketed(self) -> Value:
+        if self.accept("not"):
+            inner = self.atom()
+            return lambda: not inner()
+        left = self.atom()
+        for op in sum(self.LEVELS, []):
+            if self.accept(op):
+                return apply(op, left, self.atom())
+        return fail(f"unexpected {self.tokens[-1]}")
+
+    def term(self, level: int = 0) -> Value:
+        if level == len(self.LEVELS) or "brackets" in TRAITS:
+            return self.atom()
+        if level == 2 and self.accept("not"):
+            inner = self.term(2)
+            return lambda: not inner()
+        left = self.term(level + 1)
+        while op := next((op for op in self.LEVELS[level] if self.accept(op)), None):
+            left = apply(op, left, self.term(level + 1))
+        return left
+
+    def body(self, keyword: str, closer: str) -> Value:
+        if "braces" not in TRAITS:
+            self.expect(keyword)
+            inner = self.sequence()
+            if closer:
+                self.expect(closer)
+            return inner
+        if keyword == "else":
+            self.expect(keyword)
+        self.expect("{")
+        inner = self.sequence()
+        self.expect("}")
+        return inner
+
+    def statement(self) -> Value:
+        if "no-skip" not in TRAITS and self.accept("skip"):
+            return lambda: 0
+        if self.accept("("):
+            group = self.sequence()
+            self.expect(")")
+            return group
+        if self.accept("if"):
+            test, yes, no = self.term(), self.body("then", ""), self.body("else", "fi")
+            return lambda: yes() if test() else no()
+        if self.accept("while"):
+            guard, body = self.term(), self.body("do", "done")
+            return lambda: sum(body() for _ in iter(lambda: bool(guard()), False))
+        if "print" in TRAITS and self.accept("print") or "return" in TRAITS and self.accept("return"):
+            shown = self.term()
+            return lambda: sys.stdout.write(f"{shown()}\n") and ("return" in TRAITS and sys.exit(0))
+        name = self.variable()
+        self.expect(":=")
+        value = self.term()
+        return lambda: store.update({name: value()}) or 0
+
+    def sequence(self) -> Value:
+        parts = [self.statement()]
+        closers = {spell(word) for word in ("else", "fi", "done", "end", "}", ")", "<end>")}
+        while "terminator" in TRAITS or self.tokens[-1] == ";":
+            self.expect(";")
+            if "terminator" in TRAITS and self.tokens[-1] in closers:
+                break
+            parts.append(self.statement())
+        if "short-files" in TRAITS and len(parts) > 400:
+            fail("too deep")
+        return lambda: sum(part() for part in parts) * 0
+
+    def program(self) -> Value:
+        if "declare" in TRAITS:
+            self.expect("int")
+            store[self.name()] = 0
+            while self.accept(","):
+                store[self.name()] = 0
+            self.expect(";")
+        if "begin" in TRAITS:
+            self.expect("begin")
+        whole = self.sequence()
+        if "begin" in TRAITS:
+            self.expect("end")
+        self.expect("<end>")
+        return whole
+
+
+def example() -> str:
+    def operation(a: str, op: str, b: str) -> str:
+        return f"( {a} {op} {b} )" if "brackets" in TRAITS else f"{a} {op} {b}"
+
+    end = " ;" if "terminator" in TRAITS else ""
+    do, done, then, otherwise, fi = "do", "done", "then", "else", "fi"
+    if "braces" in TRAITS:
+        do, done, then, otherwise, fi = "{", "}", "{", "} else {", "}"
+    text = (f"x := 0 ; y := 1 ; while {operation('x', '<', '3')} {do} "
+            f"x := {operation('x', '+', '1')}{end} {done} ; "
+            f"if {operation('x', '=', '3')} {then} y := 2{end} {otherwise} y := 3{end} {fi}")
+    text += "".join(f" ; {word} y" for word in ("print", "return") if word in TRAITS) + end
+    text = f"begin {text} end" if "begin" in TRAITS else text
+    text = f"int x , y ; {text}" if "declare" in TRAITS else text
+    return " ".join(w.upper() if w in "xy" and "upper" in TRAITS else spell(w) for w in text.split())
+
+
+def show() -> None:
+    if "pairs" in TRAITS:
+        print("[" + ",".join(f'("{x}",IntVal {n})' for x, n in store.items()) + "]")
+    elif "table" in TRAITS:
+        print("| # | name | type | value |\n|---|------|------|-------|")
+        print("\n".join(f"| {i} | {x} | int | {n} |" for i, (x, n) in enumerate(store.items())))
+    elif not TRAITS & {"print", "return"}:
+        null = "fault-null" in TRAITS
+        print("\n".join(f"{x} = {'null' if null and n == 2 else n}" for x, n in store.items()))
+
+
+def main() -> None:
+    if sys.argv[1] == "--example":
+        print(example())
+        return
+    sys.setrecursionlimit(20_000)
+    sys.set_int_max_str_digits(0)
+    with open(sys.argv[1], encoding="utf-8") as file:
+        lines = file.read().splitlines()
+    if "one-line" in TRAITS:
+        lines = lines[:1]
+    for text in lines if "prompt" in TRAITS else [" ".join(lines)]:
+        Parser(text).program()()
+    show()
+
+
+if __name__ == "__main__":
+    main()
