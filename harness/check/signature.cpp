@@ -70,18 +70,16 @@ Constructs culprits_of(const Finding& finding, const Property& property, const W
     return Constructs();
   };
   if (used.has(long_names)) return {long_names};
-  if (needs_a_loop(c)) return {while_};
-  // Large values also come of small ones that are multiplied or added up.
-  if (used.has(big)) return {big};
-  if (const Constructs group = first_of({Op::mod, Op::div, Op::mul, Op::or_, Op::and_});
-      !group.empty())
-    return group;
+  // The smallest test of a condition is a loop, so conditions come before loops.
+  if (const Constructs group = first_of({Op::or_, Op::and_}); !group.empty()) return group;
   if (used.has(not_)) return {not_};
+  const Constructs comparisons = first_of({Op::ge, Op::gt, Op::le, Op::ne, Op::eq, Op::lt});
+  if (needs_a_loop(c)) return comparisons.empty() ? Constructs{while_} : comparisons;
+  if (used.has(big)) return {big};
+  if (const Constructs group = first_of({Op::mod, Op::div, Op::mul}); !group.empty()) return group;
   if (used.has(groups)) return {groups};
-  if (const Constructs group =
-          first_of({Op::ge, Op::gt, Op::le, Op::ne, Op::eq, Op::lt, Op::sub, Op::add});
-      !group.empty())
-    return group;
+  if (!comparisons.empty()) return comparisons;
+  if (const Constructs group = first_of({Op::sub, Op::add}); !group.empty()) return group;
   if (used.has(negatives)) return {negatives};
   if (used.has(if_)) return {if_};
   return used & Constructs{while_, skip};

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/subject/learn/frame.hpp"
 #include "harness/subject/program_file.hpp"
 #include "src/semantics/execution.hpp"
 #include "src/support/text.hpp"
@@ -171,6 +172,14 @@ std::optional<Op> learn_blocks(Trials& trials, const Examples& examples, Notatio
     if (is_strict) comparisons.push_back({extra, op, fmt::format("($left {} $right)", symbol)});
   }
   std::optional<Op> known = learn_block(trials, examples, Op::while_, comparisons, notation);
+  // A `;` that is optional at the end of the file may be required at the end of a body.
+  Notation ended = notation;
+  end_with_semicolons(ended);
+  if (!known && notation[Op::seq] == ";" &&
+      trials.ask({ended, Trials::probe("x := 1")}).answer == Answer::right) {
+    known = learn_block(trials, examples, Op::while_, comparisons, ended);
+    if (known) notation = ended;
+  }
   if (known) comparisons = {{0, *known, notation[*known]}};
   const std::optional<Op> other = learn_block(trials, examples, Op::if_, comparisons, notation);
   return known ? known : other;

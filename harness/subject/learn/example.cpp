@@ -115,7 +115,8 @@ void Examples::add(const Source& source) {
   for (std::size_t tail = 0; tail <= std::min<std::size_t>(2, own.size()); ++tail) {
     Frame frame = frame_of(std::span(own).first(*first), variables);
     frame.epilogue = text_of(std::span(own).last(tail));
-    frames.push_back(std::move(frame));
+    // A last `;` is a terminator, which is learnt as such.
+    if (!frame.epilogue.starts_with(';')) frames.push_back(std::move(frame));
   }
   // A keyword, a test with an operator in it, and what ends the test.
   for (std::size_t i = 0; i < own.size(); ++i) {

@@ -81,11 +81,6 @@ Options declarations() {
   return options;
 }
 
-void end_with_semicolons(Notation& n) {
-  for (const Op op : {Op::assign, Op::skip}) n[op] += ";";
-  n[Op::seq] = "";
-}
-
 std::vector<Guess> frames(const Examples& examples, const Notation& base) {
   const Option usual{0, "", [](Notation&) {}};
   const std::array<Options, 6> parts = {
@@ -178,6 +173,11 @@ bool learn_sequences(Trials& trials, const Notation& frame, ExecSetup& setup) {
 }
 
 }  // namespace
+
+void end_with_semicolons(Notation& n) {
+  for (const Op op : {Op::assign, Op::skip}) n[op] += ";";
+  n[Op::seq] = "";
+}
 
 bool learn_output(Trials& trials, ExecSetup& setup) {
   Question question{setup.notation, kTelling, false};

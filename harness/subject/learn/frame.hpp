@@ -16,6 +16,9 @@ bool learn_output(Trials& trials, ExecSetup& setup);
 /// program that was tried.
 void learn_frame(Trials& trials, const Examples& examples, ExecSetup& setup);
 
+/// Makes `;` end each statement, where it stood between them.
+void end_with_semicolons(Notation& n);
+
 /// The error for an interpreter that shows nothing for this program.
 CannotStart no_value_from(const Trial& simplest, std::string_view advice);
 
