@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/output.hpp"
 #include "src/support/files.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
@@ -51,8 +52,12 @@ Program Common::read_program(const std::string& path) const {
   return read_program(read_source(path));
 }
 
-Program Common::read_program(const Source& source) const {
-  return parse(source, syntax_ ? std::optional(syntax_->reading) : std::nullopt);
+Program Common::read_program(const Source& source) const { return read_file(source).program; }
+
+ParsedFile Common::read_file(const Source& source) const {
+  ParsedFile file = parse_file(source, syntax_ ? std::optional(syntax_->reading) : std::nullopt);
+  for (const std::string& warning : file.warnings) print_notice(warning);
+  return file;
 }
 
 std::string Common::repeated(Constructs also_without) const {

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "cli/flags.hpp"
 #include "generators/demand.hpp"
 #include "src/syntax/notation.hpp"
+#include "src/syntax/read/parser.hpp"
 
 namespace imp {
 
@@ -22,6 +26,8 @@ class Common {
   /// Reads a file, or standard input for `-`. Throws InputError.
   [[nodiscard]] Program read_program(const std::string& path) const;
   [[nodiscard]] Program read_program(const Source& source) const;
+  /// Likewise. All three show the reader's warnings on standard error.
+  [[nodiscard]] ParsedFile read_file(const Source& source) const;
   /// These flags as they were given, with a blank before each, to repeat a command with.
   [[nodiscard]] std::string repeated(Constructs also_without) const;
 

@@ -35,18 +35,19 @@ class Derive final : public Command {
     Program program = common.read_program(file_);
     const Store start = read_start(settings_, common.model(), program);
     const Evaluator eval;
-    const Derivation d = Deriver().derive(
-        {eval, {common.model(), {.steps = max_steps_, .bits = kShownBits}}}, program.body(), start);
+    const Setting setting{common.model(), {.steps = max_steps_, .bits = kShownBits}};
+    const Derivation d = Deriver().derive({eval, setting}, program.body(), start);
+    const FinishedRun finished{setting, program, start, d.run};
     std::string text;
     if (!d.judgements.empty())
       text = (latex_ ? derivation_as_latex : derivation_as_text)(d, program);
     if (common.json()) {
-      Json report = outcome_json(d.run, program.names);
+      Json report = outcome_json(finished);
       report["judgements"] = d.judgements.size();
       report["derivation"] = text.empty() ? Json() : Json(text);
       print_json(report);
     } else {
-      print_text(text.empty() ? "no derivation; " + explain_stop(d.run, kShownBits) + "\n" : text);
+      print_text(text.empty() ? "no derivation; " + explain_stop(finished) + "\n" : text);
     }
     return exit_of(d.run);
   }

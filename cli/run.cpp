@@ -2,6 +2,8 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -10,6 +12,7 @@
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
 #include "cli/output.hpp"
+#include "cli/run_warnings.hpp"
 #include "harness/report/trace.hpp"
 #include "src/core/walk.hpp"
 
@@ -48,15 +51,21 @@ class RunProgram final : public Command {
       throw InputError("--fuel needs --engine fuel; other engines take --max-steps");
     if (const auto obstacle = engine_ == Engine::native ? native_obstacle() : std::nullopt)
       print_notice("impcheck: " + std::string(*obstacle) + ", so fast-vm runs the program");
-    Program program = common.read_program(file_);
+    const Source source = read_source(file_);
+    ParsedFile file = common.read_file(source);
+    Program& program = file.program;
     const Store start = read_start(settings_, common.model(), program);
+    VarSet given;
+    read_settings(settings_, program.names, [&](Var x, std::string_view) { given.insert(x); });
+    warn_of_misspelt_variables(source, program, given);
     const Setting setting{common.model(), budget_for(engine)};
     const Toolchain tools;
     const Run result = fuel_ ? tools.rules<Interpreter>().run(tools.semantics(setting), *fuel_,
                                                               program.body(), start)
                              : tools.run(engine, setting, program.body(), start);
 
-    Json report = common.json() ? outcome_json(result, program.names) : Json();
+    const FinishedRun finished{setting, program, start, result};
+    Json report = common.json() ? outcome_json(finished) : Json();
     const auto sink = [&](const char* key) -> LineSink {
       if (common.json())
         return [&report, key](const std::string& line) { report[key].push_back(line); };
@@ -68,8 +77,20 @@ class RunProgram final : public Command {
       const auto trace = is_machine(engine) ? trace_transitions : trace_reductions;
       trace({setting.model, so_far}, program, start, sink("trace"));
     }
-    if (!nodes_of(program.body(), Op::print).empty())
-      trace_prints(setting, program, start, result, sink("printed"));
+    if (common.json()) file.captions.clear();  // `printed` holds values only.
+    std::size_t refuted = 0;
+    const Observers observers{sink("printed"), std::move(file.captions),
+                              [&](Com c, const Store& store) {
+                                if (++refuted <= kMostWarnings)
+                                  warn_of_false_assertion(source, program, c, store);
+                              }};
+    if (!observe(setting, program, start, result, observers) &&
+        !nodes_of(program.body(), Op::assert_).empty())
+      print_notice(source.name +
+                   ": note: the run is too long or too large for every assertion to be checked");
+    if (refuted > kMostWarnings)
+      print_notice(fmt::format("{}: warning: {} more assertions are false", source.name,
+                               refuted - kMostWarnings));
 
     if (common.json()) {
       print_json(report);
@@ -77,10 +98,12 @@ class RunProgram final : public Command {
       for (const auto& [name, value] : bindings(result.store, program.names))
         print_line(name + " = " + value.str());
     } else {
-      print_line(explain_stop(result));
+      print_line(explain_stop(finished));
     }
     return exit_of(result);
   }
+
+  static constexpr std::size_t kMostWarnings = 20;
 
   std::string file_;
   std::optional<Engine> engine_;

@@ -38,6 +38,14 @@ std::string store_field(const Store& store, const Names& names) {
                      [&](Var x) { return store.has(x) ? store[x].str() : ""; });
 }
 
+/// `text` from its header on, if there is one. What stands above it is checked with the program.
+std::string_view from_header(std::string_view text) {
+  for (const std::string_view line : split(text, '\n')) {
+    if (line.starts_with(kFirstLine)) return text.substr(std::size_t(line.data() - text.data()));
+  }
+  return text;
+}
+
 class CaseReader {
  public:
   explicit CaseReader(const Source& source) : source_(source) {}
@@ -49,6 +57,7 @@ class CaseReader {
     require("property", [&](std::string_view id) { saved.property = id; });
     require("model", [&](std::string_view flags) { c.model = model_from(flags); });
     c.program = parse(source_);
+    refuse_code_above_header(c.program);
     c.program.comments.clear();
     c.program.spans.clear();
     number_variables(c);
@@ -65,8 +74,18 @@ class CaseReader {
     throw SyntaxError(source_, std::size_t(place.data() - source_.text.data()), message);
   }
 
-  void read_header() {
+  void refuse_code_above_header(const Program& program) const {
     const std::string_view text = source_.text;
+    const std::size_t header = text.size() - from_header(text).size();
+    for (const Span& span : program.spans) {
+      if (span.end > 0 && span.begin < header)
+        fail(text.substr(span.begin),
+             "only comments and blank lines may stand above a case's header");
+    }
+  }
+
+  void read_header() {
+    const std::string_view text = from_header(source_.text);
     if (!text.starts_with(kFirstLine))
       fail(text, fmt::format("a saved case begins with '{}{}'", kFirstLine, kCaseFormat));
     const std::vector<std::string_view> lines = split(text, '\n');

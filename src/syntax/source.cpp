@@ -34,7 +34,8 @@ std::string blanks_under(std::string_view text) {
   return blanks;
 }
 
-std::string diagnostic(const Source& source, std::size_t offset, std::string_view message) {
+std::string diagnostic(const Source& source, std::size_t offset, std::string_view severity,
+                       std::string_view message) {
   constexpr std::size_t kContext = 100;
   const std::string_view text = source.text;
   const std::size_t line = line_start(text, offset);
@@ -44,9 +45,9 @@ std::string diagnostic(const Source& source, std::size_t offset, std::string_vie
       (from > line ? "..." : "") + printable(text.substr(from, offset - from));
   const std::string_view rest = text.substr(offset, text.find('\n', offset) - offset);
   const Position position = position_of(text, offset);
-  return fmt::format("{}:{}:{}: error: {}\n  {}{}\n  {}^", source.name, position.line,
-                     position.column, printable(message), before,
-                     printable(abbreviated(rest, kContext)), blanks_under(before));
+  return fmt::format("{}:{}:{}: {}: {}\n  {}{}\n  {}^", source.name, position.line, position.column,
+                     severity, printable(message), before, printable(abbreviated(rest, kContext)),
+                     blanks_under(before));
 }
 
 }  // namespace
@@ -75,7 +76,11 @@ Position position_of(std::string_view text, std::size_t offset) {
           1 + std::size_t(std::ranges::count_if(line, begins_character))};
 }
 
+std::string warning_at(const Source& source, std::size_t offset, std::string_view message) {
+  return diagnostic(source, offset, "warning", message);
+}
+
 SyntaxError::SyntaxError(const Source& source, std::size_t offset, std::string_view message)
-    : InputError(diagnostic(source, offset, message)), offset_(offset) {}
+    : InputError(diagnostic(source, offset, "error", message)), offset_(offset) {}
 
 }  // namespace imp

@@ -32,6 +32,9 @@ struct Position {
 };
 Position position_of(std::string_view text, std::size_t offset);
 
+/// `file:line:column: warning: message`, then the line with a caret.
+std::string warning_at(const Source& source, std::size_t offset, std::string_view message);
+
 /// `file:line:column: error: message`, then the line with a caret.
 class SyntaxError : public InputError {
  public:

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <map>
 #include <string>
 #include <string_view>
@@ -62,6 +63,54 @@ TEST_F(RunCommand, ShowsWhatIsPrintedUpToAnError) {
             R"(["1","-2"])");
   EXPECT_THAT(sh("impcheck run -", "while true do print 7 done").out,
               testing::MatchesRegex("(7\n)+diverges.*"));
+}
+
+TEST_F(RunCommand, ShowsStringsWithWhatIsPrinted) {
+  constexpr std::string_view kProgram = "print \"start\"; a := 2; print(\"a is\", a, a * a)";
+  EXPECT_EQ(sh("impcheck run -", kProgram).out, "start\na is 2\n4\na = 2\n");
+  EXPECT_EQ(sh("impcheck run - --json", kProgram).json()["printed"].dump(), R"(["2","4"])");
+}
+
+TEST_F(RunCommand, SaysWhereARunGoesWrong) {
+  // Each of the three divisions would go wrong in the last store.
+  constexpr std::string_view kProgram =
+      "n := 2;\nwhile 1 < 6 / n do\n  n := n - 1;\n  q := 1 +\n    7 % n * 2\ndone;\nq := 1 / n";
+  for (const std::string command :
+       {"run", "run --engine big-step", "run --engine denotational", "run --engine vm", "derive"}) {
+    const Json report = sh("impcheck " + command + " - --json", kProgram).json();
+    EXPECT_EQ(report["line"], 5) << command;
+    EXPECT_EQ(report["expression"], "7 % n") << command;
+  }
+  EXPECT_THAT(sh("impcheck run - --ints checked8", "a := 99\na *= 2").out,
+              HasSubstr("on line 2: a * 2\n"));
+  EXPECT_THAT(sh("impcheck run - --unset read-error", "a := 1\nif a > b then skip end").out,
+              HasSubstr("on line 2: b\n"));
+  EXPECT_THAT(sh("impcheck run - --unset error", "int a\nb := a").out,
+              HasSubstr("on line 2: b := a\n"));
+}
+
+TEST_F(RunCommand, WarnsOnceOfEachFalseAssertion) {
+  const Finished run =
+      sh("impcheck run -", "while i < 5 do\n  assert i < 2;\n  assume i > 9;\n  i++\ndone");
+  EXPECT_EQ(run.status, 0);
+  EXPECT_EQ(run.out, "i = 5\n");
+  EXPECT_EQ(
+      run.err,
+      "<stdin>:2:3: warning: this assertion is false, where i = 2\n    assert i < 2;\n    ^\n");
+  EXPECT_THAT(sh("impcheck run -", "while i < 300000 do i++ done; assert i = 0").err,
+              HasSubstr("where i = 300000"));
+}
+
+TEST_F(RunCommand, WarnsOfAMisspeltVariable) {
+  constexpr std::string_view kProgram = "total := 1;\nx := totla + y + other";
+  const Finished run = sh("impcheck run -", kProgram);
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(
+      run.err,
+      testing::StartsWith(
+          "<stdin>:2:6: warning: 'totla' is read, but never given a value; did you mean 'total'?"));
+  EXPECT_EQ(std::ranges::count(run.err, '^'), 1);
+  EXPECT_EQ(sh("impcheck run - --set totla=1", kProgram).err, "");
 }
 
 TEST_F(RunCommand, TracesReductionsOrTransitions) {

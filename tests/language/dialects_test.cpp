@@ -1,4 +1,7 @@
 #include <bit>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include <gmock/gmock.h>
 
@@ -6,18 +9,6 @@
 
 namespace imp {
 namespace {
-
-using Table = std::initializer_list<std::pair<std::string_view, std::string_view>>;
-
-void expect_readings(Table table) {
-  for (const auto& [text, canonical] : table) EXPECT_EQ(reading_of(text), canonical) << text;
-}
-
-void expect_refusals(Table table) {
-  for (const auto& [text, cause] : table) {
-    EXPECT_THAT(reading_of(text), testing::ContainsRegex("error: .*" + std::string(cause))) << text;
-  }
-}
 
 TEST(Dialects, SpellOperatorsInManyWays) {
   expect_readings({
@@ -169,7 +160,7 @@ TEST(Dialects, AreSettledByASyntax) {
 TEST(Dialects, HaveFeaturesThatAreRefusedByName) {
   expect_refusals({
       {"proc p is skip end", "procedures"},
-      {"int main() { }", "procedures"},
+      {"int twice() { }", "procedures"},
       {"p(1)", "procedures"},
       {"x := f(1)", "procedures"},
       {"a[0] := 1", "arrays"},
@@ -179,15 +170,13 @@ TEST(Dialects, HaveFeaturesThatAreRefusedByName) {
       {"read x", "'read'"},
       {"x := read", "'read'"},
       {"x = read();", "'read'"},
-      {"for i := 1 to 3 do skip", "loops other than"},
+      {"repeat skip until true", "loops other than"},
       {"do skip while true", "'do ... while'"},
-      {"x += 1;", "not supported; write 'x := x"},
-      {"x--\n", "'--' is not supported"},
       {"x, y := y, x", "simultaneous"},
       {"x := 1.5", "fractions"},
       {"x := y ^ 2", "powers"},
       {"x := y²", "powers"},
-      {"print \"x\"", "strings"},
+      {"x := \"x\"", "strings"},
       {"b := True", "types other than"},
       {"havoc x", "nondeterminism"},
       {"assert forall i, i < 1", "quantifiers"},

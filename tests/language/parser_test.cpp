@@ -66,10 +66,10 @@ TEST(Parser, ShowsTheLineOfAnErrorWithACaret) {
 TEST(Parser, SaysWhereAndWhatWasExpected) {
   const std::map<std::string, std::string> errors = {
       {"", "1:1: error: expected a statement, found the end of the file"},
-      {"x := 1\ny := 2", "2:1: error: expected ';' or the end of the file, found 'y'"},
+      {"x := 1 y := 2\nskip", "1:8: error: expected ';' or the end of the file, found 'y'"},
       {"x == 1", "1:3: error: expected ':=', found '=='"},
       {"x := (1", "1:8: error: expected ')'"},
-      {"x := 1 < 2", "1:6: error: expected a number, found a condition"},
+      {"x := 1 + (1 < 2)", "1:10: error: expected a number, found a condition"},
       {"x := 1 @ 2", "1:8: error: unexpected character '@' (U+0040)"},
       {"if x then skip end", "1:6: error: expected a comparison"},
       {"if x := 1 then skip end", "1:6: error: ':=' assigns"},

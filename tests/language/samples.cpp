@@ -1,5 +1,10 @@
 #include "tests/language/samples.hpp"
 
+#include <optional>
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
 namespace imp {
 
 Int integer(std::string_view digits) {
@@ -39,6 +44,16 @@ std::string repeated(std::string_view text, std::size_t times) {
   std::string result;
   for (std::size_t i = 0; i < times; ++i) result += text;
   return result;
+}
+
+void expect_readings(Table table) {
+  for (const auto& [text, canonical] : table) EXPECT_EQ(reading_of(text), canonical) << text;
+}
+
+void expect_refusals(Table table) {
+  for (const auto& [text, cause] : table) {
+    EXPECT_THAT(reading_of(text), testing::ContainsRegex("error: .*" + std::string(cause))) << text;
+  }
 }
 
 }  // namespace imp

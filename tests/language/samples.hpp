@@ -7,6 +7,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "properties/toolchain.hpp"
 
@@ -28,5 +29,11 @@ std::string result_of(Engine engine, std::string_view text, const Setting& setti
 /// The canonical line for `text`, or else the first line of the error.
 std::string reading_of(std::string_view text);
 std::string repeated(std::string_view text, std::size_t times);
+
+using Table = std::initializer_list<std::pair<std::string_view, std::string_view>>;
+/// Each text is read as the canonical one beside it.
+void expect_readings(Table table);
+/// Each text is refused, with an error that matches the pattern beside it.
+void expect_refusals(Table table);
 
 }  // namespace imp

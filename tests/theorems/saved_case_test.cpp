@@ -1,5 +1,9 @@
 #include "properties/saved_case.hpp"
 
+#include <cstdint>
+#include <string>
+#include <string_view>
+
 #include <gmock/gmock.h>
 
 #include "harness/check/plan.hpp"
@@ -48,6 +52,13 @@ TEST(SavedCases, OfFormatOneAreRead) {
   EXPECT_EQ(saved.c.model.ints, Ints::nat);
   EXPECT_EQ(saved.c.store[Var(0)], 2);
   EXPECT_EQ(to_text(saved), kFormatOne);
+}
+
+TEST(SavedCases, MayHaveCommentsButNoCodeAboveTheirHeader) {
+  const std::string above = "\n  \n// Reported by: a user\n/* Two\nlines */\n# note\n";
+  EXPECT_EQ(to_text(read_saved_case({"case.imp", above + std::string(kFormatOne)})), kFormatOne);
+  EXPECT_THAT(error_with("// impcheck", "\nx := 1;\n// impcheck"),
+              testing::ContainsRegex("case.imp:2:.*only comments"));
 }
 
 TEST(SavedCases, NameAVariableAsTheirProgramDoes) {

@@ -6,6 +6,7 @@
 
 #include "src/core/walk.hpp"
 #include "src/support/text.hpp"
+#include "src/syntax/read/false_comments.hpp"
 
 namespace imp {
 namespace {
@@ -77,7 +78,9 @@ class Writer {
   void comments_before(std::uint32_t offset) {
     for (; !comments_.empty() && comments_.front().offset < offset;
          comments_ = comments_.subspan(1)) {
-      if (comments_.front().follows_code && !line_has_comment_ && !out_.empty()) {
+      // After an expression, `// 2` would be taken for a division.
+      if (comments_.front().follows_code && !line_has_comment_ && !out_.empty() &&
+          (out_.ends_with(';') || !continues_expression(comments_.front().text, program_.names))) {
         out_ += "  ";
       } else {
         newline();

@@ -14,20 +14,18 @@ bool is_indented_under(const Token& token, const Token& opener) {
 
 }  // namespace
 
-std::string_view noun(const Token& opener) {
-  return opener.kind == Tok::while_ ? "loop" : "conditional";
-}
+std::string_view noun(const Token& opener) { return opener.opens_loop() ? "loop" : "conditional"; }
 
 Indentation::Block Indentation::block_at(const Token& first, const Token* opener) {
   if (opener == nullptr) return {first.column, nullptr};
   // What follows `else if ... end` must be indented to count as part of the `else`.
-  const bool is_else_if =
-      first.kind == Tok::if_ && opener->kind != Tok::while_ && !first.starts_line;
+  const bool is_else_if = first.kind == Tok::if_ && !opener->opens_loop() && !first.starts_line;
   return {first.column, is_else_if || is_indented_under(first, *opener) ? opener : nullptr};
 }
 
 void Indentation::begin_statement(Block& block, const Token& first) {
   if (unsealed_) check_not_inside(*unsealed_, block, first);
+  check_flush_body(first);
   seal();
   if (!first.starts_line) return;
   block.margin = first.column;
@@ -49,12 +47,26 @@ void Indentation::check_not_inside(const Unsealed& before, const Block& block, c
           ? fmt::format("is closed on line {}, unless a closing keyword is missing",
                         before.closer->line)
           : fmt::format("is never closed by '{}' or a bracket, and so ends after one statement",
-                        opener.kind == Tok::while_ ? "done" : "end");
+                        opener.opens_loop() ? "done" : "end");
   note(first, fmt::format("line {} is indented as part of the {} on line {}, which {}", first.line,
                           noun(opener), opener.line, fate));
 }
 
+void Indentation::check_flush_body(const Token& next) {
+  constexpr std::size_t kMostWarnings = 10;
+  const Token* opener = flush_opener_;
+  if (opener == nullptr || next.line_indent < opener->line_indent ||
+      warnings_.size() == kMostWarnings)
+    return;
+  warnings_.push_back(
+      {next.offset,
+       fmt::format("this is not part of the {} on line {}, which is never closed by '{}' or a "
+                   "bracket, and so ends after one statement; close it, or indent its body",
+                   noun(*opener), opener->line, opener->opens_loop() ? "done" : "end")});
+}
+
 void Indentation::seal() {
+  flush_opener_ = nullptr;
   unsealed_.reset();
   outdented_else_ = nullptr;
 }
@@ -67,6 +79,7 @@ void Indentation::unseal(const Token& opener, const Token& body, const Token* cl
 
 void Indentation::leave_open(const Token& opener, const Token& body) {
   unseal(opener, body, nullptr);
+  if (body.starts_line && !is_indented_under(body, opener)) flush_opener_ = &opener;
   last_open_ = &opener;
 }
 

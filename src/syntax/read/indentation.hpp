@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "src/syntax/read/cursor.hpp"
 #include "src/syntax/reading.hpp"
@@ -14,7 +15,7 @@ namespace imp {
 std::string_view noun(const Token& opener);
 
 /// Follows one reading, and notes the first place where the layout suggests another program.
-/// An `opener` is an `if` or a `while`; `body` is the first token of its last body.
+/// An `opener` is an `if`, a `while` or a `for`; `body` is the first token of its last body.
 class Indentation {
  public:
   /// A run of statements.
@@ -36,6 +37,8 @@ class Indentation {
   void end_open_if(const Token& opener, const Token* else_keyword);
 
   [[nodiscard]] const std::optional<Mismatch>& doubt() const { return doubt_; }
+  /// Bodies that may be meant to go on, where no indentation says whether they are.
+  [[nodiscard]] const std::vector<Mismatch>& warnings() const { return warnings_; }
 
  private:
   /// A construct that the next line might be meant to continue.
@@ -47,6 +50,7 @@ class Indentation {
 
   void unseal(const Token& opener, const Token& body, const Token* closer);
   void check_not_inside(const Unsealed& before, const Block& block, const Token& first);
+  void check_flush_body(const Token& next);
   void check_closer(const Token& opener, const Token& closer);
   void note(const Token& token, std::string message);
 
@@ -54,7 +58,9 @@ class Indentation {
   std::optional<Unsealed> unsealed_;
   const Token* last_open_ = nullptr;       // The latest opener that had no closer.
   const Token* outdented_else_ = nullptr;  // It stands to the left of the `if` that took it.
+  const Token* flush_opener_ = nullptr;    // Its open body has just ended, and is not indented.
   std::optional<Mismatch> doubt_;
+  std::vector<Mismatch> warnings_;
 };
 
 }  // namespace imp

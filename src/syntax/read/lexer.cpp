@@ -1,6 +1,7 @@
 #include "src/syntax/read/lexer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdlib>
 #include <memory>
@@ -40,10 +41,28 @@ std::string_view feature_of_character(char32_t c) {
   const auto among = [&](std::u32string_view all) {
     return all.find(c) != std::u32string_view::npos;
   };
-  if (among(U"\"'“”‘")) return "strings";
   if (among(U"^²³")) return "powers";
   if (among(U"∀∃")) return "quantifiers";
   return among(U"?") ? "conditional expressions" : "";
+}
+
+/// The quotation mark that closes a string which `text` begins; empty if it begins none.
+std::string_view closing_quote(std::string_view text) {
+  if (text.starts_with('"') || text.starts_with('\'')) return text.substr(0, 1);
+  if (text.starts_with("“")) return "”";
+  return text.starts_with("‘") ? "’" : "";
+}
+
+/// Whether a name that comes after `before` can only begin a statement.
+bool begins_statement(const Token& before, const Token& name) {
+  constexpr std::array kAlways = {Tok::semicolon,   Tok::then,        Tok::else_,
+                                  Tok::do_,         Tok::begin,       Tok::close_paren,
+                                  Tok::close_brace, Tok::close_square};
+  constexpr std::array kAtLineEnd = {Tok::name, Tok::number, Tok::string, Tok::step,
+                                     Tok::skip, Tok::true_,  Tok::false_};
+  return std::ranges::count(kAlways, before.kind) > 0 ||
+         (name.starts_line &&
+          (before.is_closing_keyword() || std::ranges::count(kAtLineEnd, before.kind) > 0));
 }
 
 class Scanner {
@@ -52,7 +71,7 @@ class Scanner {
 
   Lexed scan() {
     while (at_ < source_.text.size()) {
-      if (!blank() && !comment()) token();
+      if (!blank() && !decrement() && !comment()) token();
     }
     // Just past the last token, which is where something is missing.
     Token last = out_.tokens.empty() ? Token{} : out_.tokens.back();
@@ -102,6 +121,41 @@ class Scanner {
     return is_blank(first_code_point(after).value);
   }
 
+  /// The `--` of `x--`, where it can be neither a comment nor two minus signs.
+  bool decrement() {
+    if (!rest().starts_with("--") || rest().starts_with("---") || !line_has_code()) return false;
+    const std::vector<Token>& tokens = out_.tokens;
+    const Token& last = tokens.back();
+    if (!last.is_word()) return false;
+    const std::string_view next =
+        rest().substr(std::min(rest().find_first_not_of(" \t", 2), rest().size()));
+    const bool lacks_operand =
+        next.empty() || next.starts_with("- ") ||
+        std::string_view("\n;,)}+*/%<>=!&|#").find(next[0]) != std::string_view::npos;
+    const bool is_attached = last.offset + last.length == at_ || !at_dashes();
+    const bool is_statement =
+        last.kind == Tok::name &&
+        (tokens.size() == 1 || begins_statement(tokens[tokens.size() - 2], last));
+    if (!is_statement && !(is_attached && lacks_operand)) return false;
+    name_the_target();
+    emit({Tok::step, Op::sub}, 2);
+    return true;
+  }
+
+  /// A dialect's keyword is a variable where it is assigned.
+  void name_the_target() {
+    if (!out_.tokens.empty() && out_.tokens.back().may_be_name)
+      static_cast<Meaning&>(out_.tokens.back()) = {Tok::name};
+  }
+
+  /// Whether `symbol`, which is next, assigns the word before it.
+  [[nodiscard]] bool assigns(const Spelling& symbol) const {
+    if (symbol.kind == Tok::step)
+      return line_has_code() && lexer_.word_length(rest().substr(2)) == 0;
+    return symbol.kind == Tok::becomes || symbol.kind == Tok::update || symbol.text == "=" ||
+           symbol.text == "/=" || rest().starts_with("<-");
+  }
+
   [[nodiscard]] bool after_operand() const {
     if (out_.tokens.empty()) return false;
     const Token& last = out_.tokens.back();
@@ -112,6 +166,9 @@ class Scanner {
     const char c = rest()[0];
     if (c != '/' && c != '#' && c != '-' && c != '(') return false;
     if (rest().starts_with("/*")) return block_comment("", "*/");
+    const bool is_test = line_has_code() && (out_.tokens.back().kind == Tok::if_ ||
+                                             out_.tokens.back().kind == Tok::while_);
+    if (is_test && rest().starts_with("(*)")) return false;  // It is refused as nondeterminism.
     if (rest().starts_with("(*")) return block_comment("(*", "*)");
     // Lean's. After an operand, as in `a /-2`, it divides.
     if (rest().starts_with("/-") && !after_operand()) return block_comment("/-", "-/");
@@ -151,9 +208,25 @@ class Scanner {
       number();
     } else if (const std::size_t length = lexer_.word_length(rest()); length > 0) {
       emit(Lexer::keyword(rest().substr(0, length)).value_or(Meaning{Tok::name}), length);
+    } else if (const std::string_view quote = closing_quote(rest()); !quote.empty()) {
+      string(quote);
     } else {
       symbol();
     }
+  }
+
+  void string(std::string_view quote) {
+    const std::string_view text = rest();
+    std::size_t end = quote.size();
+    while (end < text.size() && text[end] != '\n' && !text.substr(end).starts_with(quote)) {
+      const bool is_escape = text[end] == '\\' && end + 1 < text.size() && text[end + 1] != '\n';
+      end += is_escape ? 2U : 1U;
+    }
+    if (end == text.size() || text[end] == '\n')
+      throw SyntaxError(source_, at_, "this string is not closed on its line");
+    // The tree has no place for a string, so a printed program keeps it as a comment.
+    keep(" " + std::string(text.substr(0, end + quote.size())));
+    emit({Tok::string}, end + quote.size());
   }
 
   void number() {
@@ -169,15 +242,14 @@ class Scanner {
     const std::string_view text = rest();
     for (const Spelling& symbol : symbols()) {
       if (symbol.text[0] != text[0] || !text.starts_with(symbol.text)) continue;
-      const bool may_assign = symbol.kind == Tok::becomes || symbol.text == "=";
-      if (may_assign && !out_.tokens.empty() && out_.tokens.back().may_be_name) {
-        static_cast<Meaning&>(out_.tokens.back()) = {Tok::name};
-      }
+      if (assigns(symbol)) name_the_target();
       out_.uses_becomes |= symbol.kind == Tok::becomes;
       emit({symbol.kind, symbol.op}, symbol.text.size());
       return;
     }
     const CodePoint c = first_code_point(text);
+    if (c.value == '?' && !after_operand())
+      throw SyntaxError(source_, at_, "found '?', but nondeterminism is not supported");
     if (const std::string_view feature = feature_of_character(c.value); !feature.empty()) {
       throw SyntaxError(source_, at_, fmt::format("{} are not supported", feature));
     }

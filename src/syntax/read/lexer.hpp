@@ -16,11 +16,14 @@ enum class Tok : std::uint8_t {
   end_of_file,
   name,
   number,
+  string,
   binary,  // `Token::op` says which.
   not_,
   true_,
   false_,
   becomes,
+  update,  // += and its kin. `Token::op` says which.
+  step,    // ++ or --, likewise.
   semicolon,
   comma,
   colon,
@@ -40,6 +43,7 @@ enum class Tok : std::uint8_t {
   else_,
   else_if,
   while_,
+  for_,
   do_,
   begin,
   end,        // Closes anything.
@@ -73,6 +77,7 @@ struct Token : Meaning {
 
   [[nodiscard]] bool is(Op binary) const { return kind == Tok::binary && op == binary; }
   [[nodiscard]] bool is_word() const { return kind == Tok::name || may_be_name; }
+  [[nodiscard]] bool opens_loop() const { return kind == Tok::while_ || kind == Tok::for_; }
   [[nodiscard]] bool is_closing_keyword() const {
     return kind == Tok::end || kind == Tok::end_if || kind == Tok::end_while;
   }
@@ -80,6 +85,10 @@ struct Token : Meaning {
     return is_closing_keyword() || kind == Tok::else_ || kind == Tok::else_if ||
            kind == Tok::close_paren || kind == Tok::close_brace || kind == Tok::close_quote ||
            kind == Tok::period || kind == Tok::end_of_file;
+  }
+  /// Whether a statement that stands before this token must have ended.
+  [[nodiscard]] bool ends_statement() const {
+    return starts_line || kind == Tok::semicolon || ends_block();
   }
   /// Whether `next` follows with no blank between.
   [[nodiscard]] bool touches(const Token& next) const { return offset + length == next.offset; }

@@ -14,9 +14,10 @@ bool awaits_operand(const Token& token) {
 }
 
 [[noreturn]] void refuse_braced_equation(const Token& brace) {
-  Cursor::fail(brace,
-               "ambiguous: these braces may hold an assertion or an assignment; write '==' for "
-               "the one, or end the other with ';'");
+  Cursor::fail(
+      brace,
+      "ambiguous: these braces may hold an assertion or an assignment; write '==' or '!=' for "
+      "the one, or end the other with ';'");
 }
 
 }  // namespace
@@ -27,6 +28,8 @@ bool AnnotationParser::at_annotation() const {
                                         Tok::comma, Tok::open_paren, Tok::close_paren};
   if (in_.at(Tok::open_square)) return true;
   if (!in_.at(Tok::open_brace)) return false;
+  if (in_.text_after(in_.peek()).starts_with("--") && in_.peek(4).kind == Tok::close_brace)
+    return false;  // `{ --x }`
   const std::size_t start = in_.peek(1).kind == Tok::open_brace ? 2 : 1;
   std::size_t i = start;
   bool compares = false;
@@ -46,8 +49,8 @@ bool AnnotationParser::at_annotation() const {
 }
 
 std::size_t AnnotationParser::braced_equation_length() const {
-  if (!in_.at(Tok::open_brace) || !in_.peek(1).is_word() || in_.text(in_.peek(2)) != "=" ||
-      !at_annotation()) {
+  if (!in_.at(Tok::open_brace) || !in_.peek(1).is_word() || !in_.at_assigner(2) ||
+      in_.text(in_.peek(2)) == "<" || !at_annotation()) {
     return 0;
   }
   std::size_t i = 3;
@@ -63,12 +66,16 @@ bool AnnotationParser::at_braced_assignment(Body kind) const {
   const Token& next = in_.peek(length);
   const bool is_alone = next.ends_block() || next.kind == Tok::semicolon;
   if (!in_.uses_becomes()) return is_alone || (kind == Body::open && next.kind != Tok::do_);
-  if (is_alone) refuse_braced_equation(in_.peek());
+  const bool may_divide = in_.peek(2).is(Op::ne) && kind == Body::open && next.starts_line &&
+                          next.column <= in_.peek().line_indent && next.kind != Tok::do_ &&
+                          next.kind != Tok::open_brace && !in_.peek().starts_line;
+  if (is_alone || may_divide) refuse_braced_equation(in_.peek());
   return false;
 }
 
 Term AnnotationParser::annotation() {
-  if (first_equation_ == nullptr && braced_equation_length() > 0) first_equation_ = &in_.peek();
+  if (first_equation_ == nullptr && braced_equation_length() > 0 && in_.peek(2).is(Op::eq))
+    first_equation_ = &in_.peek();
   const bool is_square = in_.take().kind == Tok::open_square;
   const bool is_doubled = !is_square && in_.accept(Tok::open_brace);
   const Term p = terms_.assertion();
@@ -89,14 +96,17 @@ AnnotationParser::LoopClauses AnnotationParser::clauses() {
   while (in_.at(Tok::invariant) || in_.at(Tok::variant)) {
     const Token& keyword = in_.take();
     in_.accept(Tok::colon);
+    const bool is_call = in_.at(Tok::open_paren) && keyword.touches(in_.peek());
     if (keyword.kind == Tok::variant) {
       if (found.variant) Cursor::fail(keyword, "a loop has one variant");
       found.variant = terms_.expression();
     } else {
-      if (found.invariant)
+      if (found.invariant && !is_call)
         Cursor::fail(keyword, "a loop has one invariant; join its parts with 'and'");
-      found.invariant = at_annotation() ? annotation() : terms_.assertion();
+      found.invariant =
+          conjoin(found.invariant, at_annotation() ? annotation() : terms_.assertion());
     }
+    if (is_call) in_.accept(Tok::semicolon);
   }
   if (!found.invariant && at_annotation() && !at_braced_assignment(Body::open)) {
     found.invariant = annotation();
@@ -110,6 +120,26 @@ Term AnnotationParser::leading_invariant(Term guard, Body kind) {
   const Term p = annotation();
   // Software Foundations decorates the start of a body with `{{ I /\ b }}`.
   return is_decoration && p.is(Op::and_) && same(p.right(), guard) ? p.left() : p;
+}
+
+bool AnnotationParser::at_call(std::string_view word) const {
+  return in_.peek(1).kind == Tok::open_paren && in_.at_word(word);
+}
+
+Term AnnotationParser::call() {
+  in_.take();
+  in_.take();
+  const Term p = terms_.assertion();
+  in_.expect(Tok::close_paren, "')'");
+  return p;
+}
+
+Term AnnotationParser::conjoin(Term p, Term q) {
+  if (!p || !q) return p ? p : q;
+  in_.within_limit(++conjoined_, kMaxNesting, "conditions that are given in parts");
+  const Term both = in_.tree().make(Op::and_, p, q);
+  in_.program().spans.resize(in_.tree().size(), in_.program().span(p.id()));
+  return both;
 }
 
 void AnnotationParser::finish() const {

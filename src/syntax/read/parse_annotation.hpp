@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "src/syntax/read/parse_expression.hpp"
 #include "src/syntax/reading.hpp"
 
@@ -23,6 +25,14 @@ class AnnotationParser {
   /// An annotation, as an `assert`.
   Term assertion();
 
+  /// Whether `Pre(`, `Post(` or the like is next, given the word in lower case.
+  [[nodiscard]] bool at_call(std::string_view word) const;
+  [[nodiscard]] bool at_invariant_call() const { return at_call("inv") || at_call("invariant"); }
+  /// The assertion of such a call.
+  Term call();
+  /// `p and q`, either of which may be absent.
+  Term conjoin(Term p, Term q);
+
   /// What stands between a loop's test and its `do`.
   LoopClauses clauses();
   /// The annotation that begins a loop's body, if there is one.
@@ -31,12 +41,13 @@ class AnnotationParser {
   void finish() const;
 
  private:
-  /// How many tokens `{ x = e }` has, if that is next; otherwise 0.
+  /// How many tokens `{ x = e }` or `{ x /= e }` has, if that is next; otherwise 0.
   [[nodiscard]] std::size_t braced_equation_length() const;
 
   Cursor& in_;
   ExpressionParser& terms_;
   const Token* first_equation_ = nullptr;
+  std::size_t conjoined_ = 0;
 };
 
 }  // namespace imp

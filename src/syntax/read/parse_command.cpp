@@ -8,9 +8,13 @@
 
 #include <fmt/format.h>
 
+#include "src/core/walk.hpp"
 #include "src/syntax/read/indentation.hpp"
 #include "src/syntax/read/parse_annotation.hpp"
 #include "src/syntax/read/parse_declaration.hpp"
+#include "src/syntax/read/parse_for.hpp"
+#include "src/syntax/read/parse_frame.hpp"
+#include "src/syntax/read/parse_simple.hpp"
 #include "src/syntax/read/unsupported.hpp"
 
 namespace imp {
@@ -28,30 +32,32 @@ class CommandParser {
         terms_(in_, grammar),
         annotations_(in_, terms_),
         declarations_(in_, terms_),
+        simple_(in_, terms_),
+        for_heads_(in_, terms_, simple_, declarations_),
+        frame_(in_, terms_, annotations_),
         indentation_(reading) {}
 
   Parse parse() {
-    while (in_.accept(Tok::predicate)) {
-      terms_.predicate_definition();
-      in_.expect(Tok::semicolon, "';' after the predicate");
-    }
-    skip_definition_head();
+    frame_.preamble();
     const bool is_quoted = in_.accept(Tok::open_quote);
     Program& program = in_.program();
-    if (annotations_.at_annotation()) program.set_pre(annotations_.annotation());
+    if (annotations_.at_annotation()) frame_.add_precondition(annotations_.annotation());
     Sequence top;
     statements(top);
+    const bool has_main = frame_.at_main();
+    if (has_main) main_function(top);
     if (top.ends_in_annotation) {
-      program.set_post(Com(top.parts.back()).assertion());
+      frame_.add_postcondition(Com(top.parts.back()).assertion());
       top.parts.pop_back();
     }
-    if (top.parts.empty() && program.declared == VarSet()) in_.expected("a statement");
+    if (top.parts.empty() && program.declared == VarSet() && !has_main) in_.expected("a statement");
     if (is_quoted) in_.expect(Tok::close_quote, "';' or '}>'");
     if (in_.peek(1).kind == Tok::end_of_file) in_.accept(Tok::period);
     if (!in_.at(Tok::end_of_file)) in_.expected("';' or the end of the file");
     annotations_.finish();
     program.set_body(in_.tree().sequence(top.parts));
-    return {std::move(program), indentation_.doubt()};
+    return {std::move(program), indentation_.doubt(), indentation_.warnings(),
+            terms_.trailing_comments(), std::move(simple_.captions())};
   }
 
  private:
@@ -60,23 +66,26 @@ class CommandParser {
     bool ends_in_annotation = false;
   };
 
-  /// `Definition fact : com :=` in Coq, and `def fact : Cmd :=` in Lean.
-  void skip_definition_head() {
-    constexpr std::array<std::string_view, 4> kHeads = {"Definition", "Example", "def", "example"};
-    if (std::ranges::count(kHeads, in_.text(in_.peek())) == 0) return;
-    std::size_t length = 1;
-    if (in_.peek(length).is_word()) ++length;
-    if (in_.peek(length).kind == Tok::colon && in_.peek(length + 1).is_word()) length += 2;
-    if (length == 1 || in_.peek(length).kind != Tok::becomes) return;
-    for (std::size_t i = 0; i <= length; ++i) in_.take();
+  /// Its statements join the program's, so that the tree is the same as without it.
+  void main_function(Sequence& top) {
+    const Token& brace = frame_.main_head();
+    const DeclarationParser::Scope scope(declarations_, brace);
+    indentation_.seal();
+    if (top.parts.empty() && annotations_.at_annotation())
+      frame_.add_precondition(annotations_.annotation());
+    statements(top);
+    close_group(brace);
+    separator();
+    if (!in_.peek().ends_block())
+      Cursor::fail(in_.peek(), "nothing may follow 'main': other procedures are not supported");
   }
 
   /// Takes what ends a statement, and says whether another may follow.
   bool separator() {
-    const Token& last = in_.previous();
-    const bool is_closed =
-        last.kind == Tok::close_brace || (&last == last_closer_ && in_.peek().starts_line);
-    if (!in_.at(Tok::semicolon)) return is_closed || annotations_.at_annotation();
+    if (!in_.at(Tok::semicolon)) {
+      return in_.previous().kind == Tok::close_brace || in_.peek().starts_line ||
+             annotations_.at_annotation();
+    }
     while (in_.at(Tok::semicolon)) in_.take();
     return true;
   }
@@ -84,7 +93,7 @@ class CommandParser {
   /// `opener` is given where a keyword closes its body.
   void statements(Sequence& into, const Token* opener = nullptr) {
     Indentation::Block block = Indentation::block_at(in_.peek(), opener);
-    while (!in_.peek().ends_block()) {
+    while (!in_.peek().ends_block() && !frame_.at_main()) {
       into.ends_in_annotation = annotations_.at_annotation();
       if (into.ends_in_annotation) {
         into.parts.push_back(annotations_.assertion());
@@ -94,52 +103,68 @@ class CommandParser {
       }
       if (!separator() && !into.ends_in_annotation) break;
     }
+    refuse_stray_invariant();
   }
 
   void statement(std::vector<Term>& into) {
     const Token& first = in_.peek();
+    if (annotations_.at_invariant_call()) {
+      invariant_call();
+      return;
+    }
+    if (!first.opens_loop()) refuse_stray_invariant();
+    if (opens_group(first)) {
+      into.push_back(group());
+      return;
+    }
+    unbegun_loop_ = nullptr;
+    if (frame_.statement(into, innermost_)) return;
+    const std::size_t before = into.size();
     if (first.kind == Tok::int_) {
       declarations_.declaration(into);
     } else if (first.kind == Tok::variables) {
       environment(into);
-    } else if (opens_group(first)) {
-      into.push_back(group());
+      return;
+    } else if (first.kind == Tok::print) {
+      simple_.print(into);
+    } else if (first.kind == Tok::for_) {
+      for_loop(into);
     } else {
       into.push_back(in_.located(command(), first));
+    }
+    if (first.kind != Tok::int_) {
+      frame_.after_command();
+    } else if (into.size() > before) {
+      frame_.after_initial_value();
     }
   }
 
   Term command() {
+    if (simple_.at_assignment()) return simple_.assignment();
     switch (in_.peek().kind) {
       case Tok::skip: in_.take(); return in_.tree().skip();
       case Tok::assert_: in_.take(); return in_.tree().make(Op::assert_, terms_.assertion());
       case Tok::assume: in_.take(); return in_.tree().assume(terms_.assertion());
-      case Tok::print: in_.take(); return in_.tree().make(Op::print, terms_.expression());
       case Tok::if_: return conditional();
-      case Tok::while_: return loop();
-      case Tok::name: return assignment();
+      case Tok::while_: return while_loop();
       case Tok::do_:
         Cursor::fail(in_.peek(), "expected a statement; 'do ... while' loops are not supported");
       default: refuse_dashes_before_word(in_); in_.expected("a statement");
     }
   }
 
-  Term assignment() {
-    const Token& target = in_.peek();
-    const Var x = in_.program().names.intern(in_.name("a variable"));
-    if (!in_.accept_becomes()) {
-      refuse_statement(in_, target);
-      in_.expected("':='");
-    }
-    const Token& value = in_.peek();
-    if (value.kind == Tok::open_square) refuse_suffix(in_, target);
-    const Token& next = in_.peek(1);
-    const bool is_argument =
-        (next.kind == Tok::name || next.kind == Tok::int_) && !next.starts_line;
-    if (next.kind == Tok::open_paren || is_argument) {
-      refuse_feature(in_, value);
-    }
-    return in_.tree().assign(x, terms_.expression());
+  /// `Inv(P)` belongs to the loop whose body it begins, or else to the loop that follows it.
+  void invariant_call() {
+    if (unbegun_loop_ == nullptr && next_invariant_at_ == nullptr) next_invariant_at_ = &in_.peek();
+    Term& invariant = unbegun_loop_ != nullptr ? *unbegun_loop_ : next_invariant_;
+    invariant = annotations_.conjoin(invariant, annotations_.call());
+  }
+
+  void refuse_stray_invariant() const {
+    if (next_invariant_at_ == nullptr) return;
+    Cursor::fail(
+        *next_invariant_at_,
+        "an invariant belongs just before its loop, after the loop's test, or first in its body");
   }
 
   /// `variables x 0 y 1 in c end`
@@ -160,6 +185,12 @@ class CommandParser {
     Sequence inside;
     statements(inside);
     if (&in_.previous() == &opener && opener.kind == Tok::open_paren) in_.expected("a statement");
+    close_group(opener);
+    if (inside.parts.empty()) return in_.located(in_.tree().skip(), opener);
+    return in_.tree().sequence(inside.parts);
+  }
+
+  void close_group(const Token& opener) {
     Tok closer = Tok::end;
     std::string_view spelled = "end";
     if (opener.kind != Tok::begin) {
@@ -170,25 +201,28 @@ class CommandParser {
       in_.expected(fmt::format("';', or '{}' to close the '{}' on line {}", spelled,
                                in_.text(opener), opener.line));
     }
-    if (closer == Tok::end) last_closer_ = &in_.previous();
     indentation_.seal();
-    if (inside.parts.empty()) return in_.located(in_.tree().skip(), opener);
-    return in_.tree().sequence(inside.parts);
   }
 
   /// Takes `then` or `do`. C leaves it out, after a bracketed test or before a brace.
   Body body_after(Tok keyword, Body usual) {
     if (in_.accept(keyword)) return usual;
-    const bool is_c_like = in_.at(Tok::open_brace) || in_.previous().kind == Tok::close_paren;
+    const Tok last = in_.previous().kind;  // A `;` may end `Inv(P)`.
+    const bool is_c_like =
+        in_.at(Tok::open_brace) || last == Tok::close_paren || last == Tok::semicolon;
     if (!is_c_like || in_.peek().ends_block())
-      in_.expected(keyword == Tok::then ? "'then'" : "'do'");
+      in_.missing(keyword == Tok::then ? "'then'" : "'do'");
     return Body::open;
   }
 
   Term body(Body kind, const Token& opener) {
     const DeclarationParser::Scope scope(declarations_, opener);
     indentation_.seal();
-    return kind == Body::closed ? closed_body(opener) : open_body(opener);
+    const Token* outer = std::exchange(innermost_, &opener);
+    const Term c = kind == Body::closed ? closed_body(opener) : open_body(opener);
+    refuse_stray_invariant();
+    innermost_ = outer;
+    return c;
   }
 
   Term closed_body(const Token& opener) {
@@ -222,7 +256,7 @@ class CommandParser {
   }
 
   void close(const Token& opener, const Token& body) {
-    const bool is_loop = opener.kind == Tok::while_;
+    const bool is_loop = opener.opens_loop();
     if (!in_.at(Tok::end) && !in_.at(is_loop ? Tok::end_while : Tok::end_if)) {
       in_.expected(fmt::format("';', or '{}' to close the {} on line {}", is_loop ? "done" : "end",
                                noun(opener), opener.line));
@@ -230,8 +264,7 @@ class CommandParser {
     const bool is_repeated =
         in_.at(Tok::end) && in_.peek(1).kind == opener.kind && !in_.peek(1).starts_line;
     if (is_repeated) in_.take();  // `end if`, `end while`
-    last_closer_ = &in_.take();
-    indentation_.close(opener, body, *last_closer_);
+    indentation_.close(opener, body, in_.take());
   }
 
   [[nodiscard]] bool at_chained_if() const {
@@ -266,17 +299,54 @@ class CommandParser {
     return in_.tree().if_(guard, yes, no);
   }
 
-  Term loop() {
+  /// What follows a loop's test.
+  struct LoopRest {
+    Term invariant;
+    Term variant;
+    Com body;
+  };
+
+  LoopRest loop_rest(const Token& opener, Term guard) {
+    const AnnotationParser::LoopClauses clauses = annotations_.clauses();
+    const Body kind = body_after(Tok::do_, reading_.while_body);
+    Term invariant =
+        clauses.invariant ? clauses.invariant : annotations_.leading_invariant(guard, kind);
+    // Where invariants stand before their loops, one that begins this body is an inner loop's.
+    if (std::exchange(next_invariant_at_, nullptr) == nullptr) unbegun_loop_ = &invariant;
+    invariant = annotations_.conjoin(std::exchange(next_invariant_, {}), invariant);
+    while (kind == Body::open && annotations_.at_invariant_call()) {
+      invariant = annotations_.conjoin(invariant, annotations_.call());
+      in_.accept(Tok::semicolon);
+    }
+    const Token& first = in_.peek();
+    const Com repeated(body(kind, opener));
+    unbegun_loop_ = nullptr;
+    if (kind == Body::closed) close(opener, first);
+    return {invariant, clauses.variant, repeated};
+  }
+
+  Term while_loop() {
     const Cursor::Nesting nesting(in_);
     const Token& opener = in_.take();
     const Term guard = terms_.test();
-    auto [invariant, variant] = annotations_.clauses();
-    const Body kind = body_after(Tok::do_, reading_.while_body);
-    if (!invariant) invariant = annotations_.leading_invariant(guard, kind);
-    const Token& first = in_.peek();
-    const Term repeated = body(kind, opener);
-    if (kind == Body::closed) close(opener, first);
-    return in_.tree().while_(guard, repeated, invariant, variant);
+    const LoopRest rest = loop_rest(opener, guard);
+    return in_.tree().while_(guard, rest.body, rest.invariant, rest.variant);
+  }
+
+  void for_loop(std::vector<Term>& into) {
+    const Cursor::Nesting nesting(in_);
+    const Token& opener = in_.take();
+    const DeclarationParser::Scope scope(declarations_, opener);
+    ForHead head = for_heads_.head(opener);
+    const LoopRest rest = loop_rest(opener, head.guard);
+    for_heads_.fix_turns(head, rest.body, opener);
+    std::vector<Term> turn;
+    for (const Term c : Statements{rest.body}) turn.push_back(c);
+    turn.insert(turn.end(), head.step.begin(), head.step.end());
+    into.insert(into.end(), head.start.begin(), head.start.end());
+    into.push_back(in_.located(
+        in_.tree().while_(head.guard, in_.tree().sequence(turn), rest.invariant, rest.variant),
+        opener));
   }
 
   Reading reading_;
@@ -284,8 +354,14 @@ class CommandParser {
   ExpressionParser terms_;
   AnnotationParser annotations_;
   DeclarationParser declarations_;
+  SimpleParser simple_;
+  ForParser for_heads_;
+  FrameParser frame_;
   Indentation indentation_;
-  const Token* last_closer_ = nullptr;  // A keyword, after which a new line needs no `;`.
+  const Token* innermost_ = nullptr;  // The conditional or the loop whose body is being read.
+  Term* unbegun_loop_ = nullptr;      // The invariant of a loop whose body has no command yet.
+  Term next_invariant_;               // Of the loop that must come next.
+  const Token* next_invariant_at_ = nullptr;
 };
 
 }  // namespace

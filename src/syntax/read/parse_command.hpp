@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "src/syntax/read/cursor.hpp"
 #include "src/syntax/read/grammar.hpp"
@@ -12,6 +14,9 @@ struct Parse {
   Program program;
   /// The first place where the indentation suggests another program than this one.
   std::optional<Mismatch> misleading_layout;
+  std::vector<Mismatch> warnings;
+  std::vector<std::uint32_t> trailing_comments;  // The offsets of those after an expression.
+  Captions captions;
 };
 
 /// The whole program under one reading. Throws Mismatch if that reading does not fit.

@@ -8,9 +8,7 @@
 namespace imp {
 
 DeclarationParser::Scope::Scope(DeclarationParser& parser, const Token& opener)
-    : parser_(parser),
-      outer_locals_(parser.locals_.size()),
-      loops_(opener.kind == Tok::while_ ? 1 : 0) {
+    : parser_(parser), outer_locals_(parser.locals_.size()), loops_(opener.opens_loop() ? 1 : 0) {
   ++parser_.scopes_open_;
   parser_.loops_open_ += loops_;
 }
@@ -47,9 +45,9 @@ void DeclarationParser::declaration(std::vector<Term>& into) {
   for (bool more = true; more; more = in_.accept(Tok::comma)) {
     const Token& name = in_.peek();
     const Var x = declare();
-    refuse_suffix(in_, name);
+    if (!in_.peek().starts_line) refuse_suffix(in_, name);
     if (in_.accept_becomes()) {
-      into.push_back(in_.located(in_.tree().assign(x, terms_.expression()), name));
+      into.push_back(in_.located(in_.tree().assign(x, terms_.value()), name));
     } else if (loops_open_ > 0 || retired_.contains(x)) {
       Cursor::fail(name,
                    "expected a value: dialects differ on whether a declaration that is met "

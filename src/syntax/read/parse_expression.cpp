@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <string_view>
 #include <utility>
 
 #include <fmt/format.h>
@@ -24,6 +25,14 @@ Term ExpressionParser::whole(Sort sort) {
   return in_.located(operand(level::kImplication, sort).term, first);
 }
 
+Term ExpressionParser::value() {
+  const Token& first = in_.peek();
+  refuse_value(in_);
+  const Term e = climb(level::kImplication, Sort::number).term;
+  if (!is_expression(e.op())) refuse_boolean(first);
+  return in_.located(e, first);
+}
+
 Term ExpressionParser::atom() { return operand(level::kAtom, Sort::number).term; }
 
 bool ExpressionParser::is_predicate(const Token& word) const {
@@ -39,6 +48,7 @@ ExpressionParser::Operand ExpressionParser::operand(Level level, Sort sort) {
 
 void ExpressionParser::require(Operand operand, Sort sort, const Token& first) const {
   if (is_expression(operand.term.op()) == (sort == Sort::number)) return;
+  if (operand.term.is(Op::true_) || operand.term.is(Op::false_)) refuse_boolean(first);
   if (sort == Sort::number) Cursor::fail(first, "expected a number, found a condition");
   if (in_.at(Tok::becomes))
     Cursor::fail(in_.peek(), "':=' assigns; expected '=' to compare in a test");
@@ -47,7 +57,7 @@ void ExpressionParser::require(Operand operand, Sort sort, const Token& first) c
                    "expected a comparison, but '#' begins a comment; 'differs' is written '!='"};
   }
   refuse_feature(in_, in_.previous());
-  in_.expected("a comparison such as '=' or '<' (a number is not a condition)");
+  in_.missing("a comparison such as '=' or '<' (a number is not a condition)");
 }
 
 ExpressionParser::Operand ExpressionParser::climb(Level level, Sort sort) {
@@ -55,6 +65,7 @@ ExpressionParser::Operand ExpressionParser::climb(Level level, Sort sort) {
   Operand left = prefix(sort);
   while (in_.at(Tok::binary) && grammar_.level(in_.peek().op) >= level) {
     const Op op = in_.peek().op;
+    if (in_.peek().starts_line && in_.at_decrement()) break;
     if (op == Op::implies && sort != Sort::assertion) {
       Cursor::fail(in_.peek(), "'=>' is for assertions only; 'at least' is written '>='");
     }
@@ -69,8 +80,22 @@ ExpressionParser::Operand ExpressionParser::climb(Level level, Sort sort) {
     const Cursor::Nesting nesting(in_);
     const Level own = grammar_.level(op);
     left = combine(op, left, operand(grammar_.groups_to_the_right(op) ? own : own + 1, operands));
+    if (is_arithmetic(op)) in_.located(left.term, first);
+  }
+  if (is_expression(left.term.op())) {
+    refuse_after_operand(in_);
+    note_trailing_comment();
   }
   return left;
+}
+
+void ExpressionParser::note_trailing_comment() {
+  if (!in_.peek().starts_line && !in_.at(Tok::end_of_file)) return;
+  const std::string_view after = in_.text_after(in_.previous());
+  if (!after.starts_with("//") && !after.starts_with("--")) return;
+  const auto offset = std::uint32_t(in_.whole_text().size() - after.size());
+  if (trailing_comments_.empty() || trailing_comments_.back() != offset)
+    trailing_comments_.push_back(offset);
 }
 
 ExpressionParser::Operand ExpressionParser::combine(Op op, Operand a, Operand b) {
@@ -92,13 +117,16 @@ bool ExpressionParser::keyword_is_name(Sort sort) const {
 
 ExpressionParser::Operand ExpressionParser::prefix(Sort sort) {
   if (in_.at(Tok::name) || keyword_is_name(sort)) return word(sort);
-  if (in_.at(Tok::number)) return {in_.tree().num(grammar_.literal(in_.text(in_.take())))};
+  if (in_.at(Tok::number)) return number();
   if (in_.accept(Tok::true_)) return {in_.tree().truth(true)};
   if (in_.accept(Tok::false_)) return {in_.tree().truth(false)};
   const Cursor::Nesting nesting(in_);
   if (in_.accept(Tok::not_)) return negation(sort == Sort::number ? Sort::test : sort);
   if (in_.peek().is(Op::sub)) return minus();
-  in_.expect(Tok::open_paren, sort == Sort::number ? "an expression" : "a condition");
+  if (!in_.accept(Tok::open_paren)) {
+    refuse_operand(in_);
+    in_.missing(sort == Sort::number ? "an expression" : "a condition");
+  }
   const Operand inner = climb(level::kImplication, sort);
   if (in_.at(Tok::becomes) && sort != Sort::number) require(inner, sort, in_.peek());
   in_.expect(Tok::close_paren, "')'");
@@ -107,6 +135,10 @@ ExpressionParser::Operand ExpressionParser::prefix(Sort sort) {
 
 ExpressionParser::Operand ExpressionParser::negation(Sort sort) {
   return combine(Op::not_, operand(grammar_.scope_of_not(), sort), {});
+}
+
+ExpressionParser::Operand ExpressionParser::number() {
+  return {in_.tree().num(grammar_.literal(in_.text(in_.take())))};
 }
 
 ExpressionParser::Operand ExpressionParser::minus() {
@@ -119,13 +151,17 @@ ExpressionParser::Operand ExpressionParser::minus() {
 
 ExpressionParser::Operand ExpressionParser::word(Sort sort) {
   const Token& token = in_.peek();
+  if (token.starts_line && sort == Sort::number && in_.peek(1).kind == Tok::becomes)
+    in_.missing("an expression");
   const std::string name = in_.name("a name");
-  if (in_.at(Tok::open_paren)) return call(token, sort);
+  if (in_.at(Tok::open_paren) && (!in_.peek().starts_line || is_predicate(token)))
+    return call(token, sort);
   if (in_.at(Tok::open_square) && token.touches(in_.peek())) {
     Cursor::fail(in_.peek(), "arrays are not supported");
   }
   const auto parameter = std::ranges::find(parameters_, name);
-  if (parameter == parameters_.end()) return {in_.tree().var(in_.program().names.intern(name))};
+  if (parameter == parameters_.end())
+    return {in_.located(in_.tree().var(in_.program().names.intern(name)), token)};
   return {in_.tree().var(Predicate::parameter(std::size_t(parameter - parameters_.begin())))};
 }
 
@@ -134,6 +170,7 @@ ExpressionParser::Operand ExpressionParser::call(const Token& name, Sort sort) {
   const std::optional<Var> known = predicate_names_.find(spelled);
   if (known && sort != Sort::assertion)
     Cursor::fail(name, "a predicate can only be used in an assertion");
+  if (!known) refuse_call(in_, name);
   if (!known && sort == Sort::assertion) {
     Cursor::fail(name,
                  fmt::format("no predicate '{0}' is defined before this point; begin the file "

@@ -8,6 +8,7 @@
 
 #include "src/core/walk.hpp"
 #include "src/syntax/notation.hpp"
+#include "src/syntax/read/false_comments.hpp"
 #include "src/syntax/read/parse_command.hpp"
 #include "src/syntax/read/unsupported.hpp"
 
@@ -52,13 +53,16 @@ class Chooser {
   Chooser(const Source& source, const Lexed& lexed, const Grammar& grammar)
       : source_(source), lexed_(lexed), grammar_(grammar) {}
 
-  Program choose(std::optional<Reading> forced) {
+  Parse choose(std::optional<Reading> forced) {
     for (const Reading reading : kReadings) {
       if (forced && syntax_name(reading) != syntax_name(*forced)) continue;
       if (reading.else_if == ElseIf::chains && !has_else_if()) continue;
       std::optional<Parse> parse = attempt(reading);
       if (!parse) continue;
-      if (forced) return std::move(parse->program);
+      if (forced) {
+        parse->warnings.clear();
+        return std::move(*parse);
+      }
       consider(reading, std::move(*parse));
       if (reading == Reading{}) break;
     }
@@ -81,7 +85,8 @@ class Chooser {
   /// The error to report is that of the reading that came furthest. One that nests too deeply
   /// outranks it if the file has the closing keywords for such a depth.
   [[nodiscard]] std::size_t rank(const Mismatch& mismatch) const {
-    const bool is_too_deep = mismatch.is_past_limit &&
+    if (mismatch.kind == Mismatch::Kind::final) return SIZE_MAX;
+    const bool is_too_deep = mismatch.kind == Mismatch::Kind::past_limit &&
                              std::size_t(std::ranges::count_if(
                                  lexed_.tokens, &Token::is_closing_keyword)) >= kMaxNesting / 2;
     return is_too_deep ? SIZE_MAX : mismatch.offset;
@@ -100,20 +105,20 @@ class Chooser {
 
   void consider(Reading reading, Parse parse) {
     if (!chosen_) {
-      chosen_ = std::move(parse.program);
       reading_ = reading;
-      doubt_ = std::move(parse.misleading_layout);
+      doubt_ = parse.misleading_layout;
+      chosen_ = std::move(parse);
       return;
     }
-    if (same_program(*chosen_, parse.program)) {
+    if (same_program(chosen_->program, parse.program)) {
       if (!parse.misleading_layout) doubt_.reset();
       return;
     }
     // Every construct is closed and indented to match: a reading that defies that is no rival.
     if (reading_ == kChainsOfElseIf && !doubt_ && parse.misleading_layout) return;
-    const Term place = first_difference(chosen_->body(), parse.program.body());
+    const Term place = first_difference(chosen_->program.body(), parse.program.body());
     throw SyntaxError(
-        source_, chosen_->span(place.id()).begin,
+        source_, chosen_->program.span(place.id()).begin,
         fmt::format("ambiguous: a closing keyword may belong to an 'if' or a 'while', and the "
                     "two programs differ; close both, or choose with --syntax {} or --syntax {}",
                     syntax_name(reading_), syntax_name(reading)));
@@ -122,7 +127,7 @@ class Chooser {
   const Source& source_;
   const Lexed& lexed_;
   const Grammar& grammar_;
-  std::optional<Program> chosen_;
+  std::optional<Parse> chosen_;
   Reading reading_;
   std::optional<Mismatch> doubt_;
   Mismatch likeliest_{};
@@ -130,13 +135,22 @@ class Chooser {
 
 }  // namespace
 
+ParsedFile parse_file(const Source& source, std::optional<Reading> forced, const Lexer& lexer,
+                      const Grammar& grammar) {
+  Lexed lexed = lexer.lex(source);
+  Parse chosen = Chooser(source, lexed, grammar).choose(forced);
+  ParsedFile file{std::move(chosen.program), {}, std::move(chosen.captions)};
+  file.program.comments = std::move(lexed.comments);
+  refuse_false_comments(source, file.program, chosen.trailing_comments);
+  refuse_false_variables(source, file.program);
+  for (const Mismatch& warning : chosen.warnings)
+    file.warnings.push_back(warning_at(source, warning.offset, warning.message));
+  return file;
+}
+
 Program parse(const Source& source, std::optional<Reading> forced, const Lexer& lexer,
               const Grammar& grammar) {
-  Lexed lexed = lexer.lex(source);
-  Program program = Chooser(source, lexed, grammar).choose(forced);
-  refuse_false_variables(source, program);
-  program.comments = std::move(lexed.comments);
-  return program;
+  return parse_file(source, forced, lexer, grammar).program;
 }
 
 Program parse(std::string_view text) { return parse(make_source("<text>", text)); }

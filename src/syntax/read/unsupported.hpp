@@ -7,8 +7,18 @@
 
 namespace imp {
 
-/// `read`, `for`, `procedure` and the like.
+/// `read`, `repeat`, `procedure` and the like.
 void refuse_feature(const Cursor& in, const Token& word);
+/// `read()`, `rand()` and the like, where `(` is next.
+void refuse_call(const Cursor& in, const Token& name);
+/// What is next after `:=`, such as `[1, 9]` and `new int`.
+void refuse_value(const Cursor& in);
+/// A condition, which begins with `first`, where a variable's value belongs.
+[[noreturn]] void refuse_boolean(const Token& first);
+/// What is next in the place of an operand, such as a string.
+void refuse_operand(const Cursor& in);
+/// What is next after an operand, as in `2x` and `a++`.
+void refuse_after_operand(const Cursor& in);
 /// `[` or `(` after `name`.
 void refuse_suffix(const Cursor& in, const Token& name);
 /// Whatever follows the first word of a statement, where that is no `:=`.
