@@ -25,15 +25,20 @@ constexpr std::string_view name(DomainName domain) {
 
 class Analyze final : public Command {
   void declare(Flags& flags) override {
-    flags.required({"FILE", "", "The program"}, file_);
+    flags.required(
+        {"FILE", "", "The program to analyse; it is printed with what was found as annotations"},
+        file_);
     flags.list({"--set", "x=0..10",
-                "Where a variable starts: 0..10, ..5, 3.. or 7; others start anywhere"},
+                "The range that a variable starts in, such as 0..10, ..5, 3.. or 7; the other "
+                "variables may start with any value"},
                settings_);
-    flags.choice<Strategy>(
-        "--strategy",
-        "For loops: widening with thresholds, then narrowing (default); or Bertot's three stages",
-        strategy_);
-    flags.choice<DomainName>("--domain", "The abstract values (default: intervals)", domain_);
+    flags.choice<Strategy>("--strategy",
+                           "How to find a loop's invariant: by widening with thresholds and then "
+                           "narrowing (default), or in Bertot's three stages",
+                           strategy_);
+    flags.choice<DomainName>(
+        "--domain", "What to find out about each variable: its range (default), or only its sign",
+        domain_);
     flags.examples(
         "impcheck analyze corpus/programs/division.imp --set a=0..100 --set b=1..\nimpcheck "
         "analyze p.imp | impcheck verify -");

@@ -14,7 +14,9 @@ namespace {
 
 class Compile final : public Command {
   void declare(Flags& flags) override {
-    flags.required({"FILE", "", "The program"}, file_);
+    flags.required(
+        {"FILE", "", "The program to compile; its code is printed one instruction to a line"},
+        file_);
     flags.examples("echo 'while x < 3 do x := x + 1 done' | impcheck compile -");
   }
 

@@ -14,8 +14,10 @@ namespace {
 
 class Dce final : public Command {
   void declare(Flags& flags) override {
-    flags.required({"FILE", "", "The program"}, file_);
-    flags.required({"--live", "LIST", "The variables that matter at the end; '' for none"}, live_);
+    flags.required({"FILE", "", "The program to remove dead assignments from"}, file_);
+    flags.required({"--live", "LIST",
+                    "The variables whose final values must be kept, such as q,r; '' for none"},
+                   live_);
     flags.examples("impcheck dce corpus/programs/division.imp --live r");
   }
 

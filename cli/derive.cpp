@@ -17,9 +17,10 @@ class Derive final : public Command {
   static constexpr std::uint64_t kMostSteps = 200'000;
 
   void declare(Flags& flags) override {
-    flags.required({"FILE", "", "The program"}, file_);
-    flags.list({"--set", "x=3", "A variable's starting value; may be repeated"}, settings_);
-    flags.toggle("--latex", "Print a proof tree for the package bussproofs", latex_);
+    flags.required({"FILE", "", "The program whose run is to be derived"}, file_);
+    flags.list({"--set", "x=3", "Give a variable its starting value; may be repeated"}, settings_);
+    flags.toggle("--latex", "Print the derivation as a proof tree for LaTeX's bussproofs package",
+                 latex_);
     flags.count(
         {"--max-steps", "N", "Give up after this many reductions (default: 10000; at most 200000)"},
         0, max_steps_);

@@ -18,7 +18,8 @@ namespace {
 
 class ErrataCommand final : public Command {
   void declare(Flags& flags) override {
-    search_.declare_search(flags, "The most for each claim (default 1000000)");
+    search_.declare_search(
+        flags, "How many cases to try on each claim before giving up (default: 1000000)");
     search_.declare(flags);
     flags.examples("impcheck errata --seed 1");
   }

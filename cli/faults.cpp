@@ -18,11 +18,14 @@ namespace {
 
 class FaultsCommand final : public Command {
   void declare(Flags& flags) override {
-    flags.text({"--fault", "GLOB", "Only these faults"}, pattern_);
-    flags.toggle("--list", "Describe the faults, and hunt none", lists_);
-    search_.declare_search(flags, "The most that each property gets for a fault (default 50000)");
+    flags.text({"--fault", "GLOB", "Search only for the faults whose ids match this pattern"},
+               pattern_);
+    flags.toggle("--list", "Describe the faults without searching for them", lists_);
+    search_.declare_search(
+        flags, "How many cases each property may try on a fault before giving up (default: 50000)");
     search_.declare(flags);
-    flags.text({"--html", "FILE", "Draw the kill matrix in one self-contained page"}, html_);
+    flags.text({"--html", "FILE", "Write a web page that shows which properties found each fault"},
+               html_);
     flags.examples("impcheck faults\nimpcheck faults --fault 'dce.*' --seed 1 --html matrix.html");
   }
 

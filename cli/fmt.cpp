@@ -13,9 +13,13 @@ namespace {
 class Fmt final : public Command {
   void declare(Flags& flags) override {
     flags.required({"FILE", "", "The program, in any dialect"}, file_);
-    flags.option({"--to", "SYNTAX", "The syntax to print in (default: done, the canonical one)"},
-                 [this](const std::string& name) { notation_ = find_notation(name); });
-    flags.examples("impcheck fmt lecture.imp\nimpcheck fmt lecture.imp --to c");
+    flags.option(
+        {"--to", "SYNTAX",
+         "Print in this built-in syntax or template file (default: done, the canonical syntax)"},
+        [this](const std::string& name) { notation_ = find_notation(name); });
+    flags.examples(
+        "impcheck fmt lecture.imp          # see how the file was understood\nimpcheck fmt "
+        "lecture.imp --to c   # translate it to C-like syntax");
   }
 
   Exit run(const Common& common) override {

@@ -16,9 +16,11 @@ namespace {
 
 class GenCommand final : public Command {
   void declare(Flags& flags) override {
-    flags.count({"--count", "N", "How many cases (default 10, or with --exhaustive all)"}, 1,
-                count_);
-    flags.text({"--property", "ID", "The cases that check gives this property"}, property_);
+    flags.count({"--count", "N",
+                 "How many test cases to print (default: 10, or all of them with --exhaustive)"},
+                1, count_);
+    flags.text({"--property", "ID", "Print the cases that check would test this property on"},
+               property_);
     search_.declare(flags);
     flags.examples(
         "impcheck gen --count 3 --seed 1 --preset leroy09\nimpcheck gen --count 1000 --syntax c "

@@ -27,7 +27,9 @@ Json listed(const Properties& list) {
 
 class ListCommand final : public Command {
   void declare(Flags& flags) override {
-    flags.list({"--property", "GLOB", "Only these properties; may be repeated"}, patterns_);
+    flags.list({"--property", "GLOB",
+                "List only the properties whose ids match this pattern; may be repeated"},
+               patterns_);
     flags.examples("impcheck list --property 'dce.*'");
   }
 

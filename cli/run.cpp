@@ -21,21 +21,24 @@ namespace {
 
 class RunProgram final : public Command {
   void declare(Flags& flags) override {
-    flags.required({"FILE", "", "The program"}, file_);
+    flags.required({"FILE", "", "The program to run, or - for standard input"}, file_);
     flags.choice<Engine>("--engine", "Which semantics or machine runs it (default: native)",
                          engine_);
-    flags.list({"--set", "x=3", "A variable's starting value; may be repeated"}, settings_);
-    flags.count(
-        {"--fuel", "N", "For the fuel engine, which this implies: the depth of its recursion"}, 0,
-        fuel_);
+    flags.list({"--set", "x=3", "Give a variable its starting value; may be repeated"}, settings_);
+    flags.count({"--fuel", "N", "Use the fuel engine, and let it recurse at most this deep"}, 0,
+                fuel_);
     flags.count({"--max-steps", "N",
                  "Give up after this many reductions or transitions (default: 10^9; fast-vm and "
                  "native 10^10; 10^5 with --trace)"},
                 0, max_steps_);
-    flags.toggle("--trace", "Show each reduction, or on a machine each transition", trace_);
+    flags.toggle("--trace",
+                 "Print every step: a reduction of the semantics, or an instruction of the machine",
+                 trace_);
     flags.examples(
         "impcheck run corpus/programs/division.imp --set a=30 --set b=7\necho 'x := 127 + 1' | "
-        "impcheck run - --ints wrap8 --engine small-step --trace");
+        "impcheck run - --ints wrap8 --engine small-step --trace\n"
+        "# It prints the final value of each variable. Standard error warns of a false "
+        "assertion,\n# and of a variable whose name looks misspelt.");
   }
 
   [[nodiscard]] Budget budget_for(Engine engine) const {

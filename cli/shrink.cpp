@@ -15,14 +15,18 @@ namespace {
 
 class ShrinkCommand final : public Command {
   void declare(Flags& flags) override {
-    flags.required({"FILE", "", "The program"}, file_);
+    flags.required({"FILE", "", "The program to make smaller"}, file_);
     flags.required({"--test", "'CMD {}'",
-                    "Exits 0 on the programs that are wanted; {} is the file, in --syntax"},
+                    "A shell command that exits 0 as long as the program still shows the problem; "
+                    "{} stands for the program's file, which is written in --syntax"},
                    reducer_.command);
     flags.option(
-        {"--timeout", "TIME", "For each test; one that takes longer counts as not 0 (default 10s)"},
+        {"--timeout", "TIME",
+         "How long one test may take; a slower one does not count as showing the problem (default: "
+         "10s)"},
         [this](const std::string& text) { reducer_.timeout_seconds = Flags::read_seconds(text); });
-    flags.option({"--time", "TIME", "Stop after about this long (default 10m)"},
+    flags.option({"--time", "TIME",
+                  "Stop after about this long, with the smallest program so far (default: 10m)"},
                  [this](const std::string& text) { reducer_.seconds = Flags::read_seconds(text); });
     flags.examples("impcheck shrink big.imp --test 'impcheck run {} | grep -q division-by-zero'");
   }

@@ -40,30 +40,40 @@ double read_alpha(const std::string& text) {
 class Track final : public Command {
   void declare(Flags& flags) override {
     track::Gate& gate = request_.gate;
-    flags.list({"RESULTS", "", "Google Benchmark's JSON: one run a file, oldest first"},
-               request_.files);
-    flags.text({"--history", "FILE", "Append the runs to this history, which is made if need be"},
+    flags.list(
+        {"RESULTS", "", "Files of Google Benchmark's JSON output, one for each run, oldest first"},
+        request_.files);
+    flags.text({"--history", "FILE",
+                "Append the runs to this history file, which is created if it does not exist"},
                request_.history);
     flags.text({"--baseline", "FILE|COMMIT|previous",
-                "Gate: compare the last run with other results, or with a run in the history"},
+                "Fail if the last run is slower than this one: a file of results, a commit in the "
+                "history, or the previous run of another commit"},
                request_.baseline);
     flags.text({"--html", "FILE", "Draw each benchmark's trend in a self-contained page"},
                request_.page);
-    flags.option({"--threshold", "10%", "A slow-down fails only if it is larger than this"},
-                 [&gate](const std::string& text) { gate.threshold = read_threshold(text); });
-    flags.option({"--alpha", "0.05", "... and a U test over the repetitions gives p below this"},
+    flags.option(
+        {"--threshold", "10%",
+         "Ignore slow-downs up to this size; without a percent sign, 0.9 means 90% and 1 means 1%"},
+        [&gate](const std::string& text) { gate.threshold = read_threshold(text); });
+    flags.option({"--alpha", "0.05",
+                  "Count a slow-down only if a Mann-Whitney U test over the repetitions gives a "
+                  "p-value below this"},
                  [&gate](const std::string& text) { gate.alpha = read_alpha(text); });
     flags.choice<track::Clock>(
-        "--clock", "Which time counts (default: cpu, unless a benchmark uses real or manual time)",
+        "--clock",
+        "Which time to compare (default: cpu, unless a benchmark uses real or manual time)",
         gate.clock);
-    flags.list({"--rename", "OLD=NEW", "A benchmark or family has a new name; may be repeated"},
-               request_.renames);
+    flags.list(
+        {"--rename", "OLD=NEW",
+         "Treat a renamed benchmark, or family of benchmarks, as the same one; may be repeated"},
+        request_.renames);
     flags.text(
         {"--commit", "ID", "The commit to record (default: the results' own, or git's HEAD)"},
         request_.commit);
     flags.text({"--machine", "NAME", "The machine's name (default: the results' host name)"},
                request_.machine);
-    flags.toggle("--any-machine", "Judge even if the baseline ran on another machine",
+    flags.toggle("--any-machine", "Compare the runs even if the baseline ran on another machine",
                  gate.any_machine);
     flags.toggle("--no-record", "Read the history, but add nothing to it", request_.leaves_history);
     flags.examples(R"(./my_benchmarks --benchmark_repetitions=10 --benchmark_out=new.json

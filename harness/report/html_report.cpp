@@ -8,132 +8,117 @@
 
 #include <fmt/format.h>
 
+#include "harness/report/html_constructs.hpp"
+#include "harness/report/html_parts.hpp"
 #include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
 #include "harness/report/theorem_map.hpp"
-#include "properties/verdict.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
 
 constexpr std::string_view kReportStyle = R"css(
-.program { font-size: 1.25em; }
-.wrap, .pair pre { white-space: pre-wrap; overflow-wrap: anywhere; }
-.pair { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr)); margin-top: 1rem; }
-.pair > div { min-width: 0; }
-.pair ol { margin: .5rem 0; font: .9em/1.5 ui-monospace, Menlo, Consolas, monospace; }
-mark { background: var(--bad-soft); color: var(--bad); font-weight: 700; padding: .1em .3em; border-radius: 3px; }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: .1rem 1rem; margin: .5rem 0; }
-dt { color: var(--muted); } dd { margin: 0; min-width: 0; }
-.bar { display: block; min-width: 4rem; height: .6rem; margin-top: .45rem; border-radius: .3rem; background: var(--line); overflow: hidden; }
-.bar i { display: block; height: 100%; background: var(--accent); }
-.chart td { padding: .1rem .4rem; border: 0 !important; white-space: nowrap; } .chart td:nth-child(2) { width: 100%; }
-.shrinking { display: flex; align-items: end; gap: 2px; height: 4.5rem; margin: .5rem 0; }
-.shrinking i { flex: 0 1 1.5rem; min-height: 2px; background: var(--accent); border-radius: 2px 2px 0 0; }
-.theorems td:nth-child(2) { overflow-wrap: anywhere; }
-:target { background: var(--warn-soft); }
-@media (max-width: 40rem) { .theorems tr > :nth-child(3), .theorems .bar { display: none; } .theorems tr > * { padding-inline: .25rem; } }
-.matrix { width: auto; font-size: .85em; }
-.matrix tr > * { padding: .1rem .4rem; white-space: nowrap; }
-.matrix thead th { vertical-align: bottom; }
-.matrix thead span { writing-mode: vertical-rl; transform: rotate(180deg); font-weight: 400; font-size: .9em; }
-.matrix tr > :nth-child(n+5) { padding: 0; min-width: .85rem; max-width: .85rem; line-height: .85rem; border-left: 1px solid var(--line); }
-.matrix .hunted { background: var(--page); } .matrix .killed { background: var(--good); opacity: .45; } .matrix .first { background: var(--good); }
+.failure { border-left: 4px solid var(--bad); }
+.chart td { padding: .1rem .4rem; border: 0 !important; white-space: nowrap; }
+.chart td:nth-child(2) { width: 100%; }
+.family { padding: .6rem 1rem; }
+.family + .family { margin-top: .5rem; }
+.theorems td:nth-child(2) { width: 100%; overflow-wrap: anywhere; }
+@media (max-width: 40rem) {
+  .theorems tr > :nth-child(3), .theorems .bar { display: none; }
+  .theorems tr > * { padding-inline: .25rem; }
+}
 )css";
 
-std::string badge(Status status) {
-  return fmt::format(R"(<span class="badge {}">{}</span>)", facts_of(status).tone, name(status));
-}
+using Family = std::vector<const PropertyResult*>;
 
 std::string tile(const std::string& figure, std::string_view caption) {
   return fmt::format("<div><b>{}</b><span>{}</span></div>", figure, caption);
 }
 
-std::string bar(std::uint64_t part, std::uint64_t whole) {
-  return fmt::format(R"(<span class="bar"><i style="width:{:.1f}%"></i></span>)",
-                     100 * double(part) / double(std::max<std::uint64_t>(whole, 1)));
-}
-
-/// One of two runs. Its first step that the other lacks is marked, or else its result.
-std::string run_column(const Account& run, const Account& other) {
-  const auto difference = std::ranges::mismatch(run.steps, other.steps).in1;
-  const bool is_comparable = !run.steps.empty() && !other.steps.empty();
-  std::string steps;
-  for (auto step = run.steps.begin(); step != run.steps.end(); ++step)
-    steps +=
-        fmt::format(fmt::runtime(is_comparable && step == difference ? "<li><mark>{}</mark></li>"
-                                                                     : "<li>{}</li>"),
-                    escaped(*step));
-  const bool marks_result = !is_comparable || difference == run.steps.end();
-  return fmt::format("<div><h3>{}</h3><ol>{}</ol><pre>{}</pre></div>", escaped(run.who), steps,
-                     marks_result ? "<mark>" + escaped(run.gave) + "</mark>" : escaped(run.gave));
-}
-
-std::string accounts_html(const Counterexample& c) {
-  const bool are_runs = c.how == kRunsDiffer && c.accounts.size() >= 2;
-  std::string html =
-      are_runs ? run_column(c.accounts[0], c.accounts[1]) + run_column(c.accounts[1], c.accounts[0])
-               : "";
-  for (const Account& account : std::span(c.accounts).subspan(are_runs ? 2 : 0))
-    html += fmt::format("<div><h3>{}</h3><pre>{}</pre></div>", escaped(account.who),
-                        escaped(account.gave));
-  return R"(<div class="pair">)" + html + "</div>";
-}
-
-std::string shrinking_html(const std::vector<std::size_t>& sizes) {
-  if (sizes.size() < 2) return "";
-  std::string bars;
-  std::string path;
-  for (const std::size_t size : sizes) {
-    bars += fmt::format(R"(<i style="height:{:.0f}%" title="{} nodes"></i>)",
-                        100 * double(size) / double(std::max<std::size_t>(sizes[0], 1)), size);
-    path += (path.empty() ? "" : " → ") + std::to_string(size);
-  }
-  return fmt::format(
-      R"(<h3>How it shrank</h3><div class="shrinking">{}</div><p class="muted">{} nodes</p>)", bars,
-      path);
-}
-
-std::string counterexample_html(const Counterexample& c) {
-  std::string inputs;
-  for (const auto& [key, value] : c.inputs)
-    inputs += fmt::format("<dt>{}</dt><dd><code>{}</code></dd>", escaped(key), escaped(value));
-  if (!c.remark.empty()) inputs += fmt::format("<dt>note</dt><dd>{}</dd>", escaped(c.remark));
-  return fmt::format(
-      R"(<p>On this program {} <span class="muted">({})</span>:</p><pre class="program">{}</pre><dl>{}</dl>{}{}<h3>To repeat</h3><pre class="wrap">{}</pre>)",
-      escaped(c.how), escaped(provenance(c)), escaped(c.listing), inputs, accounts_html(c),
-      shrinking_html(c.shrinking), escaped(c.repeat));
+std::string tiles_html(const Report& report) {
+  Tally all;
+  for (const PropertyResult& result : report.results) all.add(result.tally);
+  return fmt::format(R"(<div class="tiles">{}{}{}{}{}</div>)",
+                     tile(with_commas(report.count(Status::pass)), "passed"),
+                     tile(with_commas(report.count(Status::fail)), "failed"),
+                     tile(with_commas(report.count(Status::inconclusive)), "inconclusive"),
+                     tile(with_commas(all.cases), "test cases"),
+                     tile(std::to_string(all.decided_percent()) + "%", "of them decided"));
 }
 
 std::string failures_html(const Report& report) {
   std::string html;
+  std::size_t number = 0;
   for (const PropertyResult& result : report.results) {
     for (const Counterexample& c : result.counterexamples) {
+      const std::string anchor =
+          &c == result.counterexamples.data() ? " id=\"" + escaped(result.id) + "\"" : "";
+      const std::string seen =
+          c.count > 1
+              ? fmt::format(R"( <span class="badge">seen {} times</span>)", with_commas(c.count))
+              : "";
       html += fmt::format(
-          R"(<section class="card failure"{}><h3>{} {}</h3><p class="muted">{}</p>{}</section>)",
-          &c == result.counterexamples.data() ? " id=\"" + escaped(result.id) + "\"" : "",
-          badge(result.status), escaped(result.id), escaped(result.statement),
+          R"(<section class="card failure"{0}><h3 id="counterexample-{1}">Counterexample {1}: {2}{3}</h3><p class="muted">What should hold: {4}</p>{5}</section>)",
+          anchor, ++number, escaped(result.id), seen, escaped(result.statement),
           counterexample_html(c));
     }
   }
-  return html.empty() ? html : "<h2>Counterexamples</h2>" + html;
+  return html;
 }
 
-std::string theorems_html(const Report& report) {
-  std::string rows;
-  for (const PropertyResult& result : report.results) {
-    const std::string id = escaped(result.id);
-    const bool has_failed = result.status == Status::fail;
-    rows += fmt::format(
-        R"(<tr{}><td>{}</td><td><b>{}</b><br>{} <span class="muted">{}</span></td><td class="num">{}</td><td class="num">{}%{}</td></tr>)",
-        has_failed ? "" : " id=\"" + id + "\"", badge(result.status),
-        has_failed ? fmt::format(R"(<a href="#{0}">{0}</a>)", id) : id, escaped(result.statement),
-        escaped(result.reason), with_commas(result.tally.cases), result.tally.decided_percent(),
-        bar(result.tally.decided, result.tally.cases));
-  }
+std::string property_row(const PropertyResult& result) {
+  const std::string id = escaped(result.id);
+  const bool has_failed = result.status == Status::fail;
   return fmt::format(
-      R"(<h2>Theorems</h2><div class="card scroll"><table class="theorems"><thead><tr><th>verdict</th><th>property</th><th class="num">cases</th><th class="num">decided</th></tr></thead><tbody>{}</tbody></table></div>)",
-      rows);
+      R"(<tr{}><td>{}</td><td><b>{}</b><br>{} <span class="muted">{}</span></td><td class="num">{}</td><td class="num">{}%{}</td></tr>)",
+      has_failed ? "" : " id=\"" + id + "\"", badge(result.status),
+      has_failed ? fmt::format(R"(<a href="#{0}">{0}</a>)", id) : id, escaped(result.statement),
+      escaped(result.reason), with_commas(result.tally.cases), result.tally.decided_percent(),
+      bar(result.tally.decided, result.tally.cases));
+}
+
+int severity_of(const PropertyResult* result) { return facts_of(result->status).severity; }
+
+/// The families, and the properties of each, with the worst first.
+std::vector<Family> families_of(const Report& report) {
+  std::vector<Family> families;
+  for (const PropertyResult& result : report.results) {
+    auto family = std::ranges::find(families, family_of(result.id),
+                                    [](const Family& known) { return family_of(known[0]->id); });
+    if (family == families.end()) family = families.emplace(families.end());
+    family->push_back(&result);
+  }
+  for (Family& family : families) std::ranges::stable_sort(family, std::greater(), severity_of);
+  std::ranges::stable_sort(families, std::greater(),
+                           [](const Family& family) { return severity_of(family[0]); });
+  return families;
+}
+
+std::string family_html(const Family& family, bool is_short_list) {
+  std::string rows;
+  for (const PropertyResult* result : family) rows += property_row(*result);
+  std::vector<std::string> counts;
+  for (const Status status : {Status::fail, Status::inconclusive, Status::pass, Status::skipped}) {
+    if (const auto count = std::ranges::count(family, status, &PropertyResult::status); count > 0)
+      counts.push_back(fmt::format("{} {}", count, facts_of(status).participle));
+  }
+  const Status worst = family[0]->status;
+  return fmt::format(
+      R"(<details class="card family"{}><summary>{} <b>{}</b>: {}</summary><div class="scroll"><table class="theorems"><thead><tr><th>verdict</th><th>property</th><th class="num">cases</th><th class="num">decided</th></tr></thead><tbody>{}</tbody></table></div></details>)",
+      is_short_list || worst == Status::fail || worst == Status::inconclusive ? " open" : "",
+      badge(worst), escaped(family_of(family[0]->id)), joined(counts, ", "), rows);
+}
+
+std::string properties_html(const Report& report) {
+  constexpr std::size_t kShortList = 12;
+  if (report.results.empty()) return "";
+  std::string html =
+      R"(<h2>Properties, by family</h2><p class="muted">A case is decided if it met the property's premise and ended within its budget. The other cases test nothing.</p>)";
+  for (const Family& family : families_of(report))
+    html += family_html(family, report.results.size() <= kShortList);
+  return html;
 }
 
 std::string charts_html(const Statistics& statistics) {
@@ -150,80 +135,27 @@ std::string charts_html(const Statistics& statistics) {
                          escaped(distribution.name), rows);
   }
   return fmt::format(
-      R"(<h2>The programs</h2><p class="muted">A sample of {}.</p><div class="cards">{}</div>)",
+      R"(<h2>What the test programs were like</h2><p class="muted">From a sample of {}.</p><div class="cards">{}</div>)",
       counted(statistics.cases, "case"), cards);
-}
-
-std::string matrix_row(const HuntResult& fault, const std::vector<std::string>& hunters) {
-  const Kill* const first = fault.first_kill();
-  std::string row = fmt::format(
-      R"(<tr><td title="{1}"><a href="#{0}">{0}</a> {2}</td><td class="num">{3}</td><td class="num">{4}</td><td class="num">{5}</td>)",
-      escaped(fault.id), escaped(fault.description),
-      fault.depth.empty() ? "" : R"(<span class="badge">deep</span>)",
-      first != nullptr ? with_commas(first->cases) : R"(<span class="badge bad">survived</span>)",
-      fault.counterexample ? std::to_string(fault.counterexample->size) : "",
-      fault.smallest_known ? std::to_string(*fault.smallest_known) : "");
-  for (const std::string& id : hunters) {
-    if (const Kill* const kill = fault.kill_by(id)) {
-      row +=
-          fmt::format(R"(<td class="{}" title="{}: {}"></td>)", kill == first ? "first" : "killed",
-                      escaped(id), counted(kill->cases, "case"));
-    } else {
-      row +=
-          std::ranges::count(fault.hunters, id) > 0 ? R"(<td class="hunted"></td>)" : "<td></td>";
-    }
-  }
-  return row + "</tr>";
 }
 
 }  // namespace
 
 std::string html_report(const Report& report) {
+  std::string notes;
+  for (const std::string& note : report.notes)
+    notes += fmt::format(R"(<p class="notice warn">{}</p>)", escaped(note));
+  const std::string failures = failures_html(report);
   std::string body = fmt::format(
       R"(<h1>impcheck {}</h1><p>{}</p><p class="muted"><code>{}</code></p>)",
       badge(report.status()), escaped(verdict_sentence(report)), escaped(report.command));
-  for (const std::string& note : report.notes)
-    body += fmt::format(R"(<p class="notice warn">{}</p>)", escaped(note));
-  Tally all;
-  for (const PropertyResult& result : report.results) all.add(result.tally);
-  body += fmt::format(R"(<div class="tiles">{}{}{}{}{}</div>)",
-                      tile(with_commas(report.count(Status::pass)), "hold"),
-                      tile(with_commas(report.count(Status::fail)), "fail"),
-                      tile(with_commas(report.count(Status::inconclusive)), "inconclusive"),
-                      tile(with_commas(all.cases), "cases"),
-                      tile(std::to_string(all.decided_percent()) + "%", "decided"));
-  body += fmt::format(
-      R"(<div class="card"><div class="scroll">{}</div><p class="muted">An arrow is as many theorems as its number says: <span class="good">all hold</span>, <b class="bad">one fails</b> (thick), or <span class="warn">one is inconclusive</span> (dashed). Follow it to read them.</p></div>)",
-      theorem_map(report));
-  body += failures_html(report) + theorems_html(report) + charts_html(report.statistics);
+  body += failures + notes + tiles_html(report);
+  // The theorems are about impcheck's own passes. Someone else's work is shown by its constructs.
+  body += report.is_outside ? constructs_html(report) : theorem_map(report);
+  body += properties_html(report) + charts_html(report.statistics);
   return html_page(fmt::format("impcheck: {}", name(report.status())), body,
-                   std::string(kReportStyle) + std::string(kMapStyle));
-}
-
-std::string html_report(const KillMatrix& matrix) {
-  const std::vector<std::string> hunters = matrix.hunters();
-  std::string head =
-      R"(<th>fault</th><th class="num">cases</th><th class="num">size</th><th class="num">known</th>)";
-  for (const std::string& id : hunters)
-    head += fmt::format("<th><span>{}</span></th>", escaped(id));
-  std::string rows;
-  std::string details;
-  for (const HuntResult& fault : matrix.faults) {
-    rows += matrix_row(fault, hunters);
-    details += fmt::format(
-        R"(<details class="card" id="{0}"><summary><b>{0}</b>: {1}</summary>{2}</details>)",
-        escaped(fault.id), escaped(fault.description),
-        fault.counterexample ? counterexample_html(*fault.counterexample) : "<p>It survived.</p>");
-  }
-  std::string idle;
-  for (const std::string& id : matrix.idle_properties())
-    idle += (idle.empty() ? "Properties that killed nothing: " : ", ") + escaped(id);
-  return html_page(
-      "impcheck: the kill matrix",
-      fmt::format(
-          R"(<h1>The kill matrix</h1><p>{}</p><p class="muted">A full square marks the property that needed the fewest cases, a pale one another that killed the fault too, and a shaded one a property that hunted in vain. {}</p><div class="card scroll"><table class="matrix"><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div><h2>Counterexamples</h2>{})",
-          escaped(verdict_sentence(matrix)), idle, head, rows, details),
-      kReportStyle);
+                   fmt::format("{}{}{}", kPartsStyle, kReportStyle,
+                               report.is_outside ? kConstructsStyle : kMapStyle));
 }
 
 }  // namespace imp

@@ -1,118 +1,140 @@
 #include "harness/report/theorem_map.hpp"
 
 #include <algorithm>
+#include <array>
 #include <complex>
-#include <map>
-#include <string>
-#include <string_view>
-#include <utility>
+#include <cstdint>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "harness/report/html_parts.hpp"
 #include "harness/report/markup.hpp"
-#include "properties/property.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
 
-using Spot = std::complex<double>;
+enum class Figure : std::uint8_t { equivalence, implication, square };
 
-constexpr double kHalfWidth = 64;
-constexpr double kHalfHeight = 18;
-
-struct Box {
-  std::string_view label;
-  Spot place;
+struct MainTheorem {
+  std::string_view title;
+  std::string_view in_words;
+  std::string_view properties;  // Their ids, with blanks between.
+  Figure figure;
+  /// Of a square: top left, top right, bottom left, bottom right. Otherwise the upper and the
+  /// lower.
+  std::array<std::string_view, 4> corners;
+  /// Of a square: top, left, bottom, right. The first two are given, and the others are concluded.
+  std::array<std::string_view, 4> edges = {};
 };
 
-constexpr Box box_of(Part part) {
-  switch (part) {
-    case Part::text: return {"text", {70, 400}};
-    case Part::expressions: return {"expressions", {170, 300}};
-    case Part::environments: return {"environments", {70, 180}};
-    case Part::big_step: return {"big-step", {470, 300}};
-    case Part::small_step: return {"small-step", {700, 300}};
-    case Part::fuel: return {"fuel", {730, 440}};
-    case Part::denotational: return {"denotational", {900, 175}};
-    case Part::derivations: return {"derivations", {920, 370}};
-    case Part::compiler: return {"compiler", {350, 490}};
-    case Part::machine: return {"machine", {590, 520}};
-    case Part::fast_machine: return {"fast machine", {470, 600}};
-    case Part::native_engine: return {"native engine", {730, 600}};
-    case Part::liveness: return {"liveness", {160, 500}};
-    case Part::dead_code: return {"dead code", {290, 222}};
-    case Part::hoare: return {"Hoare logic", {610, 160}};
-    case Part::conditions: return {"conditions", {780, 60}};
-    case Part::analyser: return {"analyser", {260, 60}};
-  }
-  return {};
-}
+constexpr auto kMainTheorems = std::to_array<MainTheorem>({
+    {"Big steps and small steps",
+     "Natural semantics and reduction semantics give the same results.",
+     "semantics.exec_terminates semantics.terminates_exec semantics.execinf_diverges "
+     "semantics.diverges_execinf",
+     Figure::equivalence,
+     {"c, s ⇒ s′", "(c, s) →* (skip, s′)"}},
+    {"Denotational semantics",
+     "A program's denotation is the result of running it.",
+     "semantics.denot_exec semantics.exec_denot semantics.denot_execinf semantics.execinf_denot",
+     Figure::equivalence,
+     {"c, s ⇒ s′", "⟦c⟧ s = s′"}},
+    {"Hoare logic",
+     "If the verification conditions are valid, every run meets the specification.",
+     "vcg.vcgen_correct vcg.vcg_sound hoare.triple_correct",
+     Figure::implication,
+     {"vcgen(P, c, Q) is valid", "{ P } c { Q } holds of every run"}},
+    {"Compilation",
+     "Compiled code behaves as its source does.",
+     "compiler.terminating compiler.diverging compiler.going_wrong",
+     Figure::square,
+     {"c, s", "s′", "code, s", "halt, s′"},
+     {"runs to", "compile", "the machine runs to", "same store"}},
+    {"Dead code elimination",
+     "Removing dead assignments keeps the values of the live variables.",
+     "dce.terminating dce.diverging",
+     Figure::square,
+     {"c, s", "s′", "dce(c), t", "t′"},
+     {"runs to", "agree where live", "runs to", "agree where live"}},
+    {"Abstract interpretation",
+     "Every run stays inside the ranges that the analyser finds.",
+     "absint.abstract_containment absint.final_ranges absint.abstract_i_sound",
+     Figure::square,
+     {"s", "s′", "A", "A′"},
+     {"c runs to", "lies in", "the analyser gives", "lies in"}},
+});
 
-/// Where a line from the middle of a box toward `other` leaves the box.
-Spot border(Spot middle, Spot other) {
-  const Spot way = other - middle;
-  return middle + (way / std::max(std::abs(way.real()) / (kHalfWidth + 3),
-                                  std::abs(way.imag()) / (kHalfHeight + 3)));
-}
+using Spot = std::complex<double>;
 
 std::string coordinates(Spot spot) {
   return fmt::format("{:.0f},{:.0f}", spot.real(), spot.imag());
 }
 
-std::string arrow_shape(Part from, Part to, std::size_t count) {
-  const Spot source = box_of(from).place;
-  const Spot target = box_of(to).place;
-  const Spot left(0, -1);
-  // Bent to one side, so that the arrows there and back stay apart.
-  Spot bend = ((source + target) / 2.0) +
-              (24.0 * left * (target - source) / std::max(1.0, std::abs(target - source)));
-  Spot start = source + Spot(kHalfWidth - 34, -kHalfHeight - 1);
-  Spot end = source + Spot(kHalfWidth - 4, -kHalfHeight - 1);
-  if (from == to) {
-    bend = source + Spot(kHalfWidth - 19, -kHalfHeight - 52);
-  } else {
-    start = border(source, bend);
-    end = border(target, bend);
-  }
-  const Spot back = 10.0 * (bend - end) / std::abs(bend - end);
-  const Spot label = (start + (2.0 * bend) + end) / 4.0;
-  return fmt::format(
-      R"(<path d="M{} Q{} {}"/><polygon points="{} {} {}"/><circle cx="{:.0f}" cy="{:.0f}" r="9"/><text x="{:.0f}" y="{:.0f}">{}</text>)",
-      coordinates(start), coordinates(bend), coordinates(end + (0.6 * back)), coordinates(end),
-      coordinates(end + back + (0.5 * back * left)), coordinates(end + back - (0.5 * back * left)),
-      label.real(), label.imag(), label.real(), label.imag(), count);
+std::string text_at(Spot spot, std::string_view text) {
+  return fmt::format(R"(<text x="{:.0f}" y="{:.0f}">{}</text>)", spot.real(), spot.imag(),
+                     escaped(text));
 }
 
-int severity(const PropertyResult* result) { return facts_of(result->status).severity; }
+/// As in the papers, what is given is a solid line and what is concluded a dashed one. Only the
+/// latter has a `tone`.
+std::string arrow(Spot from, Spot to, std::string_view tone, const std::string& label = "") {
+  const Spot back = 8.0 * (from - to) / std::abs(from - to);
+  const Spot aside = back * Spot(0, 0.55);
+  return fmt::format(R"(<g class="arrow {}"><path{} d="M{} L{}"/><path d="M{} L{} L{}"/>{}</g>)",
+                     tone, tone.empty() ? "" : R"( class="conclusion")", coordinates(from),
+                     coordinates(to), coordinates(to + back + aside), coordinates(to),
+                     coordinates(to + back - aside), label);
+}
+
+std::string drawing(const MainTheorem& theorem, std::string_view tone) {
+  const auto& [a, b, c, d] = theorem.corners;
+  const auto& [top, left, bottom, right] = theorem.edges;
+  const std::string statements = text_at({160, 24}, a) + text_at({160, 112}, b);
+  switch (theorem.figure) {
+    case Figure::implication:
+      return statements + arrow({160, 42}, {160, 94}, tone, text_at({192, 68}, "implies"));
+    case Figure::equivalence:
+      return statements + arrow({150, 42}, {150, 94}, tone) +
+             arrow({170, 94}, {170, 42}, tone, text_at({220, 68}, "if and only if"));
+    case Figure::square:
+      return text_at({45, 24}, a) + text_at({275, 24}, b) + text_at({45, 112}, c) +
+             text_at({275, 112}, d) + arrow({85, 24}, {238, 24}, "", text_at({160, 11}, top)) +
+             arrow({45, 42}, {45, 94}, "", text_at({54 + (3.1 * double(left.size())), 68}, left)) +
+             arrow({85, 112}, {238, 112}, tone, text_at({160, 126}, bottom)) +
+             arrow({275, 42}, {275, 94}, tone,
+                   text_at({266 - (3.1 * double(right.size())), 68}, right));
+  }
+  return "";
+}
+
+std::string theorem_card(const MainTheorem& theorem, const Report& report) {
+  const std::vector<std::string_view> ids = split(theorem.properties, ' ');
+  Status worst = Status::skipped;
+  std::vector<std::string> links;
+  for (const PropertyResult& result : report.results) {
+    if (std::ranges::count(ids, result.id) == 0 || result.status == Status::skipped) continue;
+    if (facts_of(result.status).severity > facts_of(worst).severity) worst = result.status;
+    links.push_back(
+        fmt::format(R"(<a class="{1}" href="#{0}">{0}</a>)", escaped(result.id),
+                    result.status == Status::pass ? "muted" : facts_of(result.status).tone));
+  }
+  if (links.empty()) return "";
+  return fmt::format(
+      R"(<div class="card"><h3>{0} {1}</h3><p>{2}</p><svg viewBox="0 0 320 138" role="img" aria-label="{2}">{3}</svg><p class="muted">Tested by {4}.</p></div>)",
+      theorem.title, badge(worst), escaped(theorem.in_words),
+      drawing(theorem, facts_of(worst).tone), joined(links, ", "));
+}
 
 }  // namespace
 
 std::string theorem_map(const Report& report) {
-  std::map<std::pair<Part, Part>, std::vector<const PropertyResult*>> arrows;
-  for (const PropertyResult& result : report.results) {
-    if (const Property* property = find_property(result.id))
-      arrows[{property->parts[0], property->parts[1]}].push_back(&result);
-  }
-  std::string svg =
-      R"(<svg class="map" viewBox="0 0 1000 630" role="img" aria-label="The semantics and passes, with the theorems as arrows">)";
-  for (const auto& [ends, results] : arrows) {
-    const PropertyResult* worst = *std::ranges::max_element(results, {}, severity);
-    std::string title;
-    for (const PropertyResult* result : results)
-      title += fmt::format("{}: {}\n", result->id, name(result->status));
-    svg += fmt::format(R"(<a href="#{}"><g class="arrow {}"><title>{}</title>{}</g></a>)",
-                       escaped(worst->id), facts_of(worst->status).tone, escaped(title),
-                       arrow_shape(ends.first, ends.second, results.size()));
-  }
-  for (const Part part : every<Part, [](Part p) { return !box_of(p).label.empty(); }>()) {
-    const double x = box_of(part).place.real();
-    const double y = box_of(part).place.imag();
-    svg += fmt::format(
-        R"(<g class="part"><rect x="{}" y="{}" width="{}" height="{}" rx="8"/><text x="{}" y="{}">{}</text></g>)",
-        x - kHalfWidth, y - kHalfHeight, 2 * kHalfWidth, 2 * kHalfHeight, x, y, box_of(part).label);
-  }
-  return svg + "</svg>";
+  std::string cards;
+  for (const MainTheorem& theorem : kMainTheorems) cards += theorem_card(theorem, report);
+  if (cards.empty()) return "";
+  return R"(<h2>The main theorems</h2><p class="muted">A solid arrow is what a theorem assumes, and a dashed one is what it concludes.</p><div class="cards map">)" +
+         cards + "</div>";
 }
 
 }  // namespace imp

@@ -1,5 +1,8 @@
 // The HTML reports, as a browser lays them out.
 
+#include <string>
+#include <string_view>
+
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 #include <unistd.h>
@@ -19,7 +22,12 @@ onload = () => out.textContent = JSON.stringify([...document.querySelectorAll("i
   return {overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
           loads: count("script, link, img, iframe, [src]"), failing: count(".arrow.bad"),
           holding: count(".arrow.good"), marks: count("mark"), charts: count(".chart"),
-          kills: count(".matrix .first"), background: getComputedStyle(page.body).backgroundColor};
+          wrong: [...page.querySelectorAll(".wrong h3")].map(side => side.firstChild.textContent.trim()),
+    failureEnds: page.querySelector(".evidence")?.getBoundingClientRect().bottom ?? null,
+    clipped: [...page.querySelectorAll(".scroll")].some(box => box.scrollWidth > box.clientWidth),
+    maps: count(".map"), constructs: page.querySelector(".constructs")?.innerText ?? "",
+    source: page.querySelector(".program")?.innerText ?? "",
+    kills: count(".matrix .first"), background: getComputedStyle(page.body).backgroundColor};
 }));
 </script>)html";
 
@@ -45,18 +53,37 @@ class Pages : public ShellTest {
   }
 };
 
-TEST_F(Pages, TheReportHasItsMapChartsAndMarkedDifference) {
-  ASSERT_EQ(sh("impcheck check --fault compiler.operands_swapped --property 'compiler.*' --cases "
-               "50 --seed 1 --html page.html")
+TEST_F(Pages, AFailureComesFirstAndOnlyItsWrongSideIsRed) {
+  // The faulty semantics is the one that the first of these theorems starts from.
+  ASSERT_EQ(
+      sh("impcheck check --fault big_step.self_copy_skipped --property semantics.exec_terminates "
+         "--property 'hoare.triple_correct' --cases 3000 --seed 1 --html page.html")
+          .status,
+      1);
+  const Json view = measured();
+  for (const char* key : {"failing", "holding", "marks", "charts"}) EXPECT_GT(view[key], 0) << key;
+  EXPECT_EQ(view["wrong"].dump(), R"(["big-step"])");
+  EXPECT_LT(view["failureEnds"], 700);
+}
+
+TEST_F(Pages, ASubjectHasItsConstructsAndNoMap) {
+  write("broken.sh", "sed 's/ - / + /' \"$1\" | impcheck run -\n");
+  ASSERT_EQ(sh("impcheck check --exec 'sh broken.sh' --syntax c --without while,div,mul,if --cases "
+               "30 --seed 1 --html page.html")
                 .status,
             1);
   const Json view = measured();
-  for (const char* key : {"failing", "holding", "marks", "charts"}) EXPECT_GT(view[key], 0) << key;
+  EXPECT_EQ(view["maps"], 0);
+  EXPECT_THAT(view["source"].get<std::string>(), testing::ContainsRegex(" = .* - .*;"));
+  EXPECT_THAT(view["constructs"].get<std::string>(),
+              testing::ContainsRegex("Failing.*sub.*Tested.*Not tested.*while"));
 }
 
 TEST_F(Pages, TheKillMatrixHasAKillForEachFault) {
-  ASSERT_EQ(sh("impcheck faults --fault 'dce.*' --seed 1 --html page.html").status, 0);
-  EXPECT_EQ(measured()["kills"], 3);
+  ASSERT_EQ(sh("impcheck faults --fault 'eval.ge_as_gt' --seed 1 --html page.html").status, 0);
+  const Json view = measured();
+  EXPECT_EQ(view["kills"], 1);
+  EXPECT_EQ(view["clipped"], false);
 }
 
 }  // namespace
