@@ -1,6 +1,7 @@
 #include "harness/report/html_constructs.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <vector>
@@ -9,6 +10,7 @@
 
 #include "generators/constructs.hpp"
 #include "harness/report/markup.hpp"
+#include "harness/report/text_report.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -37,7 +39,9 @@ std::string construct_row(std::string_view title, std::string_view meaning,
 std::string constructs_html(const Report& report) {
   std::map<std::string, std::vector<std::string>> links;
   std::size_t number = 0;
+  std::uint64_t cases = 0;
   for (const PropertyResult& result : report.results) {
+    cases += result.tally.cases;
     for (const Counterexample& c : result.counterexamples) {
       const std::string link =
           fmt::format(R"(<a href="#counterexample-{0}">counterexample {0}</a>)", ++number);
@@ -69,7 +73,9 @@ std::string constructs_html(const Report& report) {
       R"(<h2>Constructs</h2><div class="card"><table class="constructs">{}{}{}{}</table></div>)",
       construct_row("Failing", "A counterexample uses it", failing),
       construct_row("Lacking", "Not supported, so left out", lacking),
-      construct_row("Tested", "In no counterexample", tested),
+      construct_row("Tested",
+                    "Allowed in the " + counted(cases, "case") + ", and in no counterexample",
+                    tested),
       construct_row("Not tested", "No test program was to use it", untested));
 }
 

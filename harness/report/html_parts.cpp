@@ -54,7 +54,8 @@ std::string side_html(const Account& account, Blame blame, const std::string& co
 }
 
 /// One of two runs. Its result is marked, and so is its first step that the other lacks.
-std::string run_html(const Account& run, const Account& other, Blame blame) {
+std::string run_html(const Account& run, const Account& other, Blame blame,
+                     const std::string& details = "") {
   const auto difference =
       other.steps.empty() ? run.steps.end() : std::ranges::mismatch(run.steps, other.steps).in1;
   std::string steps;
@@ -62,20 +63,24 @@ std::string run_html(const Account& run, const Account& other, Blame blame) {
     steps += step == difference ? "<li><mark>" + escaped(*step) + "</mark></li>"
                                 : "<li>" + escaped(*step) + "</li>";
   std::string content = fmt::format("<h4>Result</h4><pre><mark>{}</mark></pre>", escaped(run.gave));
-  if (!steps.empty())
-    content += "<h4>Trace: each change to the store, in order</h4><ol>" + steps + "</ol>";
-  return side_html(run, blame, content);
+  if (!steps.empty()) content += "<h4>Trace of changes to the store</h4><ol>" + steps + "</ol>";
+  return side_html(run, blame, content + details);
 }
 
 std::string accounts_html(const Counterexample& c) {
   const bool are_runs = c.how == kRunsDiffer && c.accounts.size() >= 2;
+  std::span<const Account> others = c.accounts;
   std::string html;
   if (are_runs) {
+    std::string details;  // Such as "its text", of the second run.
+    for (others = others.subspan(2); !others.empty() && others[0].who.starts_with("its ");
+         others = others.subspan(1))
+      details += labelled("I" + escaped(others[0].who.substr(1)), others[0].gave);
     const auto [first, second] = blame_runs(c);
     html = run_html(c.accounts[0], c.accounts[1], first) +
-           run_html(c.accounts[1], c.accounts[0], second);
+           run_html(c.accounts[1], c.accounts[0], second, details);
   }
-  for (const Account& account : std::span(c.accounts).subspan(are_runs ? 2 : 0)) {
+  for (const Account& account : others) {
     // Outside a comparison of runs, a subject has an account only where it crashed or hung.
     html += side_html(account, account.who == "the subject" ? Blame::wrong : Blame::undecided,
                       "<pre>" + escaped(account.gave) + "</pre>");

@@ -15,7 +15,7 @@
 namespace imp {
 namespace {
 
-enum class Figure : std::uint8_t { equivalence, implication, square };
+enum class Figure : std::uint8_t { equivalence, implication, simulation, containment };
 
 struct MainTheorem {
   std::string_view title;
@@ -25,7 +25,8 @@ struct MainTheorem {
   /// Of a square: top left, top right, bottom left, bottom right. Otherwise the upper and the
   /// lower.
   std::array<std::string_view, 4> corners;
-  /// Of a square: top, left, bottom, right. The first two are given, and the others are concluded.
+  /// Of a square: top, left, bottom, right. A simulation concludes the last two, and a containment
+  /// the last.
   std::array<std::string_view, 4> edges = {};
 };
 
@@ -49,19 +50,19 @@ constexpr auto kMainTheorems = std::to_array<MainTheorem>({
     {"Compilation",
      "Compiled code behaves as its source does.",
      "compiler.terminating compiler.diverging compiler.going_wrong",
-     Figure::square,
+     Figure::simulation,
      {"c, s", "s′", "code, s", "halt, s′"},
      {"runs to", "compile", "the machine runs to", "same store"}},
     {"Dead code elimination",
      "Removing dead assignments keeps the values of the live variables.",
-     "dce.terminating dce.diverging",
-     Figure::square,
+     "dce.terminating dce.diverging dce.optimiser",
+     Figure::simulation,
      {"c, s", "s′", "dce(c), t", "t′"},
      {"runs to", "agree where live", "runs to", "agree where live"}},
     {"Abstract interpretation",
      "Every run stays inside the ranges that the analyser finds.",
      "absint.abstract_containment absint.final_ranges absint.abstract_i_sound",
-     Figure::square,
+     Figure::containment,
      {"s", "s′", "A", "A′"},
      {"c runs to", "lies in", "the analyser gives", "lies in"}},
 });
@@ -98,11 +99,13 @@ std::string drawing(const MainTheorem& theorem, std::string_view tone) {
     case Figure::equivalence:
       return statements + arrow({150, 42}, {150, 94}, tone) +
              arrow({170, 94}, {170, 42}, tone, text_at({220, 68}, "if and only if"));
-    case Figure::square:
+    case Figure::simulation:
+    case Figure::containment:
       return text_at({45, 24}, a) + text_at({275, 24}, b) + text_at({45, 112}, c) +
              text_at({275, 112}, d) + arrow({85, 24}, {238, 24}, "", text_at({160, 11}, top)) +
              arrow({45, 42}, {45, 94}, "", text_at({54 + (3.1 * double(left.size())), 68}, left)) +
-             arrow({85, 112}, {238, 112}, tone, text_at({160, 126}, bottom)) +
+             arrow({85, 112}, {238, 112}, theorem.figure == Figure::simulation ? tone : "",
+                   text_at({160, 126}, bottom)) +
              arrow({275, 42}, {275, 94}, tone,
                    text_at({266 - (3.1 * double(right.size())), 68}, right));
   }

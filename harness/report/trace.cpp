@@ -227,7 +227,7 @@ bool observe(const Setting& setting, const Program& program, const Store& start,
        k.state.steps < (watcher.out().is_full() ? kMostReductions : most);) {
     if (ends && k.state.steps >= next_leap && k.at(Op::while_) &&
         std::ranges::binary_search(quiet, k.focus.id())) {
-      Run rest = tools.run(Engine::fast_vm, unbounded, k.focus, std::move(k.state.store));
+      Run rest = tools.run(Engine::native, unbounded, k.focus, std::move(k.state.store));
       if (!rest.terminates()) return watcher.has_decided_all();
       k.state.store = std::move(rest.store);
       k.focus = {};

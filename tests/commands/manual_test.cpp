@@ -1,7 +1,11 @@
 // The manual is held to the product.
 
+#include <filesystem>
 #include <regex>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include <gmock/gmock.h>
 
@@ -56,7 +60,8 @@ TEST_P(Manual, ShowsWhatItsCommandsPrint) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Pages, Manual, testing::Values("README.md", "docs/subjects.md"));
+INSTANTIATE_TEST_SUITE_P(Pages, Manual,
+                         testing::Values("README.md", "docs/language.md", "docs/subjects.md"));
 
 TEST_F(Manual, HasACurrentTableOfTheorems) {
   const Finished table = sh("impcheck list --json | scripts/theorem_table.py");

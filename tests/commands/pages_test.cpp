@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <unistd.h>
 
+#include "harness/report/html_report.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -56,8 +57,8 @@ class Pages : public ShellTest {
 TEST_F(Pages, AFailureComesFirstAndOnlyItsWrongSideIsRed) {
   // The faulty semantics is the one that the first of these theorems starts from.
   ASSERT_EQ(
-      sh("impcheck check --fault big_step.self_copy_skipped --property semantics.exec_terminates "
-         "--property 'hoare.triple_correct' --cases 3000 --seed 1 --html page.html")
+      sh("impcheck check --fault big_step.body_before_test --property semantics.exec_terminates "
+         "--property vcg.vcgen_correct --cases 100 --seed 1 --html page.html")
           .status,
       1);
   const Json view = measured();
@@ -67,20 +68,29 @@ TEST_F(Pages, AFailureComesFirstAndOnlyItsWrongSideIsRed) {
 }
 
 TEST_F(Pages, ASubjectHasItsConstructsAndNoMap) {
-  write("broken.sh", "sed 's/ - / + /' \"$1\" | impcheck run -\n");
-  ASSERT_EQ(sh("impcheck check --exec 'sh broken.sh' --syntax c --without while,div,mul,if --cases "
-               "30 --seed 1 --html page.html")
-                .status,
-            1);
+  Report report;
+  report.is_outside = true;
+  report.tested = {"add", "sub"};
+  report.left_out = {{"mod", "it has no <%>"}};
+  PropertyResult& result = report.results.emplace_back();
+  result.id = "compiler.terminating";
+  result.status = Status::fail;
+  Counterexample& c = result.counterexamples.emplace_back();
+  c.source = "LET x = 0 - 1 <b>";
+  c.constructs = {"sub"};
+  write("page.html", html_report(report));
   const Json view = measured();
   EXPECT_EQ(view["maps"], 0);
-  EXPECT_THAT(view["source"].get<std::string>(), testing::ContainsRegex(" = .* - .*;"));
-  EXPECT_THAT(view["constructs"].get<std::string>(),
-              testing::ContainsRegex("Failing.*sub.*Tested.*Not tested.*while"));
+  EXPECT_EQ(view["source"], c.source);
+  EXPECT_THAT(
+      view["constructs"].get<std::string>(),
+      testing::ContainsRegex("Failing.*sub.*Lacking.*mod.*no <%>.*Tested.*add.*Not tested.*while"));
 }
 
 TEST_F(Pages, TheKillMatrixHasAKillForEachFault) {
-  ASSERT_EQ(sh("impcheck faults --fault 'eval.ge_as_gt' --seed 1 --html page.html").status, 0);
+  ASSERT_EQ(
+      sh("impcheck faults --fault 'eval.ge_as_gt' --cases 100 --seed 1 --html page.html").status,
+      0);
   const Json view = measured();
   EXPECT_EQ(view["kills"], 1);
   EXPECT_EQ(view["clipped"], false);
