@@ -24,7 +24,7 @@ std::string construct_chip(const std::string& construct, std::string_view tone) 
     if (name(known) == construct && op && (is_arithmetic(*op) || is_comparison(*op)))
       text += " <code>" + escaped(spelling(*op)) + "</code>";
   }
-  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, text);
+  return fmt::format(R"(<span class="badge {}">{}</span> )", tone, text);
 }
 
 std::string construct_row(std::string_view title, std::string_view meaning,

@@ -94,7 +94,8 @@ TEST(Sugar, FramesAProgram) {
 TEST(Sugar, GivesALoopItsInvariantByACall) {
   for (const char* text :
        {"Inv(a >= 0); while (a < 9) { a++; }", "while (a < 9) Inv(a >= 0); { a++; }",
-        "while (a < 9) { Inv(a >= 0); a++; }", "while a < 9 do\n  Inv(a >= 0)\n  a++\ndone"}) {
+        "while (a < 9) { Inv(a >= 0); a++; }", "while a < 9 do Inv(a >= 0) a++ done",
+        "while a < 9 do\n  Inv(a >= 0)\n  a++\ndone"}) {
     EXPECT_EQ(reading_of(text), "while a < 9 invariant a >= 0 do a := a + 1 done") << text;
   }
   expect_readings(
@@ -126,6 +127,7 @@ TEST(FalseComments, AreRefused) {
                    {"a = b-- - 1;", "'--' is not supported inside"},
                    {"a = b--\nc = 1", "'--' is not supported inside"},
                    {"while (n-- > 0) { }", "'--' is not supported inside"},
+                   {"a = b---1;", "'--' is not supported inside"},
                    {"a = b++;", "inside an expression"},
                    {"a = b -- + 10;", "'--' begins a comment"},
                    {"a := b -- b", "'--' begins a comment"},
@@ -166,6 +168,8 @@ TEST(Refusals, NameTheTrueCause) {
       {"y := 2x", "'2 \\* x'"},
       {"y := 2(x + 1)", "needs its '\\*'"},
       {"y := 0x1F", "decimal"},
+      {"print 1,000", "decimal"},
+      {"y := 2 x", "an operator such as"},
       {"y := x ** 2", "powers"},
       {"a = b = 0;", "do not chain"},
       {"unsigned int n;", "--ints"},

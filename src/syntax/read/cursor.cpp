@@ -83,9 +83,11 @@ std::string Cursor::complaint(std::string_view what) const {
   if (at(Tok::end_of_file)) return fmt::format("expected {}, found the end of the file", what);
   const std::string found = abbreviated(text(peek()), 40);
   std::string message = fmt::format("expected {}, found '{}'", what, found);
-  if (!at(Tok::name) || at_assigner(1) || program_.names.find(found)) return message;
-  const std::string_view keyword = intended_keyword(found);
-  return keyword.empty() ? message : fmt::format("{}; did you mean '{}'?", message, keyword);
+  if (!at(Tok::name) || at_assigner(1)) return message;
+  const std::string_view keyword = program_.names.find(found) ? "" : intended_keyword(found);
+  if (!keyword.empty()) return fmt::format("{}; did you mean '{}'?", message, keyword);
+  const bool is_juxtaposed = previous().kind == Tok::number && !peek().starts_line;
+  return is_juxtaposed ? message + "; is an operator such as '*' missing?" : message;
 }
 
 void Cursor::expected(std::string_view what) const { fail(peek(), complaint(what)); }

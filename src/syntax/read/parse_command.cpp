@@ -95,13 +95,14 @@ class CommandParser {
     Indentation::Block block = Indentation::block_at(in_.peek(), opener);
     while (!in_.peek().ends_block() && !frame_.at_main()) {
       into.ends_in_annotation = annotations_.at_annotation();
+      const bool needs_separator = !into.ends_in_annotation && !annotations_.at_invariant_call();
       if (into.ends_in_annotation) {
         into.parts.push_back(annotations_.assertion());
       } else {
         indentation_.begin_statement(block, in_.peek());
         statement(into.parts);
       }
-      if (!separator() && !into.ends_in_annotation) break;
+      if (!separator() && needs_separator) break;
     }
     refuse_stray_invariant();
   }

@@ -154,6 +154,7 @@ ExpressionParser::Operand ExpressionParser::word(Sort sort) {
   if (token.starts_line && sort == Sort::number && in_.peek(1).kind == Tok::becomes)
     in_.missing("an expression");
   const std::string name = in_.name("a name");
+  refuse_decrement_before_minus(in_);
   if (in_.at(Tok::open_paren) && (!in_.peek().starts_line || is_predicate(token)))
     return call(token, sort);
   if (in_.at(Tok::open_square) && token.touches(in_.peek())) {

@@ -79,6 +79,7 @@ void SimpleParser::print(std::vector<Term>& into) {
       strings.push_back(caption_of(in_.text(in_.take())));
     } else {
       add(in_.tree().make(Op::print, terms_.expression()));
+      refuse_grouped_digits(in_);
       has_value = true;
     }
   }

@@ -60,11 +60,11 @@ std::string_view refusal_of_value(const std::string& name) {
   Cursor::fail(place, fmt::format("found '{}', but {}", abbreviated(found, 40), refusal_of(word)));
 }
 
-[[noreturn]] void refuse_step(const Cursor& in) {
-  Cursor::fail(
-      in.peek(),
+[[noreturn]] void refuse_step(std::size_t offset, std::string_view step) {
+  throw Mismatch{
+      offset,
       fmt::format("'{}' is not supported inside an expression; make it a statement of its own",
-                  in.text(in.peek())));
+                  step)};
 }
 
 /// Whether `[a, b]` is next, which analysers write for any value of that range.
@@ -125,7 +125,7 @@ void refuse_boolean(const Token& first) {
 void refuse_operand(const Cursor& in) {
   if (in.at(Tok::string))
     Cursor::fail(in.peek(), "strings are supported only as whole arguments of 'print'");
-  if (in.at(Tok::step)) refuse_step(in);
+  if (in.at(Tok::step)) refuse_step(in.peek().offset, in.text(in.peek()));
   if (!in.peek().is(Op::mul)) return;
   if (in.previous().is(Op::mul)) Cursor::fail(in.previous(), "powers are not supported");
   const Token& next = in.peek(1);
@@ -137,7 +137,7 @@ void refuse_after_operand(const Cursor& in) {
   const Token& last = in.previous();
   const Token& next = in.peek();
   if (next.starts_line) return;
-  if (next.kind == Tok::step && last.is_word()) refuse_step(in);
+  if (next.kind == Tok::step && last.is_word()) refuse_step(in.peek().offset, in.text(in.peek()));
   if (!last.touches(next) || last.is_word() ||
       (next.kind != Tok::name && next.kind != Tok::open_paren))
     return;
@@ -182,6 +182,20 @@ void refuse_dashes_before_word(const Cursor& in) {
   Cursor::fail(in.peek(),
                "a comment needs a blank after '--', two minus signs need one between them, and "
                "decrementing with '--' is a statement of its own");
+}
+
+void refuse_decrement_before_minus(const Cursor& in) {
+  if (in.uses_becomes() || !in.assigns_with_equals()) return;
+  const std::size_t end = in.previous().offset + in.previous().length;
+  const std::string_view after = in.whole_text().substr(end);
+  if (after.starts_with("---") && !after.starts_with("----")) refuse_step(end, "--");
+}
+
+void refuse_grouped_digits(const Cursor& in) {
+  const std::string_view digits = in.text(in.peek(1));
+  if (in.at(Tok::comma) && in.previous().kind == Tok::number && in.peek().touches(in.peek(1)) &&
+      digits.size() == 3 && digits[0] == '0')
+    Cursor::fail(in.peek(), "a number is written in decimal digits alone");
 }
 
 void refuse_false_variables(const Source& source, const Program& program) {

@@ -25,6 +25,10 @@ void refuse_suffix(const Cursor& in, const Token& name);
 void refuse_statement(const Cursor& in, const Token& first);
 /// `--x`, which may be a comment, a decrement or two minus signs.
 void refuse_dashes_before_word(const Cursor& in);
+/// `x---1` in a program that assigns as C does. `x` has just been taken.
+void refuse_decrement_before_minus(const Cursor& in);
+/// `1,000` among arguments, where the comma is next.
+void refuse_grouped_digits(const Cursor& in);
 /// `x := read` and `b := True`, unless the program gives such a variable a value.
 /// Throws SyntaxError.
 void refuse_false_variables(const Source& source, const Program& program);
