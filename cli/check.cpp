@@ -16,6 +16,7 @@
 #include "harness/subject/exec.hpp"
 #include "harness/subject/other_model.hpp"
 #include "harness/subject/subject.hpp"
+#include "harness/targets/hold_target.hpp"
 #include "properties/faults/fault.hpp"
 #include "src/support/files.hpp"
 #include "src/support/signals.hpp"
@@ -56,6 +57,11 @@ class CheckCommand final : public Command {
         {"--exec", "'CMD {}'",
          "Check your interpreter as it stands; {} is a program's file, whose syntax is learnt"},
         exec_);
+    flags.text(
+        {"--target", "NAME|FILE", "Check a production compiler or analyser; see impcheck targets"},
+        target_);
+    flags.text({"--tool", "CMD", "Another command for the target's tool, such as 'clang -O2'"},
+               tool_);
     flags.option({"--require", "LIST|all",
                   "Constructs that your implementation must have: lacking one is a failure"},
                  [this](const std::string& list) {
@@ -86,14 +92,19 @@ class CheckCommand final : public Command {
     flags.examples(
         "impcheck check\n"
         "impcheck check corpus/programs/division.imp\n"
+        "impcheck check --target cc --tool 'clang -O2' --time 10m --corpus found\n"
         "impcheck check --fault dce.misprinted_loop_rule --property 'dce.*'\n"
         "impcheck check --subject 'python3 examples/python/subject.py' --time 10s\n"
         "impcheck check --exec 'node examples/javascript/imp.js {}'");
   }
 
   Exit run(const Common& common) override {
-    if (int(fault_.has_value()) + int(subject_.has_value()) + int(exec_.has_value()) > 1)
-      throw InputError("give only one of --fault, --subject and --exec");
+    if (int(fault_.has_value()) + int(subject_.has_value()) + int(exec_.has_value()) +
+            int(target_.has_value()) >
+        1)
+      throw InputError("give only one of --fault, --subject, --exec and --target");
+    if (tool_ && !target_) throw InputError("--tool needs --target, such as --target cc");
+    if (tool_ && trimmed(*tool_).empty()) throw InputError("--tool: the command is empty");
     if (only_case_ >= kEndlessCases) throw InputError("--case: there is no case with that number");
     if (only_case_ && shard_) throw InputError("give only one of --case and --shard");
     if (!exec_ && (save_syntax_ || !examples_.empty()))
@@ -154,6 +165,12 @@ class CheckCommand final : public Command {
       plan.notes.push_back(
           fmt::format("The seeded fault {}: {}", *fault_, find_fault(*fault_).description));
       flags = " --fault " + shell_quoted(*fault_);
+    } else if (target_) {
+      Target target = find_target(*target_);
+      target.tool = tool_.value_or(target.tool);
+      hold_target(plan, target, timeout_);
+      flags =
+          " --target " + shell_quoted(*target_) + (tool_ ? " --tool " + shell_quoted(*tool_) : "");
     } else if (subject_) {
       hold_subject(plan, *subject_, timeout_);
       flags = " --subject " + shell_quoted(*subject_);
@@ -187,6 +204,8 @@ class CheckCommand final : public Command {
   std::optional<std::string> fault_;
   std::optional<std::string> subject_;
   std::optional<std::string> exec_;
+  std::optional<std::string> target_;
+  std::optional<std::string> tool_;
   std::optional<std::string> corpus_;
   std::optional<std::string> known_;
   std::vector<std::string> examples_;

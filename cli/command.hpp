@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 
 #include "cli/common.hpp"
@@ -32,6 +33,7 @@ std::unique_ptr<Command> list_command();
 std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> shrink_command();
+std::unique_ptr<Command> targets_command();
 std::unique_ptr<Command> track_command();
 std::unique_ptr<Command> verify_command();
 

@@ -31,6 +31,8 @@ struct Entry {
 constexpr auto kCommands = std::to_array<Entry>({
     {"check", "Test the theorems on generated cases: ours, or your implementation", check_command},
     {"list", "List the properties and their statements", list_command},
+    {"targets", "List the production compilers and analysers that check --target knows",
+     targets_command},
     {"faults",
      "Measure the testing itself: plant known faults, and show which properties find them",
      faults_command},

@@ -66,6 +66,9 @@ constexpr std::string_view name(Service service) {
   return {};
 }
 
+struct Case;
+class Verdict;
+
 /// Whole operations, as someone else implements them. Each that is given stands in for ours.
 struct Operations {
   /// May give up, with `out_of_steps`, after that many iterations of loops.
@@ -77,6 +80,8 @@ struct Operations {
   std::function<std::optional<Ranges>(Model, const Program&, const Ranges&)> analyze;
   /// Builds the conditions in the program's tree.
   std::function<Conditions(Model, Program&)> vcg;
+  /// Decides a whole case, for a production tool, whose output is none of the above.
+  std::function<Verdict(const Case&)> judge;
 
   [[nodiscard]] bool has(Service service) const {
     switch (service) {

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from csmith import show_csmith
 from figures import show_figures
 from gate import Duel
 from suite import Build, Failure, repetitions
@@ -39,6 +40,8 @@ def read_options() -> argparse.Namespace:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--figures", "--targets", action="store_true",
                       help="measure the figures of docs/performance.md")
+    mode.add_argument("--csmith", action="store_true",
+                      help="set check --target cc beside Csmith, through the same compiler")
     mode.add_argument("--against", metavar="REF", type=commit_of,
                       help="build that commit too, run the two in turns, and gate on the result")
     parser.add_argument("--filter", metavar="REGEX",
@@ -80,6 +83,8 @@ def main() -> int:
         return 0
     if options.figures:
         return show_figures(OURS, options.repetitions or 5)
+    if options.csmith:
+        return show_csmith(OURS, options.repetitions or 1)
     options.out.mkdir(parents=True, exist_ok=True)
     if options.against:
         theirs = Build(BUILD / "against" / options.against / "build" / "release")

@@ -37,6 +37,8 @@ std::optional<Verdict> Batcher::verdict(const Case& c) {
     if (std::optional<Verdicts> found =
             judge_many_(std::span(cases_).subspan(begin, end - begin))) {
       std::ranges::move(*found, verdicts_.begin() + std::ptrdiff_t(begin));
+      if (!found->empty() && found->size() < end - begin)
+        unjudged_.push_back({begin + found->size(), end});
     } else {
       smallest_failed_ = std::min(smallest_failed_.value_or(SIZE_MAX), end - begin);
       const std::size_t middle = (begin + end) / 2;

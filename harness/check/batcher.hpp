@@ -20,7 +20,8 @@ class Batcher {
  public:
   /// Nothing for a case that must be judged alone.
   using Verdicts = std::vector<std::optional<Verdict>>;
-  /// Gives nothing if the tool refused the whole file, crashed or hung.
+  /// Gives nothing if the tool refused the whole file, crashed or hung. Where a run stopped midway,
+  /// it may give only the first verdicts, and is asked again for the rest.
   using JudgeMany = std::function<std::optional<Verdicts>(std::span<const Case>)>;
 
   Batcher(JudgeMany judge_many, std::size_t largest)

@@ -10,6 +10,7 @@ std::optional<Verdict> Workbench::judge(const Property& property, Case& c, Patie
     try {
   std::optional<Verdict> verdict =
       batcher && patience != Patience::alone ? batcher->verdict(c) : std::nullopt;
+  if (verdict && verdict->store) c.store = *std::exchange(verdict->store, std::nullopt);
   if (!verdict || (verdict->failed() && patience != Patience::brief))
     verdict = property.judge(tools, c);
   if (!verdict->failed()) return verdict;
