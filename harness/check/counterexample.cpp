@@ -102,7 +102,12 @@ Finding shrunk_finding(const Plan& plan, const Search& search, Failure failure,
                  ? shrink_against_clock(failure.c, steps, is_alone ? kSecondsAlone : seconds)
                  : shrink(failure.c, steps);
   if (!is_alone) bench.set_patience(Patience::full);
-  const std::optional<Verdict> verdict = judge(shrunk.smallest);
+  std::optional<Verdict> verdict = judge(shrunk.smallest);
+  if (plan.groups_by_form && verdict && !verdict->failed()) {
+    // A step may have failed only because of the others in its file.
+    shrunk = {failure.c, {}};
+    verdict = judge(shrunk.smallest);
+  }
   bench.set_patience(Patience::full);
 
   Finding finding;
@@ -119,6 +124,7 @@ Finding shrunk_finding(const Plan& plan, const Search& search, Failure failure,
                               "earlier requests, or on time"
                             : "not shrunk, as the check was interrupted";
     finding.c = failure.c;
+    finding.is_confirmed = false;
   }
   if (!failure.remark.empty()) result.remark = failure.remark;
   if (bench.source_of) result.source = bench.source_of(finding.c);

@@ -27,6 +27,7 @@ constexpr std::string_view kProbe = "a probe";  // The origin of a failure befor
 struct Finding {
   Case c;
   Counterexample counterexample;
+  bool is_confirmed = true;  // It has failed again, on its own and with the full wait.
 };
 
 /// Whether shrinking ends with its plain steps, or goes on with a random walk.

@@ -42,7 +42,8 @@ Search::Search(const Plan& plan, const Property& of, Constructs without)
           "\nimpcheck: crashed in {}, on case \a or while shrinking it.\nTo repeat: {}\a\n", of.id,
           printable(repeat))),
       seed_(plan.seed),
-      batch_size_(plan.batch_size) {}
+      batch_size_(plan.batch_size),
+      patience_(plan.groups_by_form ? Patience::brief : Patience::full) {}
 
 void Search::set_range(std::uint64_t begin, std::uint64_t end) {
   begin_ = next_ = counted_ = begin;
@@ -53,6 +54,7 @@ void Search::run(const Workbench& bench, Stretch& stretch,
                  const std::function<bool()>& must_stop) const {
   const Stopwatch stopwatch;
   std::vector<Case> batch;
+  bench.set_patience(patience_);
   for (std::uint64_t number = stretch.begin;
        number < stretch.end && (stretch.on_failure || number < first_failure_) && !must_stop();
        ++number) {
@@ -78,6 +80,7 @@ void Search::run(const Workbench& bench, Stretch& stretch,
     }
     stretch.on_failure(std::move(failed));
   }
+  bench.set_patience(Patience::full);
   stretch.tally.seconds = stopwatch.seconds();
 }
 

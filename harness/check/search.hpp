@@ -51,6 +51,7 @@ class Search {
  private:
   std::uint64_t seed_;
   std::size_t batch_size_;
+  Patience patience_;  // Brief where a failure counts only once its shrunk case is confirmed.
   std::uint64_t begin_ = 0;
   std::uint64_t end_ = 0;
   std::uint64_t next_ = 0;

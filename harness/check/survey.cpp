@@ -90,6 +90,16 @@ class Survey {
             !(form.constructs & group.form.constructs & rare).empty());
   }
 
+  /// A production tool is blamed only for what its reproducer shows.
+  bool is_dropped(const Finding& finding) {
+    if (!plan_.groups_by_form || finding.is_confirmed) return false;
+    const std::scoped_lock lock(mutex_);
+    result_.notes.push_back(fmt::format(
+        "Not confirmed, and so not reported: in {}, {}. To repeat: {}",
+        finding.counterexample.origin, finding.counterexample.how, finding.counterexample.repeat));
+    return true;
+  }
+
   /// False if `finding` is in no group yet.
   bool count_in_group(Finding& finding) {
     const std::scoped_lock lock(mutex_);
@@ -112,14 +122,14 @@ class Survey {
     if (!is_first) {
       Finding rough = shrunk_finding(plan_, search, failure, bench, Shrinking::quick);
       if (!rough.counterexample.remark.empty() && is_interrupted()) return;
-      if (count_in_group(rough)) return;
+      if (is_dropped(rough) || count_in_group(rough)) return;
       sizes = rough.counterexample.shrinking;
       failure.c = std::move(rough.c);
     }
     Finding finding = shrunk_finding(plan_, search, std::move(failure), bench, Shrinking::thorough);
     std::vector<std::size_t>& shrinking = finding.counterexample.shrinking;
     if (!sizes.empty()) shrinking.insert(shrinking.begin(), sizes.begin(), sizes.end() - 1);
-    if (count_in_group(finding)) return;
+    if (is_dropped(finding) || count_in_group(finding)) return;
     const bool can_go_on = plan_.is_outside && finding.counterexample.how != kHangs;
     const Constructs culprits =
         can_go_on ? culprits_of(finding, search.property, bench) : Constructs();
