@@ -10,6 +10,9 @@ void Batcher::expect(std::span<const Case> cases) {
   if (smallest_failed_ && !is_explained_ && unjudged_.empty()) {
     largest_ = std::max({std::size_t{1}, *smallest_failed_ / 2, largest_ / 4});
     has_fallen_back_ = true;
+  } else if (!smallest_failed_ && cases_.size() > largest_) {
+    // The cause may have been chance, such as a busy machine.
+    largest_ += (largest_ + 7) / 8;
   }
   smallest_failed_.reset();
   is_explained_ = false;

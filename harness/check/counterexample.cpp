@@ -104,8 +104,16 @@ Finding shrunk_finding(const Plan& plan, const Search& search, Failure failure,
   if (!is_alone) bench.set_patience(Patience::full);
   std::optional<Verdict> verdict = judge(shrunk.smallest);
   if (plan.groups_by_form && verdict && !verdict->failed()) {
-    // A step may have failed only because of the others in its file.
-    shrunk = {failure.c, {}};
+    // A step may have failed only because of the others in its file, so now each is tried alone
+    // too.
+    steps.fails = [&](Case& c) {
+      const std::optional<Verdict> step = bench.judge(search.property, c);
+      return step && step->failed() && step->reason() == failure.how;
+    };
+    steps.patience = 0;
+    bench.set_patience(Patience::brief);
+    shrunk = shrink_against_clock(failure.c, steps, seconds);
+    bench.set_patience(Patience::full);
     verdict = judge(shrunk.smallest);
   }
   bench.set_patience(Patience::full);
