@@ -7,8 +7,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from figures import children_cpu
 from suite import Build, Failure, table
-from targets import children_cpu
 
 COMPILER = ["gcc", "-O2", "-w"]
 CASES = 2000

@@ -1,7 +1,14 @@
 // An analyser's claims hold of every run. Only a run that is defined to its end can contradict one.
 
 #include <algorithm>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -14,102 +21,119 @@
 namespace imp {
 namespace {
 
-std::optional<Claims> claims_in(ClaimReader reader, std::string_view output, const Listing& listing) {
-switch (reader) {
-case ClaimReader::cppcheck: return cppcheck_claims(output, listing);
-case ClaimReader::eva: return eva_claims(output, listing);
-}
-no_such_case();
+std::optional<Claims> claims_in(ClaimReader reader, std::string_view output,
+                                const Listing& listing) {
+  switch (reader) {
+    case ClaimReader::cppcheck: return cppcheck_claims(output, listing);
+    case ClaimReader::eva: return eva_claims(output, listing);
+  }
+  no_such_case();
 }
 
 /// How the runs of a trial bear on the claims about it.
 struct Hearing {
-bool has_met_a_claim = false;
-// The first claim that is contradicted, if any, and by what.
-const Claim* claim = nullptr;
-const Call* call = nullptr;
-Int value;
+  bool has_met_a_claim = false;
+  // The first claim that is contradicted, if any, and by what.
+  const Claim* claim = nullptr;
+  const Call* call = nullptr;
+  Int value;
 
-Hearing(const Trial& trial, const Claims& claims, const Listing& listing) {
-std::unordered_multimap<NodeId, const Claim*> about;
-for (const Claim& one : claims) {
-const Term t = listing.terms.at(one.place);
-if (&t.tree() == &trial.program.tree) about.emplace(t.id(), &one);
-}
-for (const Call& one : trial.calls) {
-watch_run(trial.model, trial.program.body(), one.start, [&](Term t, const Int& seen) {
-for (auto [at, end] = about.equal_range(t.id()); at != end; ++at) weigh(*at->second, one, seen);
-});
-}
-}
+  Hearing(const TargetTrial& trial, const Claims& claims, const Listing& listing) {
+    std::unordered_multimap<NodeId, const Claim*> about;
+    for (const Claim& one : claims) {
+      const Term t = listing.terms.at(one.place);
+      if (&t.tree() == &trial.program.tree) about.emplace(t.id(), &one);
+    }
+    for (const Call& one : trial.calls) {
+      watch_run(trial.model, trial.program.body(), one.start, [&](Term t, const Int& seen) {
+        for (auto [at, end] = about.equal_range(t.id()); at != end; ++at)
+          weigh(*at->second, one, seen);
+      });
+    }
+  }
 
-void weigh(const Claim& met, const Call& in, const Int& seen) {
-has_met_a_claim = true;
-if ((claim != nullptr && claim <= &met) || met.admits(seen)) return;
-claim = &met;
-call = &in;
-value = seen;
-}
+  void weigh(const Claim& met, const Call& in, const Int& seen) {
+    has_met_a_claim = true;
+    if ((claim != nullptr && claim <= &met) || met.admits(seen)) return;
+    claim = &met;
+    call = &in;
+    value = seen;
+  }
 
-[[nodiscard]] Verdict verdict(const Trial& trial) const {
-if (!has_met_a_claim) return Verdict::premise_false("the analyser claims nothing that a run meets");
-if (claim == nullptr) return Verdict::holds();
-Verdict failure = Verdict::fails(claim->how);
-if (call != trial.calls.data()) failure.store = call->start;
-return failure;
-}
+  [[nodiscard]] Verdict verdict(const TargetTrial& trial) const {
+    if (!has_met_a_claim)
+      return Verdict::premise_false("the analyser claims nothing that a run meets");
+    if (claim == nullptr) return Verdict::holds();
+    Verdict failure = Verdict::fails(claim->how);
+    if (call != trial.calls.data()) failure.store = call->start;
+    return failure;
+  }
 };
 
 class AnalyserJudge final : public TargetJudge {
-public:
-using TargetJudge::TargetJudge;
+ public:
+  using TargetJudge::TargetJudge;
 
-private:
-[[nodiscard]] std::optional<Claims> claims_of(const ToolResult& result, const Listing& listing) const {
-return result.failure.empty() ? claims_in(*target().reader, result.output, listing) : std::nullopt;
-}
+ private:
+  [[nodiscard]] std::optional<Claims> claims_of(const ToolResult& result,
+                                                const Listing& listing) const {
+    return result.failure.empty() ? claims_in(*target().reader, result.output, listing)
+                                  : std::nullopt;
+  }
 
-[[nodiscard]] std::string reproducer(const Case& c) const override {
-const Trial t = trial(c, Calls::own_store);
-return c_for_analyser(target(), {&t, 1}).text;
-}
+  [[nodiscard]] std::string reproducer(const Case& c) const override {
+    const TargetTrial t = trial(c, Calls::own_store);
+    return c_for_analyser(target(), {&t, 1}).text;
+  }
 
-std::optional<std::vector<Verdict>> together(std::span<const Trial> trials) override {
-const Listing listing = c_for_analyser(target(), trials);
-const std::optional<Claims> claims = claims_of(run(listing.text, trials.size()), listing);
-if (!claims) return std::nullopt;
-std::vector<Verdict> verdicts;
-for (const Trial& t : trials) verdicts.push_back(Hearing(t, *claims, listing).verdict(t));
-return verdicts;
-}
+  std::optional<std::vector<Verdict>> together(std::span<const TargetTrial> trials) override {
+    const Listing listing = c_for_analyser(target(), trials);
+    const std::optional<Claims> claims = claims_of(run(listing.text, trials.size()), listing);
+    if (!claims) return std::nullopt;
+    std::vector<Verdict> verdicts;
+    for (const TargetTrial& t : trials) verdicts.push_back(Hearing(t, *claims, listing).verdict(t));
+    return verdicts;
+  }
 
-Verdict alone(const Case& c) override {
-const Trial t = trial(c, Calls::several_stores);
-const Listing listing = c_for_analyser(target(), {&t, 1});
-const ToolResult result = run(listing.text, 1);
-const std::optional<Claims> claims = claims_of(result, listing);
-if (!claims) {
-const bool has_ended = result.failure.empty();
-return Verdict::fails(has_ended ? kToolRefuses : result.failure, {{"expected", "a finished analysis"}, {"actual", has_ended ? "it prints: " + printable(abbreviated(result.output, 1000)) : result.details}});
-}
-const Hearing hearing(t, *claims, listing);
-Verdict verdict = hearing.verdict(t);
-if (!verdict.failed()) return verdict;
+  Verdict alone(const Case& c) override {
+    const TargetTrial t = trial(c, Calls::several_stores);
+    const Listing listing = c_for_analyser(target(), {&t, 1});
+    const ToolResult result = run(listing.text, 1);
+    const std::optional<Claims> claims = claims_of(result, listing);
+    if (!claims) {
+      const bool has_ended = result.failure.empty();
+      return Verdict::fails(
+          has_ended ? kToolRefuses : result.failure,
+          {{"expected", "a finished analysis"},
+           {"actual", has_ended ? "it prints: " + printable(abbreviated(result.output, 1000))
+                                : result.details}});
+    }
+    const Hearing hearing(t, *claims, listing);
+    Verdict verdict = hearing.verdict(t);
+    if (!verdict.failed()) return verdict;
 
-const auto [line, column] = hearing.claim->place;
-const Term term = listing.terms.at(hearing.claim->place);
-const auto witness = [&](const Target& host) { return c_witness(host, t, *hearing.call, term); };
-verdict.sides() = {
-{"about", fmt::format("{}, at line {}, column {}", to_short_line(term, t.program), line, column)},
-{"the analyser says", printable(hearing.claim->text)},
-{"a run has", fmt::format("{} there, in test({})", is_condition(term.op()) ? (hearing.value == 0 ? "false" : "true") : hearing.value.str(), TargetWriter(target()).arguments(t, *hearing.call))},
-{"witness", witness(target())}};
-return confirmed(verdict, witness, {hearing.value});
-}
+    const auto [line, column] = hearing.claim->place;
+    const Term term = listing.terms.at(hearing.claim->place);
+    const auto witness = [&](const Target& host) {
+      return c_witness(host, t, *hearing.call, term);
+    };
+    verdict.sides() = {
+        {"about",
+         fmt::format("{}, at line {}, column {}", to_short_line(term, t.program), line, column)},
+        {"the analyser says", printable(hearing.claim->text)},
+        {"a run has", fmt::format("{} there, in test({})",
+                                  is_condition(term.op()) ? (hearing.value == 0 ? "false" : "true")
+                                                          : hearing.value.str(),
+                                  TargetWriter(target()).arguments(t, *hearing.call))},
+        {"witness", witness(target())}};
+    return confirmed(verdict, witness, {hearing.value});
+  }
 };
 
 }  // namespace
 
-std::unique_ptr<TargetJudge> analyser_judge(TargetSetup setup) { return std::make_unique<AnalyserJudge>(std::move(setup)); }
+std::unique_ptr<TargetJudge> analyser_judge(TargetSetup setup) {
+  return std::make_unique<AnalyserJudge>(std::move(setup));
+}
 
 }  // namespace imp

@@ -31,7 +31,7 @@ class CFile : public TargetWriter {
         model_(target.model),
         stores_results_(!target.reader) {}
 
-  void function(const std::string& name, const Trial& trial) {
+  void function(const std::string& name, const TargetTrial& trial) {
     std::vector<std::string> parameters;
     for (const Var x : trial.arguments())
       parameters.push_back(fmt::format("{} {}", type_, argument_name(trial, x)));
@@ -52,11 +52,11 @@ class CFile : public TargetWriter {
   }
 
  private:
-  static std::string argument_name(const Trial& trial, Var x) {
+  static std::string argument_name(const TargetTrial& trial, Var x) {
     return target_name(trial.program.names, x) + (trial[x].is_parameter() ? "" : "_in");
   }
 
-  [[nodiscard]] std::string first_value(const Trial& trial, Var x) const {
+  [[nodiscard]] std::string first_value(const TargetTrial& trial, Var x) const {
     return trial[x].is_constant ? literal(trial.calls[0].start[x]) : argument_name(trial, x);
   }
 
@@ -69,7 +69,7 @@ class CFile : public TargetWriter {
     no_such_case();
   }
 
-  void declare(const Trial& trial, Var x) {
+  void declare(const TargetTrial& trial, Var x) {
     if (trial[x].is_parameter()) return;
     const std::string variable =
         fmt::format("{} {}", type_of(trial[x].width), target_name(trial.program.names, x));
@@ -78,7 +78,7 @@ class CFile : public TargetWriter {
          1);
   }
 
-  void start(const Trial& trial, Var x) {
+  void start(const TargetTrial& trial, Var x) {
     const std::string name = target_name(trial.program.names, x);
     if (trial[x].is_static) line(fmt::format("{} = {};", name, first_value(trial, x)), 1);
     for (const auto& [end, beyond] :
@@ -121,15 +121,15 @@ int main(void) {{
 
 }  // namespace
 
-std::string c_batch(const Target& target, std::span<const Trial> trials) {
+std::string c_batch(const Target& target, std::span<const TargetTrial> trials) {
   CFile file(target);
   std::size_t most = 1;
-  for (const Trial& trial : trials) most = std::max(most, trial.declarations.size());
+  for (const TargetTrial& trial : trials) most = std::max(most, trial.declarations.size());
   file.put(fmt::format("#include <stdio.h>\n{}{} out[{}];\n", target.prelude, target.type, most));
   std::set<std::size_t> arities;
   std::string plan;
   for (std::size_t i = 0; i < trials.size(); ++i) {
-    const Trial& trial = trials[i];
+    const TargetTrial& trial = trials[i];
     file.function(fmt::format("test{}", i), trial);
     const std::size_t arity = trial.arguments().size();
     arities.insert(arity);
@@ -154,7 +154,7 @@ std::string c_batch(const Target& target, std::span<const Trial> trials) {
   return file.finish().text;
 }
 
-std::string c_reproducer(const Target& target, const Trial& trial) {
+std::string c_reproducer(const Target& target, const TargetTrial& trial) {
   CFile file(target);
   const std::size_t count = trial.declarations.size();
   file.put(fmt::format("#include <stdio.h>\n{}{} out[{}];\n", target.prelude, target.type,
@@ -176,7 +176,7 @@ std::string c_reproducer(const Target& target, const Trial& trial) {
   return file.finish().text;
 }
 
-Listing c_for_analyser(const Target& target, std::span<const Trial> trials) {
+Listing c_for_analyser(const Target& target, std::span<const TargetTrial> trials) {
   // Eva follows calls from `main`. Cppcheck takes each function by itself.
   const bool is_eva = target.reader == ClaimReader::eva;
   CFile file(target);
@@ -196,7 +196,8 @@ Listing c_for_analyser(const Target& target, std::span<const Trial> trials) {
   return file.finish();
 }
 
-std::string c_witness(const Target& target, const Trial& trial, const Call& call, Term watched) {
+std::string c_witness(const Target& target, const TargetTrial& trial, const Call& call,
+                      Term watched) {
   CFile file(target);
   file.probe = "(void)";
   file.watched = watched;

@@ -65,7 +65,7 @@ std::vector<std::vector<Int>> result_lines(std::string_view output, Model model)
 }
 
 Verdict TargetJudge::judge(const Case& c) {
-  const std::variant<Trial, Verdict> tried = trial_of(target(), c, Calls::own_store);
+  const std::variant<TargetTrial, Verdict> tried = trial_of(target(), c, Calls::own_store);
   if (const Verdict* undecided = std::get_if<Verdict>(&tried)) return *undecided;
   Verdict verdict = alone(c);
   if (objects_to_zero(verdict))
@@ -81,11 +81,11 @@ Verdict TargetJudge::judge(const Case& c) {
 
 std::optional<Batcher::Verdicts> TargetJudge::judge_many(std::span<const Case> cases) {
   Batcher::Verdicts verdicts(cases.size());
-  std::vector<Trial> trials;
+  std::vector<TargetTrial> trials;
   std::vector<std::size_t> places;
   for (std::size_t i = 0; i < cases.size(); ++i) {
-    std::variant<Trial, Verdict> tried = trial_of(target(), cases[i], Calls::several_stores);
-    if (Trial* const found = std::get_if<Trial>(&tried)) {
+    std::variant<TargetTrial, Verdict> tried = trial_of(target(), cases[i], Calls::several_stores);
+    if (TargetTrial* const found = std::get_if<TargetTrial>(&tried)) {
       trials.push_back(std::move(*found));
       places.push_back(i);
     } else {
@@ -101,8 +101,9 @@ std::optional<Batcher::Verdicts> TargetJudge::judge_many(std::span<const Case> c
 }
 
 std::string TargetJudge::source_of(const Case& c) const {
-  return std::holds_alternative<Trial>(trial_of(target(), c, Calls::own_store)) ? reproducer(c)
-                                                                                : "";
+  return std::holds_alternative<TargetTrial>(trial_of(target(), c, Calls::own_store))
+             ? reproducer(c)
+             : "";
 }
 
 ToolResult TargetJudge::run(const std::string& source, std::size_t cases) {

@@ -156,7 +156,7 @@ Declaration declaration_of(const Target& target, const Case& c, const DefinedRun
 
 /// The stores depend on the program alone. A failing one can then stand in for the case's own, and
 /// be declared in the same way.
-void add_other_calls(const Target& target, Trial& trial) {
+void add_other_calls(const Target& target, TargetTrial& trial) {
   const std::size_t wanted = target.reader ? 12 : 4;
   const StoreSampler sampler(trial.program, trial.model, Constructs::all());
   Rng rng(1);
@@ -197,7 +197,7 @@ Int watched_value(Term t, const Store& store, Execution& s, const SeeValue& see)
 
 }  // namespace
 
-std::vector<Var> Trial::arguments() const {
+std::vector<Var> TargetTrial::arguments() const {
   std::vector<Var> list;
   for (const Var x : program.names.all()) {
     if (!(*this)[x].is_constant) list.push_back(x);
@@ -205,17 +205,17 @@ std::vector<Var> Trial::arguments() const {
   return list;
 }
 
-std::variant<Trial, Verdict> trial_of(const Target& target, const Case& c, Calls calls) {
+std::variant<TargetTrial, Verdict> trial_of(const Target& target, const Case& c, Calls calls) {
   if (c.model != target.model)
     return Verdict::premise_false("the case is in another model than the target");
   if (c.store.size() > kMaxTargetVariables || size(c.body()) > target.nodes ||
       !nests_within(c.body(), kMaxBlockDepth, kMaxTermDepth))
     return Verdict::premise_false("the program is too large or too deep for the target");
-  Trial trial{c.model,
-              compacted(program_for(target, c)),
-              {},
-              Form(c.choice).has_idioms && !target.reader,
-              {}};
+  TargetTrial trial{c.model,
+                    compacted(program_for(target, c)),
+                    {},
+                    Form(c.choice).has_idioms && !target.reader,
+                    {}};
   if (has_undefined_constant(target, trial.program.body()))
     return Verdict::premise_false("a constant expression is undefined");
   std::optional<DefinedRun> run = defined_run(target, trial.program.body(), c.store);
