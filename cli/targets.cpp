@@ -1,3 +1,7 @@
+#include <memory>
+#include <optional>
+#include <string>
+
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
@@ -8,34 +12,49 @@ namespace imp {
 namespace {
 
 class TargetsCommand final : public Command {
-void declare(Flags& flags) override {
-flags.text({"--show", "NAME", "Print a built-in target's file, to start your own from"}, shown_);
-flags.examples("impcheck targets\nimpcheck targets --show sdcc > board.target");
-}
+  void declare(Flags& flags) override {
+    flags.text({"--show", "NAME", "Print a built-in target's file, to start your own from"},
+               shown_);
+    flags.examples("impcheck targets\nimpcheck targets --show sdcc > board.target");
+  }
 
-Exit run(const Common& common) override {
-if (shown_) return show_file(common);
-Json list = Json::array();
-for (const Source& file : builtin_target_files()) {
-const Target target = read_target(file);
-const bool is_installed = !missing_program(target);
-list.push_back({{"name", target.name}, {"installed", is_installed}, {"package", target.package}, {"about", target.about}, {"language", name(target.language)}, {"model", to_flags(target.model)}, {"tool", target.tool}});
-if (!common.json()) print_line(fmt::format("{:<10}{:<11}apt install {}\n{:10}{}", target.name, is_installed ? "installed" : "missing", target.package, "", target.about));
-}
-if (common.json()) print_json({{"targets", list}});
-return Exit::holds;
-}
+  Exit run(const Common& common) override {
+    if (shown_) return show_file(common);
+    Json list = Json::array();
+    for (const Source& file : builtin_target_files()) {
+      const Target target = read_target(file);
+      const bool is_installed = !missing_program(target);
+      list.push_back({{"name", target.name},
+                      {"installed", is_installed},
+                      {"package", target.package},
+                      {"about", target.about},
+                      {"language", name(target.language)},
+                      {"model", to_flags(target.model)},
+                      {"tool", target.tool}});
+      if (!common.json())
+        print_line(fmt::format("{:<10}{:<11}apt install {}\n{:10}{}", target.name,
+                               is_installed ? "installed" : "missing", target.package, "",
+                               target.about));
+    }
+    if (common.json()) print_json({{"targets", list}});
+    return Exit::holds;
+  }
 
-[[nodiscard]] Exit show_file(const Common& common) const {
-for (const Source& file : builtin_target_files()) {
-if (file.name != *shown_) continue;
-if (common.json()) { print_json({{"name", file.name}, {"text", file.text}}); } else { print_text(file.text); }
-return Exit::holds;
-}
-throw InputError(fmt::format("--show: '{}' is no built-in target; see impcheck targets", *shown_));
-}
+  [[nodiscard]] Exit show_file(const Common& common) const {
+    for (const Source& file : builtin_target_files()) {
+      if (file.name != *shown_) continue;
+      if (common.json()) {
+        print_json({{"name", file.name}, {"text", file.text}});
+      } else {
+        print_text(file.text);
+      }
+      return Exit::holds;
+    }
+    throw InputError(
+        fmt::format("--show: '{}' is no built-in target; see impcheck targets", *shown_));
+  }
 
-std::optional<std::string> shown_;
+  std::optional<std::string> shown_;
 };
 
 }  // namespace

@@ -122,7 +122,7 @@ class AnalyserJudge final : public TargetJudge {
          fmt::format("{}, at line {}, column {}", to_short_line(term, t.program), line, column)},
         {"the analyser says", printable(hearing.claim->text)},
         {"a run has", fmt::format("{} there, in test({})",
-                                  is_condition(term.op()) ? (hearing.value == 0 ? "false" : "true")
+                                  is_condition(term.op()) ? fmt::to_string(hearing.value != 0)
                                                           : hearing.value.str(),
                                   TargetWriter(target()).arguments(t, *hearing.call))},
         {"witness", witness(target())}};

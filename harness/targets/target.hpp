@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "src/semantics/model.hpp"
@@ -33,33 +34,33 @@ constexpr std::string_view name(ClaimReader reader) {
 }
 
 struct Target {
-std::string name;
-std::string about;
-std::string package;
-std::string needs;  // Programs besides the tool.
-Language language = Language::c;
-Model model{Ints::checked32, Unset::zero, Division::trunc};
-std::optional<ClaimReader> reader;  // Only an analyser has one.
+  std::string name;
+  std::string about;
+  std::string package;
+  std::string needs;  // Programs besides the tool.
+  Language language = Language::c;
+  Model model{Ints::checked32, Unset::zero, Division::trunc};
+  std::optional<ClaimReader> reader;  // Only an analyser has one.
 
-// Shell commands, with the holes `$tool`, `$file` and `$out`.
-std::string tool;
-std::string version = "$tool --version";
-std::string build;
-std::string run;
+  // Shell commands, with the holes `$tool`, `$file` and `$out`.
+  std::string tool;
+  std::string version = "$tool --version";
+  std::string build;
+  std::string run;
 
-// How programs are written.
-std::string type = "int";
-std::string suffix;    // Of a literal.
-std::string format = "%d";
-std::string quotient;  // A function that rounds `a / b`, where that is a fraction.
-std::string prelude;
-std::string flush;
-std::string finish;
-bool inlines = false;    // It may see a caller's arguments in the function that is called.
-std::size_t rounds = 1;  // How often each call is made, to warm up a JIT compiler.
+  // How programs are written.
+  std::string type = "int";
+  std::string suffix;  // Of a literal.
+  std::string format = "%d";
+  std::string quotient;  // A function that rounds `a / b`, where that is a fraction.
+  std::string prelude;
+  std::string flush;
+  std::string finish;
+  bool inlines = false;    // It may see a caller's arguments in the function that is called.
+  std::size_t rounds = 1;  // How often each call is made, to warm up a JIT compiler.
 
-std::size_t batch = 100;   // The most cases in a file.
-std::size_t nodes = 2000;  // The largest program that it is given.
+  std::size_t batch = 100;   // The most cases in a file.
+  std::size_t nodes = 2000;  // The largest program that it is given.
 };
 
 std::vector<Source> builtin_target_files();

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -17,96 +21,118 @@ namespace {
 constexpr double kQuestionSeconds = 30;
 
 /// `stem` is the file's path without its extension, as a word of the shell.
-std::string filled_command(const Target& target, std::string_view pattern, const std::string& stem) {
-std::string command;
-while (!pattern.empty()) {
-if (take_prefix(pattern, "$tool")) {
-command += target.tool;
-} else if (take_prefix(pattern, "$file")) {
-command += stem + std::string(file_extension(target.language));
-} else if (take_prefix(pattern, "$out")) {
-command += stem;
-} else {
-command += pattern.front();
-pattern.remove_prefix(1);
-}
-}
-return command;
+std::string filled_command(const Target& target, std::string_view pattern,
+                           const std::string& stem) {
+  std::string command;
+  while (!pattern.empty()) {
+    if (take_prefix(pattern, "$tool")) {
+      command += target.tool;
+    } else if (take_prefix(pattern, "$file")) {
+      command += stem + std::string(file_extension(target.language));
+    } else if (take_prefix(pattern, "$out")) {
+      command += stem;
+    } else {
+      command += pattern.front();
+      pattern.remove_prefix(1);
+    }
+  }
+  return command;
 }
 
 bool says_any(const std::string& text, std::initializer_list<std::string_view> phrases) {
-const std::string lower = lower_case(text);
-return std::ranges::any_of(phrases, [&](std::string_view phrase) { return lower.find(phrase) != std::string::npos; });
+  const std::string lower = lower_case(text);
+  return std::ranges::any_of(
+      phrases, [&](std::string_view phrase) { return lower.find(phrase) != std::string::npos; });
 }
 
 /// Whether a command runs the tool, or a program that the tool has made or interprets.
 enum class Running : std::uint8_t { tool, program };
 
-ToolResult run_step(const std::string& command, Running what, double seconds, const std::string& directory) {
-const Stopwatch stopwatch;
-// A tool that is stopped leaves no temporary file and no core behind.
-Process process(fmt::format("ulimit -c 0; export TMPDIR={}; {}", shell_quoted(directory), command));
-const Process::Event event = process.await_end(seconds);
-ToolResult result{std::move(process.output), {}, {}, stopwatch.seconds()};
-if (event == Process::Event::ended && process.exit_status() == 0) return result;
+ToolResult run_step(const std::string& command, Running what, double seconds,
+                    const std::string& directory) {
+  const Stopwatch stopwatch;
+  // A tool that is stopped leaves no temporary file and no core behind.
+  Process process(
+      fmt::format("ulimit -c 0; export TMPDIR={}; {}", shell_quoted(directory), command));
+  const Process::Event event = process.await_end(seconds);
+  ToolResult result{std::move(process.output), {}, {}, stopwatch.seconds()};
+  if (event == Process::Event::ended && process.exit_status() == 0) return result;
 
-std::string said(trimmed(process.errors.empty() && what == Running::tool ? abbreviated(result.output, 1500) : process.errors));
-for (std::size_t at = 0; (at = said.find(directory + "/")) != std::string::npos;) said.erase(at, directory.size() + 1);
-if (process.has_died_of(SIGKILL) || says_any(said, {"no space left on device", "cannot fork", "cannot allocate memory"}))
-throw Exhausted(printable(fmt::format("the machine is short of memory, processes or disk space: '{}' {} {}", command, process.ending(), said)));
-if (event == Process::Event::ended) {
-const bool crashes = process.has_crashed() || says_any(said, {"internal error", "compiler error", "segmentation fault", "terminated with signal", "please submit"});
-const std::string_view of_tool = crashes ? kToolCrashes : kToolRefuses;
-result.failure = what == Running::tool ? of_tool : kProgramCrashes;
-result.details = "it " + process.ending();
-} else {
-result.failure = what == Running::tool ? kToolHangs : kProgramHangs;
-result.details = event == Process::Event::flooded ? "it prints without end" : fmt::format("it has not ended after {:.0f} s", seconds);
-}
-if (!said.empty()) result.details = printable(fmt::format("{}, and says:\n{}", result.details, said));
-return result;
+  std::string said(trimmed(process.errors.empty() && what == Running::tool
+                               ? abbreviated(result.output, 1500)
+                               : process.errors));
+  for (std::size_t at = 0; (at = said.find(directory + "/")) != std::string::npos;)
+    said.erase(at, directory.size() + 1);
+  if (process.has_died_of(SIGKILL) ||
+      says_any(said, {"no space left on device", "cannot fork", "cannot allocate memory"}))
+    throw Exhausted(
+        printable(fmt::format("the machine is short of memory, processes or disk space: '{}' {} {}",
+                              command, process.ending(), said)));
+  if (event == Process::Event::ended) {
+    const bool crashes = process.has_crashed() ||
+                         says_any(said, {"internal error", "compiler error", "segmentation fault",
+                                         "terminated with signal", "please submit"});
+    const std::string_view of_tool = crashes ? kToolCrashes : kToolRefuses;
+    result.failure = what == Running::tool ? of_tool : kProgramCrashes;
+    result.details = "it " + process.ending();
+  } else {
+    result.failure = what == Running::tool ? kToolHangs : kProgramHangs;
+    result.details = event == Process::Event::flooded
+                         ? "it prints without end"
+                         : fmt::format("it has not ended after {:.0f} s", seconds);
+  }
+  if (!said.empty())
+    result.details = printable(fmt::format("{}, and says:\n{}", result.details, said));
+  return result;
 }
 
 }  // namespace
 
 ToolResult run_tool(const Target& target, const std::string& source, ToolLimits limits) {
-const TemporaryDirectory directory;
-append_to_file(directory.path() / case_file_name(target), source);
-const auto step = [&](const std::string& pattern, Running what, double seconds) {
-return run_step(filled_command(target, pattern, shell_quoted((directory.path() / "case").string())), what, seconds, directory.path().string());
-};
-if (!target.build.empty()) {
-ToolResult built = step(target.build, Running::tool, limits.build_seconds);
-built.output.clear();
-if (!built.failure.empty()) return built;
-}
-return target.reader ? step(target.run, Running::tool, limits.build_seconds) : step(target.run, Running::program, limits.run_seconds);
+  const TemporaryDirectory directory;
+  append_to_file(directory.path() / case_file_name(target), source);
+  const auto step = [&](const std::string& pattern, Running what, double seconds) {
+    return run_step(
+        filled_command(target, pattern, shell_quoted((directory.path() / "case").string())), what,
+        seconds, directory.path().string());
+  };
+  if (!target.build.empty()) {
+    ToolResult built = step(target.build, Running::tool, limits.build_seconds);
+    built.output.clear();
+    if (!built.failure.empty()) return built;
+  }
+  return target.reader ? step(target.run, Running::tool, limits.build_seconds)
+                       : step(target.run, Running::program, limits.run_seconds);
 }
 
-std::string case_file_name(const Target& target) { return "case" + std::string(file_extension(target.language)); }
+std::string case_file_name(const Target& target) {
+  return "case" + std::string(file_extension(target.language));
+}
 
 std::string shown_commands(const Target& target) {
-const std::string run = (target.run.starts_with("$out") ? "./" : "") + filled_command(target, target.run, "case");
-return target.build.empty() ? run : filled_command(target, target.build, "case") + " && " + run;
+  const std::string run =
+      (target.run.starts_with("$out") ? "./" : "") + filled_command(target, target.run, "case");
+  return target.build.empty() ? run : filled_command(target, target.build, "case") + " && " + run;
 }
 
 std::optional<std::string> missing_program(const Target& target) {
-std::vector<std::string_view> programs = split(target.needs, ' ');
-// What only the shell can take apart is left to the first run.
-const std::vector<std::string_view> words = split(target.tool, ' ');
-if (!words.empty() && words[0].find_first_of("='\"\\$~({") == std::string_view::npos) programs.insert(programs.begin(), words[0]);
-for (const std::string_view program : programs) {
-if (first_line_from("command -v " + shell_quoted(program)).empty()) return std::string(program);
-}
-return std::nullopt;
+  std::vector<std::string_view> programs = split(target.needs, ' ');
+  // What only the shell can take apart is left to the first run.
+  const std::vector<std::string_view> words = split(target.tool, ' ');
+  if (!words.empty() && words[0].find_first_of("='\"\\$~({") == std::string_view::npos)
+    programs.insert(programs.begin(), words[0]);
+  for (const std::string_view program : programs) {
+    if (first_line_from("command -v " + shell_quoted(program)).empty()) return std::string(program);
+  }
+  return std::nullopt;
 }
 
 std::string tool_version(const Target& target) {
-if (target.version.empty()) return {};
-Process process("exec 2>&1; " + filled_command(target, target.version, "case"));
-process.await_end(kQuestionSeconds);
-const std::vector<std::string_view> lines = split(process.output, '\n');
-return lines.empty() || process.exit_status() != 0 ? "" : printable(abbreviated(lines[0], 200));
+  if (target.version.empty()) return {};
+  Process process("exec 2>&1; " + filled_command(target, target.version, "case"));
+  process.await_end(kQuestionSeconds);
+  const std::vector<std::string_view> lines = split(process.output, '\n');
+  return lines.empty() || process.exit_status() != 0 ? "" : printable(abbreviated(lines[0], 200));
 }
 
 }  // namespace imp

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "harness/targets/target.hpp"
 
@@ -15,15 +16,15 @@ constexpr std::string_view kProgramCrashes = "the program crashes";
 constexpr std::string_view kProgramHangs = "the program never ends";
 
 struct ToolLimits {
-double build_seconds;
-double run_seconds;
+  double build_seconds;
+  double run_seconds;
 };
 
 struct ToolResult {
-std::string output;        // Of `run`, as far as it came.
-std::string_view failure;  // One of the above, or empty.
-std::string details;       // Of the failure.
-double run_seconds = 0;
+  std::string output;        // Of `run`, as far as it came.
+  std::string_view failure;  // One of the above, or empty.
+  std::string details;       // Of the failure.
+  double run_seconds = 0;
 };
 
 /// Builds and runs `source` in a directory of its own. Throws Interrupted and Exhausted.
