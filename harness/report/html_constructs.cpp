@@ -76,7 +76,7 @@ std::string constructs_html(const Report& report) {
       construct_row("Tested",
                     "Allowed in the " + counted(cases, "case") + ", and in no counterexample",
                     tested),
-      construct_row("Not tested", "No test program was to use it", untested));
+      construct_row("Not tested", "Excluded from this check", untested));
 }
 
 }  // namespace imp

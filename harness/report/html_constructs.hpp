@@ -12,7 +12,7 @@ namespace imp {
 std::string constructs_html(const Report& report);
 
 constexpr std::string_view kConstructsStyle = R"css(
-.constructs th { width: 11rem; color: var(--ink); font-size: 1em; }
+.constructs th { width: 16rem; color: var(--ink); font-size: 1em; }
 .constructs th span { display: block; font-size: .85em; font-weight: 400; }
 .constructs .badge { margin: .15rem .3rem .15rem 0; padding: .15em .7em; font-size: .95em; white-space: normal; }
 .constructs p { margin: 0; }

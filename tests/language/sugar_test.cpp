@@ -145,6 +145,7 @@ TEST(FalseComments, LeaveRealOnesAlone) {
   }
   expect_readings({{"print(x) // 5", "print x"},
                    {"x := y-- note", "x := y"},
+                   {"x -- note\n  := y", "x := y"},
                    {"if (x > 0) // 1\n  skip", "if x > 0 then skip else skip end"}});
 }
 

@@ -136,10 +136,19 @@ class Scanner {
     const bool is_statement =
         last.kind == Tok::name &&
         (tokens.size() == 1 || begins_statement(tokens[tokens.size() - 2], last));
-    if (!is_statement && !(is_attached && lacks_operand)) return false;
+    if (is_statement ? next_line_assigns() : !(is_attached && lacks_operand)) return false;
     name_the_target();
     emit({Tok::step, Op::sub}, 2);
     return true;
+  }
+
+  /// Whether an assignment goes on there, so that the rest of this line is a comment inside it.
+  [[nodiscard]] bool next_line_assigns() const {
+    constexpr std::size_t kReach = 400;  // Keeps a long line of decrements linear.
+    const std::string_view near = rest().substr(0, kReach);
+    const std::string_view next = trimmed(near.substr(std::min(near.find('\n'), near.size())));
+    return std::ranges::any_of(std::array{":=", "::=", "=", "<-", "←", "≔"},
+                               [&](const char* symbol) { return next.starts_with(symbol); });
   }
 
   /// A dialect's keyword is a variable where it is assigned.
