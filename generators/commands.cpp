@@ -8,7 +8,8 @@ namespace imp {
 
 std::optional<Var> CommandGenerator::target() {
   const std::size_t count = terms_.store().size();
-  const std::size_t start = rng_.below(count);
+  const std::size_t start =
+      swarm_.inputs > 0 && rng_.percent(80) ? index(terms_.result_variable()) : rng_.below(count);
   for (std::size_t i = start; i < start + count; ++i) {
     const Var x = Var(i < count ? i : i - count);
     if (!frozen_.contains(x) && (terms_.store().has(x) || swarm_.model.unset != Unset::error))
@@ -92,8 +93,10 @@ void CommandGenerator::conditional(std::size_t size) {
 void CommandGenerator::statement(std::size_t size) {
   Move move = kMoves[rng_.weighted(swarm_.moves.values)];
   // Only the very first statement may overrun its size, or conditionals could nest without end.
-  if (size < 4 && (move == Move::conditional || move == Move::loop) && tree_.size() > 0)
-    move = Move::assign;
+  const bool is_compound = move == Move::conditional || move == Move::loop || move == Move::idiom ||
+                           move == Move::repeat;
+  if (size < 4 && is_compound && tree_.size() > 0) move = Move::assign;
+  const std::size_t first = pending_.size();
   const std::optional<Var> x = target();
   switch (move) {
     case Move::assign:
@@ -107,6 +110,8 @@ void CommandGenerator::statement(std::size_t size) {
       break;
     case Move::echo: echo(); break;
     case Move::chain: chain(); break;
+    case Move::idiom: idiom(); break;
+    case Move::repeat: repeat(); break;
     case Move::conditional: conditional(rng_.below(std::min<std::size_t>(size, 60) + 1)); break;
     case Move::loop:
       loop(swarm_.theme == Theme::plain ? rng_.below(std::min<std::size_t>(size, 40) + 1)
@@ -115,6 +120,7 @@ void CommandGenerator::statement(std::size_t size) {
     case Move::skip: pending_.push_back(tree_.skip()); break;
     case Move::assert_: pending_.push_back(tree_.make(Op::assert_, terms_.test().term)); break;
   }
+  remember_since(first);
 }
 
 void CommandGenerator::statements(std::size_t size) {

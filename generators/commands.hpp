@@ -45,6 +45,14 @@ class CommandGenerator {
   /// A variable that may be assigned here, if there is one.
   std::optional<Var> target();
 
+  // In repetition.cpp.
+  void idiom();
+  void repeat();
+  Term with_same_header(Com c);
+  void remember_since(std::size_t first);
+  /// Takes `c` as the next statements, if it is allowed and terminates from here.
+  bool adopt(Term c, std::uint64_t least_turns);
+
   // In loops.cpp.
   void loop(std::size_t size);
   bool counting_loop(std::size_t size);

@@ -67,6 +67,12 @@ Constructs constructs_of(const Program& program, const Store& store, Model model
   return used;
 }
 
+Constructs constructs_of(Term t, Model model) {
+  Constructs used;
+  add_term(t, model, used);
+  return used;
+}
+
 const Preset& find_preset(std::string_view name) {
   using enum Construct;
   constexpr Constructs kCommon = {add, skip, while_, groups, big, long_names};

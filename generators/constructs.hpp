@@ -132,6 +132,8 @@ Constructs read_constructs(std::string_view list);
 /// What the program's commands and the store use. Annotations are not counted.
 Constructs constructs_of(const Program& program, const Store& store, Model model);
 
+Constructs constructs_of(Term t, Model model);
+
 /// The model and the constructs of one of the texts.
 struct Preset {
   std::string_view name;

@@ -48,6 +48,7 @@ struct Demand {
   bool ranges = false;
   bool context = false;
   bool choice = false;
+  bool idioms = false;  // Most programs are made of what an optimiser or an analyser looks for.
   Constructs without = {};
   bool (*holds_in)(Model) = nullptr;  // Null for every model.
   /// The theorem is about this one program, so only stores are generated.

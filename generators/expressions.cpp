@@ -6,6 +6,9 @@
 #include <tuple>
 #include <utility>
 
+#include "generators/idioms/idiom.hpp"
+#include "generators/idioms/near_miss.hpp"
+
 namespace imp {
 namespace {
 
@@ -49,6 +52,8 @@ Number ExpressionGenerator::leaf() {
   const std::size_t kind = rng_.below(400);
   if (kind >= 4 * swarm_.literal_leaves) return variable(any_variable());
   if (kind % 8 == 1) return literal(last_literal_);
+  if (kind % 16 == 3 && last_literal_.bits() <= 64)
+    return literal(related_value(rng_, last_literal_));
   if (const Var x = any_variable(); kind % 8 == 2 && store().has(x)) return literal(store()[x]);
   if (kind == 0 &&
       swarm_.allowed.has_all({Construct::unfit, Construct::negatives, Construct::big})) {
@@ -82,11 +87,73 @@ std::optional<Number> ExpressionGenerator::again(Term e) {
   return Number{tree_.copy(e), std::move(value)};
 }
 
+Term ExpressionGenerator::recall(bool (*is_of_sort)(Op)) {
+  Term found;
+  for (std::size_t i = earlier_.size(); i-- > 0;) {
+    if (!is_of_sort(earlier_[i].op())) continue;
+    found = earlier_[i];
+    if (rng_.percent(60)) break;
+  }
+  return found;
+}
+
+void ExpressionGenerator::truncate(std::size_t nodes) {
+  tree_.truncate(nodes);
+  std::erase_if(earlier_, [&](Term t) { return index(t.id()) >= nodes; });
+}
+
+Int ExpressionGenerator::constant() {
+  Int n = rng_.between(1, rng_.percent(75) ? 5 : 12);
+  const std::size_t kind = rng_.below(100);
+  if (kind < 16 && !constants_.empty()) {
+    n = related_value(rng_, rng_.coin() ? constants_.back() : rng_.pick(constants_));
+  } else if (const Var x = any_variable(); kind < 22 && store().has(x)) {
+    n = store()[x];
+  } else if (kind < 34) {
+    n = draw_value(rng_, swarm_.model, swarm_.allowed, 10 + swarm_.edge_values);
+  } else if (kind < 54) {
+    n = -n;
+  }
+  if (n.bits() <= 64) constants_.push_back(n);
+  return n;
+}
+
+Term ExpressionGenerator::familiar(bool (*is_of_sort)(Op)) {
+  const std::size_t kind = rng_.below(100);
+  Term t;
+  if (kind < swarm_.repeats) {
+    t = recall(is_of_sort);
+    if (t && rng_.percent(45)) t = near_miss(rng_, *this, tree_, t);
+  } else if (kind < swarm_.repeats + swarm_.idioms && !tame_) {
+    Idiom idiom(rng_, swarm_, tree_, *this);
+    t = is_of_sort(Op::num) ? idiom.expression() : idiom.test();
+  }
+  return t && is_allowed(t) ? t : Term();
+}
+
+Truth ExpressionGenerator::test() {
+  if (const Term t = familiar(is_condition)) {
+    const bool value = Evaluator().beval(Bexp(t), state_);
+    if (std::exchange(state_.stop, Stop::none) == Stop::none) {
+      remember(t);
+      return {tree_.copy(t), value};
+    }
+  }
+  const Truth fresh = test(2);
+  remember(fresh.term);
+  return fresh;
+}
+
 Number ExpressionGenerator::expression(std::size_t depth) {
   if (depth == 0 || !swarm_.can_calculate()) return leaf();
   const std::size_t kind = rng_.below(100);
-  if (kind < 4) {
-    if (std::optional<Number> common = again(earlier_)) return std::move(*common);
+  if (depth <= 3) {
+    if (std::optional<Number> known = again(familiar(is_expression))) return std::move(*known);
+  }
+  if (kind >= 80 && kind < 84 && swarm_.allowed.has(Op::sub)) {  // IMP's only way to negate.
+    Number nought = literal(0);
+    return operation(Op::sub, std::move(nought),
+                     depth == 1 ? variable(any_variable()) : expression(depth - 1));
   }
   if (kind < 28 && swarm_.theme == Theme::edges) {
     const auto [a, op, b] = draw_corner(rng_, swarm_.model);

@@ -10,15 +10,33 @@
 namespace imp {
 namespace {
 
-VarSet draw_live(Rng& rng, const Case& c) {
+VarSet draw_live(Rng& rng, const Demand& demand, const Case& c) {
   VarSet live;
   if (c.store.size() == 0) return live;
-  const std::size_t kind = rng.weighted(std::array{8, 50, 32, 10});  // None, one, some, all.
+  // None, one, some, all. A wrong rewrite shows only in what is live.
+  const std::size_t kind =
+      rng.weighted(demand.idioms ? std::array{2, 14, 24, 60} : std::array{8, 50, 32, 10});
   if (kind == 1) live.insert(Var(rng.below(c.store.size())));
   for (const Var x : c.store.all()) {
     if (kind == 3 || (kind == 2 && rng.coin())) live.insert(x);
   }
   return live;
+}
+
+/// Ranges in which most tests can go either way, so that the analyser has something to refine.
+Ranges wide_ranges(Rng& rng, Constructs allowed, const Case& c) {
+  Ranges ranges(c.store.size());
+  const std::size_t open_percent = rng.pick(std::array<std::size_t, 4>{0, 0, 25, 80});
+  for (const Var x : c.store.all()) {
+    if (!c.store.has(x)) continue;
+    const auto end = [&](int sign) -> Bound {
+      if (rng.percent(open_percent)) return Bound::infinite(sign);
+      const Int bound = permitted(sign * rng.between(-1, rng.coin() ? 8 : 30), c.model, allowed);
+      return sign < 0 ? std::min(bound, c.store[x]) : std::max(bound, c.store[x]);
+    };
+    ranges[index(x)] = {end(-1), end(1)};
+  }
+  return ranges;
 }
 
 /// Code that is mostly well formed, so that a machine gets some way into it.
@@ -101,8 +119,10 @@ void generate_inputs(Rng& rng, Constructs allowed, const Demand& demand, Case& c
     c.other = Store(c.store.size(), Unset::zero);
     for (const Var x : c.other.all()) c.other.set(x, draw_value(rng, c.model, allowed, 3));
   }
-  if (demand.live) c.live = draw_live(rng, c);
-  if (demand.ranges) c.ranges = draw_ranges(rng, allowed, c);
+  if (demand.live) c.live = draw_live(rng, demand, c);
+  if (demand.ranges)
+    c.ranges =
+        demand.idioms && rng.coin() ? wide_ranges(rng, allowed, c) : draw_ranges(rng, allowed, c);
   if (demand.context) {
     c.context = {draw_code(rng, c), draw_code(rng, c), {}};
     for (std::size_t depth = rng.below(4); depth > 0; --depth)

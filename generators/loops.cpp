@@ -205,8 +205,7 @@ void CommandGenerator::loop(std::size_t size) {
       }
     }
     pending_.resize(first);
-    tree_.truncate(nodes);
-    terms_.remember({});
+    terms_.truncate(nodes);
     terms_.store() = before;
   }
   if (nesting_ == 0) terms_.set_tame(false);

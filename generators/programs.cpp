@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "generators/commands.hpp"
+#include "generators/steering.hpp"
+#include "generators/watchers.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -70,6 +72,21 @@ void insert_before(Program& program, Term statement, Term inserted) {
   tree.overwrite(place.id(), tree.seq(inserted, moved));
 }
 
+/// Moves to a store from which the run has this fate, if steering finds one.
+bool steer_to(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
+  // The first stores are still close to the case's own.
+  std::size_t passed_over = fate == Fate::terminates ? rng.below(6) : 0;
+  Store found;
+  const bool is_found =
+      steer_stores(rng, c, swarm.allowed, 16, [&](const Store& store, const Run& run) {
+        found = store;
+        if (fate == Fate::terminates) return run.terminates() && passed_over-- == 0;
+        return fate == Fate::diverges ? run.diverges() : run.goes_wrong();
+      });
+  if (is_found) c.store = std::move(found);
+  return is_found;
+}
+
 /// Puts a statement that goes wrong or never ends where the run will meet it.
 void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
   Tree& tree = c.program.tree;
@@ -100,12 +117,17 @@ void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
 
 void generate_guided(Rng& rng, Constructs allowed, const Demand& demand, Case& c) {
   const Fate fate = draw_fate(rng, demand.fate);
-  Swarm swarm = draw_swarm(rng, c.model, allowed, demand.scale);
+  Swarm swarm = draw_swarm(rng, c.model, allowed, demand);
   if (demand.shape == Shape::has_loop) swarm.variables = std::max<std::size_t>(swarm.variables, 2);
   c.program.names = draw_names(rng, allowed, swarm.variables);
   c.store = starting_store(rng, swarm, fate);
   c.program.tree.reserve(48 + (2 * swarm.size));
   c.program.set_body(CommandGenerator(rng, swarm, c.program.tree, c.store).program(demand.shape));
+  const bool is_idiomatic = swarm.theme == Theme::idioms;
+  if (fate == Fate::terminates && c.names().is_standard() && (is_idiomatic || demand.idioms) &&
+      rng.percent(swarm.is_analysed ? 60 : 20))
+    add_watchers(rng, swarm, c);
+  if (is_idiomatic && rng.coin() && steer_to(rng, swarm, fate, c)) return;
   if (fate != Fate::terminates) seal_fate(rng, swarm, fate, c);
 }
 

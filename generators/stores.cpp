@@ -29,7 +29,7 @@ Int StoreSampler::value(Rng& rng, const Interval& range, std::size_t edge_percen
   Int n = rng.percent(25) ? rng.between(-20, 60) : draw_value(rng, model_, allowed_, edge_percent);
   if (!constants_.empty() && rng.percent(25)) {
     n = rng.pick(constants_);
-    n = n + rng.between(-1, 1);
+    n = rng.percent(70) ? n + rng.between(-1, 1) : related_value(rng, n);
   }
   if (!range.contains(n) && !range.is_empty()) {
     const bool from_below = !range.high.is_finite() || (range.low.is_finite() && rng.coin());

@@ -28,12 +28,15 @@ std::array<std::uint8_t, kCount> where_allowed(std::array<std::uint8_t, kCount> 
   return weights;
 }
 
-Theme draw_theme(Rng& rng, Scale scale) {
+Theme draw_theme(Rng& rng, const Demand& demand) {
   using enum Theme;
+  const Scale scale = demand.scale;
+  if (demand.idioms && rng.coin()) return idioms;
   if (scale == Scale::tiny)
     return rng.choose<Theme>({{plain, 70}, {edges, 14}, {chains, 8}, {nests, 8}});
   const bool is_full = scale == Scale::full;
-  return rng.choose<Theme>({{plain, is_full ? 564 : 620},
+  return rng.choose<Theme>({{plain, is_full ? 314 : 500},
+                            {idioms, is_full ? 250 : 120},
                             {edges, is_full ? 170 : 160},
                             {chains, 110},
                             {nests, 80},
@@ -54,6 +57,16 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
   const bool is_full = scale == Scale::full;
   switch (swarm.theme) {
     case Theme::plain: break;
+    case Theme::idioms:
+      swarm.size = rng.long_tailed(12, is_full ? 96 : 40);
+      swarm.inputs = 2 + rng.below(3);
+      swarm.variables = swarm.inputs + 2 + (swarm.size / (rng.percent(75) ? 10 : 30));
+      swarm.repeats = 15;
+      swarm.idioms = 35;
+      swarm.groups = 0;
+      favour(Move::idiom, rng.percent(70) ? 250 : 60);
+      favour(Move::repeat, rng.coin() ? 10 : 40);
+      break;
     case Theme::edges: swarm.edge_values = 35 + rng.below(40); break;
     case Theme::chains:
       swarm.variables =
@@ -90,6 +103,7 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
 }
 
 Int edge_value(Rng& rng, Model model) {
+  if (rng.percent(20)) return random_bits(rng, model);
   constexpr std::array<unsigned, 16> kExponents = {7,  8,  15, 16, 30, 31, 31, 32,
                                                    32, 53, 62, 62, 63, 63, 64, 64};
   unsigned exponent =
@@ -106,8 +120,28 @@ Int edge_value(Rng& rng, Model model) {
 
 }  // namespace
 
-Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale) {
-  Swarm swarm{model, allowed, draw_theme(rng, scale)};
+Int random_bits(Rng& rng, Model model) {
+  std::size_t widest = rng.percent(85) ? 64 : 136;
+  if (model.is_bounded()) widest = model.width() - 1;
+  Int n = 1;
+  for (std::size_t left = rng.below(widest); left > 0;) {
+    const std::size_t bits = std::min<std::size_t>(left, 30);
+    n = (n * (std::int64_t{1} << bits)) + std::int64_t(rng.below(std::size_t{1} << bits));
+    left -= bits;
+  }
+  return rng.percent(40) ? -n : n;
+}
+
+Int related_value(Rng& rng, const Int& n) {
+  Int factor = rng.pick(std::array<std::int64_t, 8>{1, 1, 1, -1, 2, -2, 3, 4});
+  if (rng.percent(12)) factor = rng.coin() ? random_bits(rng, {}) : rng.between(-12, 12);
+  return (n * factor) + (rng.percent(55) ? 0 : rng.between(-1, 1));
+}
+
+Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const Demand& demand) {
+  const Scale scale = demand.scale;
+  Swarm swarm{model, allowed, draw_theme(rng, demand)};
+  swarm.is_analysed = demand.ranges;
   swarm.size = draw_size(rng, scale);
   swarm.variables = 1 + rng.below(2);
   swarm.variables += rng.below(2 + std::min<std::size_t>(swarm.size / 8, 4));
@@ -121,6 +155,10 @@ Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale) {
   draw_weights(rng, swarm.moves.values, kUsualMoves.values);
   draw_weights(rng, swarm.operators, where_allowed({5, 5, 3, 2, 2}, kArithmetic, allowed));
   draw_weights(rng, swarm.comparisons, where_allowed({3, 2, 3, 3, 2, 2}, kComparisons, allowed));
+  swarm.repeats = rng.coin() ? 4 : 16;
+  swarm.idioms = scale != Scale::tiny && rng.percent(30) ? 12 : 0;
+  if (swarm.idioms == 0) swarm.moves[Move::idiom] = 0;
+  if (scale == Scale::tiny) swarm.moves[Move::repeat] = 0;
   apply_theme(rng, scale, swarm);
   ++swarm.moves[Move::assign];
   const bool can_test = swarm.can_compare() || allowed.has(Construct::booleans);
@@ -149,6 +187,7 @@ Int draw_value(Rng& rng, Model model, Constructs allowed, std::size_t edge_perce
                                                    2, 2,  3,  3,  3,  4,  4,  5,  6,  7, 8,
                                                    9, 10, -1, -1, -1, -2, -2, -3, -4, -7};
   const std::size_t kind = rng.below(100);
+  if (kind == 91 && rng.percent(40)) return permitted(random_bits(rng, model), model, allowed);
   if (kind < edge_percent) return permitted(edge_value(rng, model), model, allowed);
   return permitted(kind >= 92 ? rng.between(-40, kind == 99 ? 2000 : 100) : rng.pick(kSmall), model,
                    allowed);

@@ -17,7 +17,8 @@ enum class Theme : std::uint8_t {
   long_loops,
   large_bodies,
   deep_expressions,
-  many_variables
+  many_variables,
+  idioms
 };
 
 enum class Move : std::uint8_t {
@@ -28,7 +29,9 @@ enum class Move : std::uint8_t {
   conditional,
   loop,
   skip,
-  assert_
+  assert_,
+  idiom,
+  repeat
 };
 
 constexpr std::uint8_t usual_weight(Move move) {
@@ -38,6 +41,8 @@ constexpr std::uint8_t usual_weight(Move move) {
     case Move::echo: return 4;
     case Move::conditional: return 6;
     case Move::loop: return 7;
+    case Move::repeat: return 3;
+    case Move::idiom:
     case Move::chain:
     case Move::skip:
     case Move::assert_: return 1;
@@ -60,6 +65,9 @@ struct Swarm {
   Theme theme = Theme::plain;
   std::size_t size = 0;  // About how many nodes.
   std::size_t variables = 0;
+  std::size_t inputs =
+      0;  // The first variables are mostly read and seldom written, so they stay unknown.
+  bool is_analysed = false;
   std::size_t max_turns = 0;  // Of all the loops in one nest together.
   std::size_t max_nesting = 0;
   std::size_t expression_depth = 0;
@@ -69,6 +77,8 @@ struct Swarm {
   std::size_t literal_leaves = 0;
   std::size_t compound_tests = 0;
   std::size_t groups = 0;
+  std::size_t repeats = 0;
+  std::size_t idioms = 0;
 
   EnumMap<Move, std::uint8_t, kMoves.size()> moves{};
   std::array<std::uint8_t, kArithmetic.size()> operators{};
@@ -78,10 +88,15 @@ struct Swarm {
   [[nodiscard]] bool can_calculate() const { return any_weight(operators); }
 };
 
-Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, Scale scale);
+Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const Demand& demand);
 
 /// A value of the model that the allowed literals can spell: mostly small, at times an edge.
 Int draw_value(Rng& rng, Model model, Constructs allowed, std::size_t edge_percent);
+/// Random bits, at any width up to a little over two words, and of either sign.
+Int random_bits(Rng& rng, Model model);
+/// `n`, its negation or a multiple, which may be large; or a neighbour of one of these.
+Int related_value(Rng& rng, const Int& n);
+
 /// `n` if it is such a value, and otherwise one that is.
 Int permitted(Int n, Model model, Constructs allowed);
 

@@ -214,7 +214,7 @@ Properties absint_properties() {
        {"abstract_containment"},
        {big_step, analyser},
        final_ranges,
-       {.fate = Fate::terminates, .ranges = true},
+       {.fate = Fate::terminates, .ranges = true, .idioms = true},
        Service::analyze},
       {"absint.abstract_i_sound",
        "The conditions of the analyser's annotated output are valid.",

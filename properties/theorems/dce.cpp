@@ -181,7 +181,7 @@ Properties dce_properties() {
        {},
        {dead_code, big_step, liveness},
        optimiser,
-       {.fate = Fate::does_not_go_wrong, .live = true},
+       {.fate = Fate::does_not_go_wrong, .live = true, .idioms = true},
        Service::optimize},
   };
 }
