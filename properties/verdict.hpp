@@ -62,6 +62,8 @@ class Verdict {
   /// Set where the failure was seen from this store, and not from the case's. Whoever reports or
   /// shrinks the case adopts it, and judges the case again.
   std::optional<Store> store;
+  /// What an outside implementation's answer showed of the paths that it took.
+  std::vector<std::uint64_t> features;
 
  private:
   Verdict(Kind kind, std::string_view reason) : kind_(kind), reason_(reason) {}

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/check/feedback.hpp"
 #include "src/support/signals.hpp"
 #include "src/support/stopwatch.hpp"
 #include "src/support/text.hpp"
@@ -43,7 +44,12 @@ Search::Search(const Plan& plan, const Property& of, Constructs without)
           printable(repeat))),
       seed_(plan.seed),
       batch_size_(plan.batch_size),
-      patience_(plan.groups_by_form ? Patience::brief : Patience::full) {}
+      patience_(plan.groups_by_form ? Patience::brief : Patience::full),
+      learns_(Feedback::applies(plan, of)) {}
+
+std::uint64_t Search::stretch_length(std::uint64_t begin, std::uint64_t count) const {
+  return learns_ ? Feedback::stretch_length(begin, count) : count;
+}
 
 void Search::set_range(std::uint64_t begin, std::uint64_t end) {
   begin_ = next_ = counted_ = begin;
@@ -53,6 +59,8 @@ void Search::set_range(std::uint64_t begin, std::uint64_t end) {
 void Search::run(const Workbench& bench, Stretch& stretch,
                  const std::function<bool()>& must_stop) const {
   const Stopwatch stopwatch;
+  Feedback feedback(generator, property, seed_);
+  if (learns_ && !feedback.catch_up(bench, stretch.begin, must_stop)) return;
   std::vector<Case> batch;
   bench.set_patience(patience_);
   for (std::uint64_t number = stretch.begin;
@@ -63,13 +71,14 @@ void Search::run(const Workbench& bench, Stretch& stretch,
     if (place == 0) {
       batch.clear();
       for (std::uint64_t i = number; i < std::min(stretch.end, number + batch_size_); ++i)
-        batch.push_back(case_of(generator, property, seed_, i));
+        batch.push_back(learns_ ? feedback.draw(i) : case_of(generator, property, seed_, i));
       if (bench.batcher) bench.batcher->expect(batch);
     }
     Case& c = batch[place];
     const std::optional<Verdict> verdict = bench.judge(property, c);
     if (!verdict) break;
     count_verdict(*verdict, stretch.tally);
+    if (learns_) feedback.learn(c, *verdict);
     if (!verdict->failed()) continue;
     Failure failed{number, std::move(c), verdict->reason(), {}};
     for (const Observation& side : verdict->sides())
@@ -86,7 +95,7 @@ void Search::run(const Workbench& bench, Stretch& stretch,
 
 Stretch Search::take() {
   const std::uint64_t begin = next_;
-  next_ += std::min(stride_, end_ - next_);
+  next_ += std::min(stretch_length(next_, stride_), end_ - next_);
   return {begin, next_};
 }
 

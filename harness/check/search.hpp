@@ -32,6 +32,9 @@ class Search {
   /// May be called on several threads at once. It gives up early where `must_stop` says so.
   void run(const Workbench& bench, Stretch& stretch, const std::function<bool()>& must_stop) const;
 
+  /// How many cases a stretch from `begin` should have, given that `count` would suit the caller.
+  [[nodiscard]] std::uint64_t stretch_length(std::uint64_t begin, std::uint64_t count) const;
+
   // One thread at a time.
   [[nodiscard]] bool has_work() const { return next_ < end_ && first_failure_ == UINT64_MAX; }
   [[nodiscard]] bool is_idle() const { return counted_ == next_ || failure; }
@@ -52,6 +55,7 @@ class Search {
   std::uint64_t seed_;
   std::size_t batch_size_;
   Patience patience_;  // Brief where a failure counts only once its shrunk case is confirmed.
+  bool learns_;
   std::uint64_t begin_ = 0;
   std::uint64_t end_ = 0;
   std::uint64_t next_ = 0;

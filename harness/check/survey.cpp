@@ -169,12 +169,13 @@ class Survey {
     constexpr std::uint64_t kLeastStretch = 32;
     constexpr std::uint64_t kCasesOfALook = 1000;
     const auto is_late = [&] { return is_interrupted() || plan_.clock.seconds() > deadline_; };
-    const std::uint64_t length = std::max<std::uint64_t>(plan_.batch_size, kLeastStretch);
+    const std::uint64_t usual = std::max<std::uint64_t>(plan_.batch_size, kLeastStretch);
     for (std::uint64_t quiet = 0; !is_late();) {
       std::unique_lock lock(mutex_);
       Rng rng = Rng::for_case(plan_.seed, "survey", next_);
       const std::optional<Constructs> without = to_avoid(rng);
       const std::size_t groups = groups_.size();
+      const std::uint64_t length = search_.stretch_length(next_, usual);
       Stretch stretch{next_,
                       counts_all() ? std::min(next_ + length, search_.end()) : next_ + length};
       next_ = stretch.end;

@@ -11,6 +11,7 @@
 
 #include <fmt/format.h>
 
+#include "properties/theorems/answers.hpp"
 #include "src/core/walk.hpp"
 #include "src/semantics/big_step.hpp"
 #include "src/support/text.hpp"
@@ -155,16 +156,20 @@ void confine(Plan& plan, const std::vector<Service>& services, Constructs lackin
     property.demand.without = is_vcg ? Constructs{div, mod} : Constructs{assert_};
     const Constructs unfair =
         (lacking | Constructs{unfit}) - (is_vcg ? Constructs() : Constructs{assert_});
-    property.check = [=, accepts_eager = plan.accepts_eager, check = property.check](
-                         const Toolchain& tools, const Case& c) {
+    const Check on_one_store = [accepts_eager = plan.accepts_eager, check = property.check](
+                                   const Toolchain& tools, const Case& c) {
       if (accepts_eager && shows_eagerness(c))
         return Verdict::premise_false("the run depends on whether and and or are eager");
+      return check(tools, c);
+    };
+    property.check = [=, allowed = plan.space.allowed](const Toolchain& tools, const Case& c) {
       if (c.model != model)
         return Verdict::premise_false("the case is in another model than the subject");
       const Constructs used = constructs_of(c.program, c.store, c.model);
       if (used - unfair != used || (is_vcg && divides(c.program)))
         return Verdict::premise_false("the program has a construct that the subject is not sent");
-      return has_huge_bounds(c) ? Verdict::over_budget() : check(tools, c);
+      return has_huge_bounds(c) ? Verdict::over_budget()
+                                : check_on_many_stores(on_one_store, tools, c, allowed);
     };
     plan.properties.push_back(std::move(property));
   }

@@ -1,0 +1,64 @@
+#include "generators/offspring.hpp"
+
+#include <utility>
+#include <vector>
+
+#include "generators/expressions.hpp"
+#include "generators/idioms/idiom.hpp"
+#include "generators/idioms/near_miss.hpp"
+#include "generators/inputs.hpp"
+#include "generators/swarm.hpp"
+#include "src/core/walk.hpp"
+
+namespace imp {
+namespace {
+
+bool is_statement(Op op) { return is_command(op) && op != Op::seq; }
+
+/// One of the donor's statements, if it speaks only of variables that `c` has.
+Term donated(Rng& rng, const Case& donor, const Case& c) {
+  const Term statement = rng.pick(nodes_where(donor.body(), is_statement));
+  const std::vector<Var> named = named_variables(statement).elements();
+  return named.empty() || index(named.back()) < c.store.size() ? statement : Term();
+}
+
+void edit_once(Rng& rng, const Swarm& swarm, const Case& donor, Case& c) {
+  Tree& tree = c.program.tree;
+  ExpressionGenerator terms(rng, swarm, tree, c.store);
+  if (rng.percent(60)) {
+    c.program.set_body(near_miss(rng, terms, tree, c.body()));
+    return;
+  }
+  const Term place = rng.pick(nodes_where(c.body(), is_statement));
+  const std::vector<Var> read = free_variables(place).elements();
+  Term added = rng.percent(30) ? donated(rng, donor, c) : Term();
+  if (!added && !read.empty() && rng.coin())
+    added = Idiom(rng, swarm, tree, terms).write_to(rng.pick(read));
+  if (!added) added = near_miss(rng, terms, tree, place);
+  const Term old = tree.copy(place);
+  tree.overwrite(place.id(), rng.coin() ? tree.seq(added, old) : tree.seq(old, added));
+}
+
+}  // namespace
+
+std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Case& parent,
+                              const Case& donor) {
+  const Setting setting{parent.model, {.steps = 5000, .bits = ExpressionGenerator::kMaxBits}};
+  const Run expected = reference_run(setting, parent.body(), parent.store);
+  if (parent.store.size() == 0 || expected.is_unknown()) return std::nullopt;
+  Swarm swarm = draw_swarm(rng, parent.model, generator.allowed(), generator.demand());
+  swarm.inputs = 0;  // The parent has variables of its own.
+  for (int attempt = 0; attempt < 4; ++attempt) {
+    Case c = parent;
+    for (std::size_t edits = 1 + rng.below(4); edits > 0; --edits) edit_once(rng, swarm, donor, c);
+    c.program = compacted(c.program);
+    if (!generator.allowed().has_all(constructs_of(c.body(), c.model)) ||
+        reference_run(setting, c.body(), c.store).outcome() != expected.outcome())
+      continue;
+    if (rng.percent(30)) generate_inputs(rng, generator.allowed(), generator.demand(), c);
+    return c;
+  }
+  return std::nullopt;
+}
+
+}  // namespace imp
