@@ -111,7 +111,7 @@ Int ExpressionGenerator::constant() {
     n = store()[x];
   } else if (kind < 34) {
     n = draw_value(rng_, swarm_.model, swarm_.allowed, 10 + swarm_.edge_values);
-  } else if (kind < 54) {
+  } else if (kind < 58) {
     n = -n;
   }
   if (n.bits() <= 64) constants_.push_back(n);
@@ -169,7 +169,9 @@ Number ExpressionGenerator::expression(std::size_t depth) {
     const Op op = any_operator();
     deep = operation(op, std::move(deep), literal(rng_.between(-3, 4)));
     const Op next = rng_.percent(60) ? op : any_operator();
-    return operation(next, std::move(deep), literal(rng_.between(-3, 4)));
+    Number outer = literal(rng_.between(-3, 4));
+    if (!is_division(next) && rng_.percent(30)) std::swap(deep, outer);
+    return operation(next, std::move(deep), outer);
   }
   Number shallow = expression(rng_.coin() ? rng_.below(std::min<std::size_t>(depth, 3)) : 0);
   // Deep expressions of one case lean the same way, which is what fills a stack or the registers.

@@ -124,11 +124,11 @@ void generate_guided(Rng& rng, Constructs allowed, const Demand& demand, Case& c
   c.program.tree.reserve(48 + (2 * swarm.size));
   c.program.set_body(CommandGenerator(rng, swarm, c.program.tree, c.store).program(demand.shape));
   const bool is_idiomatic = swarm.theme == Theme::idioms;
+  const bool is_steered = is_idiomatic && rng.coin() && steer_to(rng, swarm, fate, c);
   if (fate == Fate::terminates && c.names().is_standard() && (is_idiomatic || demand.idioms) &&
-      rng.percent(swarm.is_analysed ? 60 : 20))
+      rng.percent(swarm.is_analysed ? 70 : 20))
     add_watchers(rng, swarm, c);
-  if (is_idiomatic && rng.coin() && steer_to(rng, swarm, fate, c)) return;
-  if (fate != Fate::terminates) seal_fate(rng, swarm, fate, c);
+  if (fate != Fate::terminates && !is_steered) seal_fate(rng, swarm, fate, c);
 }
 
 }  // namespace imp

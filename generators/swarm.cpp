@@ -60,7 +60,9 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
     case Theme::idioms:
       swarm.size = rng.long_tailed(12, is_full ? 96 : 40);
       swarm.inputs = 2 + rng.below(3);
-      swarm.variables = swarm.inputs + 2 + (swarm.size / (rng.percent(75) ? 10 : 30));
+      swarm.is_algebraic = rng.percent(30);
+      swarm.variables =
+          swarm.inputs + 2 + (swarm.size / (swarm.is_algebraic || rng.percent(75) ? 9 : 30));
       swarm.repeats = 15;
       swarm.idioms = 35;
       swarm.groups = 0;

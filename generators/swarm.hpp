@@ -68,6 +68,7 @@ struct Swarm {
   std::size_t inputs =
       0;  // The first variables are mostly read and seldom written, so they stay unknown.
   bool is_analysed = false;
+  bool is_algebraic = false;  // Its idioms are nearly all expressions and tests, which are cheap.
   std::size_t max_turns = 0;  // Of all the loops in one nest together.
   std::size_t max_nesting = 0;
   std::size_t expression_depth = 0;

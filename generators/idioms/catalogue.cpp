@@ -137,6 +137,14 @@ constexpr std::string_view kStraightLines = R"(
 
 // Merging, threading, hoisting and sinking, selects and switches.
 constexpr std::string_view kBranches = R"(
+  if x = y then r := 0 else r := x - y end, if x = y then r := 0 else r := x % y end,
+  if x = y then r := 1 else r := x / y end, if x = y then r := x else r := y end,
+  if x = 0 then r := 0 else r := E end, if x = k then r := k + l else r := x + l end,
+  if x != 0 then r := x / x else r := 1 end, if y != 1 then r := x / y else r := x end,
+  if P then t := k; if Q then t := l end else t := l end; if t = k then S else T end,
+  if P then x := k; W else x := l end; if x < m then S else T end,
+  if P then x := k else x := l; W end; if x = l then S else T end,
+  if x < k then if Q then x := x + d end; S end; if x < k then T end,
   if P then S end; if P then T end, if P then S else T end; W; if P then T else S end,
   if P then S; W end; if P then T end, if P then S else W end; if P then T else r := k end,
   if P then W; S else T end; if P then r := k else r := l end, if P then S end; if not P then T end,
@@ -188,6 +196,11 @@ constexpr std::string_view kBranches = R"(
 
 // Code motion, induction variables, closed forms, and the changes to a loop's structure.
 constexpr std::string_view kLoops = R"(
+  t := a; for if P then t := k end; r := r + t next, for if i = g then t := k end; S; t := t + i next,
+  t := a; for if P then S else t := i end; r := r + t; t := b next,
+  t := a; for while z < k do t := z; z := z + 1 done; r := r + t next,
+  for t := i; j := 0; while j < y do if j = g then t := k end; r := r + t; j := j + 1 done next,
+  t := a; for t := i next; r := t, t := a; for if P then r := r + t else t := t + i end next,
   for S next, for S; T next, for S; W next, for C next, for skip next; r := i, for r := i next,
   for r := r + k next, for r := r + x next, for r := r + i next, for r := r + i * i next,
   for r := r + (i * k + l) next, for r := r * k next, for r := r * k + l next, for r := k - r next,

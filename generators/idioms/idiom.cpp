@@ -20,7 +20,7 @@ bool is_among(char name, std::string_view names) {
 Term Idiom::command() {
   using enum Chapter;
   const int loop_weight = swarm_.allowed.has(Op::while_) ? 22 : 0;
-  const Com c(write(rng_.choose<Chapter>({{uses, 46},
+  const Com c(write(rng_.choose<Chapter>({{uses, swarm_.is_algebraic ? 600 : 40},
                                           {straight_lines, 12},
                                           {branches, 20},
                                           {loops, loop_weight},
@@ -46,6 +46,8 @@ void Idiom::choose_operators(Chapter chapter) {
   const bool has_connective = !nodes_where(pattern_->term(), is_connective).empty();
   // A lone comparison may be any. Where several work together, they mostly stay as they are.
   const bool is_lone = !has_connective && !is_command(pattern_->term().op());
+  // Most rules join two operators of one family.
+  const Op family = rng_.percent(60) ? Op::add : Op::div;
   const bool varies = is_shape || rng_.percent(30);
   const bool is_dual = has_connective && rng_.percent(25);
   for (const Op op : kOps) {
@@ -55,9 +57,10 @@ void Idiom::choose_operators(Chapter chapter) {
     if (is_dual && is_connective(op)) written_[op] = neighbour(rng_, op);
     if ((varies && rng_.coin()) || (is_comparison(op) && is_lone && rng_.percent(70)))
       written_[op] = neighbour(rng_, op);
-    if (is_shape && is_arithmetic(op)) written_[op] = rng_.pick(kArithmetic);
+    if (is_shape && is_arithmetic(op))
+      written_[op] = rng_.coin() ? neighbour(rng_, family) : rng_.pick(kArithmetic);
     const bool commutes = written_[op] == Op::add || written_[op] == Op::mul || !is_arithmetic(op);
-    is_swapped_[op] = commutes && rng_.percent(14);
+    is_swapped_[op] = commutes && rng_.percent(is_arithmetic(op) ? 25 : 14);
   }
 }
 
@@ -94,6 +97,10 @@ Term Idiom::fill_operation(Term t) {
   if (is_constant(t))
     return terms_.literal(exact_result(t.op(), a.value(), b.value(), swarm_.model.division)).term;
   Op op = written_[t.op()];
+  // A negative offset is as often written as a difference.
+  if (op == Op::add && b.is(Op::num) && !is_swapped_[op] && swarm_.allowed.has(Op::sub) &&
+      !is_command(pattern_->term().op()) && rng_.percent(25))
+    op = Op::sub;
   if (is_swapped_[t.op()]) {
     std::swap(a, b);
     if (is_comparison(op)) op = mirrored(op);

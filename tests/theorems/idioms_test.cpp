@@ -1,0 +1,150 @@
+// What is generated for optimisers, and what is made of their answers.
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <gtest/gtest.h>
+
+#include "generators/generate.hpp"
+#include "generators/steering.hpp"
+#include "harness/check/feedback.hpp"
+#include "harness/check/runner.hpp"
+#include "harness/subject/outside.hpp"
+#include "properties/theorems/answers.hpp"
+#include "src/core/walk.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "src/syntax/read/parser.hpp"
+
+namespace imp {
+namespace {
+
+/// How many of the first 2,000 cases for an optimiser have a node like this.
+int cases_with(bool (*is_wanted)(Term)) {
+  static const std::vector<Case> cases = [] {
+    const Property& property = *find_property("dce.optimiser");
+    const CaseGenerator generator({}, property.demand);
+    std::vector<Case> all;
+    all.reserve(2000);
+    for (std::uint64_t i = 0; i < 2000; ++i) all.push_back(case_of(generator, property, 1, i));
+    return all;
+  }();
+  return int(std::ranges::count_if(cases, [&](const Case& c) {
+    return std::ranges::any_of(nodes_where(c.body(), [](Op) { return true; }), is_wanted);
+  }));
+}
+
+TEST(Idioms, NeighboursShareTheirTests) {
+  EXPECT_GE(cases_with([](Term t) {
+              if (!t.is(Op::seq)) return false;
+              const Term next = t.right().is(Op::seq) ? t.right().left() : t.right();
+              return t.left().is(Op::if_) && next.is(Op::if_) &&
+                     same(t.left().child(0), next.child(0));
+            }),
+            40);
+}
+
+TEST(Idioms, RulesOfAlgebraHaveTheirMatches) {
+  EXPECT_GE(cases_with([](Term t) {
+              return is_division(t.op()) && t.right().is(Op::num) && t.left().is(Op::add) &&
+                     t.left().left().is(Op::mul);
+            }),
+            20);
+  EXPECT_GE(cases_with([](Term t) {
+              return t.is(Op::sub) && t.left().is(Op::num) && t.left().value() == 0 &&
+                     t.right().is(Op::var);
+            }),
+            100);
+}
+
+Case steered_case(std::string_view text) {
+  Case c;
+  c.program = parse(text);
+  c.store = Store(c.names().size(), Unset::zero);
+  for (const Var x : c.store.all()) c.live.insert(x);
+  return c;
+}
+
+TEST(Steering, MakesALoopTurnOnceAndStaysInTheRanges) {
+  Case c = steered_case("while 3 * x < 7000 - y do x := x + 1 done");
+  c.ranges = {{Int(0), Int(5000)}, {Int(-9), Int(0)}};
+  c.store.set(Var{}, 4000);
+  Rng rng(1);
+  std::set<std::uint64_t> turns;
+  steer_stores(rng, c, Constructs::all(), 48, [&](const Store& store, const imp::Run& run) {
+    for (const Var x : store.all()) EXPECT_TRUE(c.ranges[index(x)].contains(store[x]));
+    turns.insert(run.iterations);
+    return false;
+  });
+  EXPECT_TRUE(turns.contains(0) && turns.contains(1));
+}
+
+TEST(Answers, AreTriedOnOtherStoresThatAreAllowedWithOneQuestion) {
+  const Case c = steered_case("if 7 * x + 5 = -6995 then x := 1 end");
+  int questions = 0;
+  Operations drops_everything;
+  drops_everything.optimize = [&](Model, const Program& source, const VarSet&) {
+    ++questions;
+    Program result = source;
+    result.set_body(result.tree.skip());
+    return result;
+  };
+  Toolchain tools;
+  tools.replace(drops_everything);
+  const Check& check = find_property("dce.optimiser")->check;
+  const Verdict verdict = check_on_many_stores(check, tools, c, Constructs::all());
+  ASSERT_TRUE(verdict.failed());
+  EXPECT_EQ(verdict.store.value_or(c.store)[Var{}], -1000);
+  EXPECT_EQ(questions, 1);
+  EXPECT_FALSE(
+      check_on_many_stores(check, tools, c, Constructs::all() - Constructs{Construct::negatives})
+          .failed());
+}
+
+/// The programs that an outside optimiser is sent.
+std::multiset<std::string> programs_sent(Plan plan) {
+  std::mutex mutex;
+  std::multiset<std::string> sent;
+  Operations operations;
+  operations.optimize = [&](Model model, const Program& source, const VarSet& live) {
+    const std::scoped_lock lock(mutex);
+    sent.insert(to_line(source));
+    return Toolchain().optimize(model, source, live);
+  };
+  confine(plan, {Service::optimize}, {});
+  plan.seed = 1;
+  plan.cases = Feedback::kFirstCase + Feedback::kBlock;
+  plan.open_workbench = [&] {
+    Workbench bench;
+    bench.tools.replace(operations);
+    return bench;
+  };
+  run_check(plan);
+  return sent;
+}
+
+TEST(Learning, GivesTheSameCasesWithAnyJobsAndForOneCase) {
+  const std::multiset<std::string> alone = programs_sent({});
+  Plan plan;
+  plan.jobs = 3;
+  EXPECT_TRUE(programs_sent(plan) == alone);
+  plan.only_case = Feedback::kFirstCase + Feedback::kBlock - 1;
+  const std::multiset<std::string> block = programs_sent(plan);
+  EXPECT_EQ(block.size(), Feedback::kBlock);
+  EXPECT_TRUE(std::ranges::includes(alone, block));
+
+  confine(plan, {Service::optimize}, {});
+  const Property& property = plan.properties.front();
+  const CaseGenerator generator(plan.space, property.demand);
+  int replaced = 0;
+  for (std::uint64_t i = Feedback::kFirstCase; i <= *plan.only_case; ++i)
+    replaced += block.contains(to_line(case_of(generator, property, 1, i).program)) ? 0 : 1;
+  EXPECT_GE(replaced, 20);
+}
+
+}  // namespace
+}  // namespace imp
