@@ -7,6 +7,7 @@ import shlex
 import statistics
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -75,7 +76,11 @@ def saved_case(half: str, fault: Fault) -> str:
 
 def measure(options: argparse.Namespace, fault: Fault) -> Score:
     program = ask(options.impcheck, "fmt", saved_case(options.half, fault))["program"]
-    search = "--property", fault["property"], "--time", options.time, "--jobs", str(options.jobs)
+    search = ["--property", fault["property"], "--jobs", str(options.jobs)]
+    if options.cases:
+        search += "--cases", str(options.cases), "--timeout", "60s"
+    else:
+        search += "--time", options.time
     finds = [
         find_in(check(options.impcheck, fault, *search, "--seed", str(seed)))
         for seed in range(1, options.seeds + 1)
@@ -142,10 +147,11 @@ def hunt(options: argparse.Namespace, faults: list[Fault]) -> None:
     if not options.totals:
         print_row("fault", "found", "median cases", "shrunk size", "smallest", "reported")
     scores = []
-    for fault in faults:
-        scores.append(measure(options, fault))
-        if not options.totals:
-            print_score(scores[-1], options.seeds)
+    with ThreadPoolExecutor(options.at_once) as pool:
+        for score in pool.map(lambda fault: measure(options, fault), faults):
+            scores.append(score)
+            if not options.totals:
+                print_score(score, options.seeds)
     print_totals(scores, options.seeds)
 
 
@@ -155,6 +161,8 @@ def main() -> None:
     parser.add_argument("--half", choices=("seen", "unseen"), default="seen")
     parser.add_argument("--seeds", type=int, default=10, help="seeds 1 to this")
     parser.add_argument("--time", default="5s", help="for each search")
+    parser.add_argument("--cases", type=int, help="for each search, in place of --time")
+    parser.add_argument("--at-once", type=int, default=1, help="how many searches run together")
     parser.add_argument("--jobs", type=int, default=1, help="for each search")
     parser.add_argument("--only", nargs="+", metavar="ID", default=[], help="just these faults")
     parser.add_argument("--totals", action="store_true", help="name no fault")

@@ -196,7 +196,8 @@ constexpr std::string_view kBranches = R"(
 
 // Code motion, induction variables, closed forms, and the changes to a loop's structure.
 constexpr std::string_view kLoops = R"(
-  t := a; for if P then t := k end; r := r + t next, for if i = g then t := k end; S; t := t + i next,
+  t := a; for if P then t := k end; r := r + t next,
+  for if i = g then t := k end; S; t := t + i next,
   t := a; for if P then S else t := i end; r := r + t; t := b next,
   t := a; for while z < k do t := z; z := z + 1 done; r := r + t next,
   for t := i; j := 0; while j < y do if j = g then t := k end; r := r + t; j := j + 1 done next,

@@ -49,7 +49,7 @@ struct Remembering {
   }
 
   Toolchain tools;
-  Answer answer;
+  OutsideAnswer answer;
 };
 
 bool is_small_and_linear(Com c) {
@@ -153,7 +153,7 @@ Verdict check_on_many_stores(const Check& check, const Toolchain& tools, const C
         return replay(s);
       };
   }
-  const Answer& answer = memory->answer;
+  const OutsideAnswer& answer = memory->answer;
   if (verdict.failed() || !(answer.code || answer.optimised || answer.is_analysed)) return verdict;
   if (Verdict other = try_other_stores(check, *memory, c, allowed); other.failed()) return other;
   verdict.features = features_of(c, answer);

@@ -12,7 +12,7 @@
 namespace imp {
 
 /// What an outside implementation said of one case.
-struct Answer {
+struct OutsideAnswer {
   std::optional<Code> code;
   Names code_names;
   std::optional<Program> optimised;

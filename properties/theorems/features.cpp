@@ -70,7 +70,7 @@ Features bounds_found(const Case& c, const Ranges& ranges) {
 
 }  // namespace
 
-Features features_of(const Case& c, const Answer& answer) {
+Features features_of(const Case& c, const OutsideAnswer& answer) {
   Features features;
   if (answer.optimised) features = rewrites_made(c, *answer.optimised);
   if (answer.code) features = sequences_emitted(*answer.code);
