@@ -88,6 +88,8 @@ class CheckCommand final : public Command {
     flags.text({"--known", "DIR",
                 "Saved cases that are expected to fail; failures like them do not fail the run"},
                known_);
+    flags.toggle("--fail-fast", "Stop at the first failing case, and do not shrink it",
+                 fails_fast_);
     reports_.declare(flags);
     flags.examples(
         "impcheck check\n"
@@ -123,6 +125,7 @@ class CheckCommand final : public Command {
     // Shards must agree on their seed.
     Plan plan = search_.plan(common, shard_ ? std::optional<std::uint64_t>(0) : std::nullopt);
     plan.only_case = only_case_;
+    plan.fails_fast = fails_fast_;
     plan.seconds = seconds_;
     plan.required = required_;
     plan.accepts_eager = accepts_eager_;
@@ -212,6 +215,7 @@ class CheckCommand final : public Command {
   std::optional<std::string> save_syntax_;
   bool accepts_eager_ = false;
   std::optional<std::string> require_;
+  bool fails_fast_ = false;
   Constructs required_;
   Brackets brackets_ = Brackets::fewest;
   double timeout_ = kDefaultTimeout;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include <utility>
 
 #include "properties/theorems/families.hpp"
 #include "src/logic/assertion.hpp"
@@ -31,10 +32,17 @@ Verdict Property::judge(const Toolchain& tools, const Case& c) const {
 const Properties& properties() {
   static const Properties all = [] {
     Properties list;
-    for (const auto family : {round_trip_properties, expr_properties, operational_properties,
-                              denotational_properties, compiler_properties, dce_properties,
-                              hoare_properties, vcg_properties, absint_properties}) {
-      std::ranges::move(family(), std::back_inserter(list));
+    for (const auto family :
+         {round_trip_properties, expr_properties, operational_properties, denotational_properties,
+          compiler_properties, dce_properties, hoare_properties, vcg_properties, absint_properties,
+          checker_properties, report_properties, values_properties, structure_properties,
+          solver_properties, verify_properties, equiv_properties}) {
+      for (Property& property : family()) {
+        // A family may come from several files.
+        const auto last =
+            std::ranges::find(list.rbegin(), list.rend(), property.family(), &Property::family);
+        list.insert(last == list.rend() ? list.end() : last.base(), std::move(property));
+      }
     }
     return list;
   }();

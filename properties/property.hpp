@@ -34,6 +34,9 @@ enum class Part : std::uint8_t {
   hoare,
   conditions,
   analyser,
+  values,
+  solver,
+  verifier,
 };
 
 /// A property that calls Z3 is given one case for every so many that the others get.

@@ -138,7 +138,8 @@ class Toolchain {
   }
 
   [[nodiscard]] VerifierPasses verifier() const {
-    return {rules<Evaluator>(),
+    return {rules<VerifierRules>(),
+            rules<Evaluator>(),
             rules<BigStep>(),
             rules<SmallStep>(),
             rules<Compiler>(),
@@ -165,11 +166,11 @@ class Toolchain {
       return i;
     }
   };
-  using Passes =
-      List<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep, SmallStep,
-           Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine, Translator, Backend,
-           Liveness, DeadCode, Substitution, ConditionGenerator, ProofBuilder, HoareChecker,
-           ObligationGenerator, Intervals, Signs, Analyser<Intervals>, Analyser<Signs>>;
+  using Passes = List<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep,
+                      SmallStep, Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine,
+                      Translator, Backend, Liveness, DeadCode, Substitution, ConditionGenerator,
+                      ProofBuilder, HoareChecker, ObligationGenerator, VerifierRules, Intervals,
+                      Signs, Analyser<Intervals>, Analyser<Signs>>;
 
   Passes::Rules rules_;
   Operations outside_;

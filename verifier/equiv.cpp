@@ -133,7 +133,7 @@ class Comparer {
       suggested_.push_back(unroller_.start_of(answer.counterexample));
       search_.try_store(suggested_.back());
     }
-    return answer.validity;
+    return passes_.rules.established(answer);
   }
 
   /// Holds of the stores from which a program falsifies no `assume` in its first turns.
@@ -170,11 +170,11 @@ class Comparer {
     std::vector<Term> agreements;
     for (const Var x : observed_.elements()) agreements.push_back(unroller_.agree(x, a.end, b.end));
     const Term values_differ = tree.make(Op::not_, all_of(tree, agreements));
-    return any_of(
-        tree, std::array{all_of(tree, std::array{a.end.path, b.end.path, values_differ}),
-                         both(tree, a.end.path, b.goes_wrong), both(tree, a.goes_wrong, b.end.path),
-                         pair_.prints() ? print_differently(unroller_.symbolic(), a, b)
-                                        : tree.truth(false)});
+    return any_of(tree, std::array{all_of(tree, std::array{a.end.path, b.end.path, values_differ}),
+                                   passes_.rules.only_second_goes_wrong(tree, a, b),
+                                   passes_.rules.only_second_goes_wrong(tree, b, a),
+                                   pair_.prints() ? print_differently(unroller_.symbolic(), a, b)
+                                                  : tree.truth(false)});
   }
 
   void ask_solver() {
@@ -182,7 +182,8 @@ class Comparer {
       settle(inconclusive, pair_.assumes()
                                ? "no store satisfies the precondition and the assumptions"
                                : "no store satisfies the precondition");
-    } else if (same(pair_.body(0), pair_.body(1)) && pair_.declared(0) == pair_.declared(1)) {
+    } else if (passes_.rules.are_identical(pair_.body(0), pair_.declared(0), pair_.body(1),
+                                           pair_.declared(1))) {
       settle(proved, "the programs are the same, annotations aside");
     } else {
       compare_unrolled();
@@ -201,7 +202,7 @@ class Comparer {
         return;
       }
       result_.turns = turns;
-      if (!has_loops || try_one_of(tree.make(Op::or_, a.is_cut, b.is_cut)) == Validity::valid) {
+      if (!has_loops || try_one_of(passes_.rules.either_is_cut(tree, a, b)) == Validity::valid) {
         settle(proved, has_loops ? "every loop is bounded, and Z3 shows that all runs agree"
                                  : "Z3 shows that all runs agree");
         return;

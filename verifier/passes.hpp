@@ -8,12 +8,14 @@
 #include "src/machine/register_code.hpp"
 #include "src/semantics/big_step.hpp"
 #include "src/semantics/small_step.hpp"
+#include "verifier/rules.hpp"
 
 namespace imp {
 
 /// What `verify` and `equiv` are built from. The caller supplies it, so a seeded fault can be in
 /// it.
 struct VerifierPasses {
+  const VerifierRules& rules;
   const Evaluator& evaluator;
   const BigStep& big_step;
   const SmallStep& small_step;

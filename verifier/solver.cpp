@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include <z3.h>
+#include <z3++.h>
 
 #include "src/support/text.hpp"
 
@@ -12,6 +12,13 @@ namespace {
 
 constexpr std::size_t kThoroughUnknowns = 2;
 constexpr std::size_t kMaxUnknowns = 20;
+
+/// To make a context takes longer than most questions do. This process never uses this one, so each
+/// child inherits it as new.
+z3::context& context_for_children() {
+  static z3::context context;
+  return context;
+}
 
 std::string answer_line(const Prover::Answer& answer) {
   std::string line = std::to_string(int(answer.validity));
@@ -33,7 +40,7 @@ bool Solver::is_tired() const { return unknowns_ >= kThoroughUnknowns; }
 
 void Solver::serve(std::span<const Term> formulas, const Child& child) {
   Z3_global_param_set("memory_max_size", "2048");
-  Prover thorough(model_, names_, Effort::thorough);
+  Prover thorough(model_, names_, Effort::thorough, context_for_children());
   Prover quick(model_, names_, Effort::quick);
   for (const Term formula : formulas) {
     child.end_after(is_tired() ? 2 : 15);  // The resource limit comes first by far.
@@ -44,6 +51,7 @@ void Solver::serve(std::span<const Term> formulas, const Child& child) {
 }
 
 std::vector<Prover::Answer> Solver::prove_each(std::span<const Term> formulas) {
+  context_for_children();
   std::vector<Prover::Answer> answers;
   const auto take = [&](Prover::Answer answer) {
     if (answer.validity == Validity::unknown) ++unknowns_;

@@ -132,6 +132,7 @@ Verification verify(const VerifierPasses& passes, Program& program, Model model,
   if (program.pre()) formulas.push_back(program.tree.make(Op::not_, program.pre()));
   std::vector<Prover::Answer> answers = Solver(model, program.names).prove_each(formulas);
 
+  for (Prover::Answer& answer : answers) answer.validity = passes.rules.established(answer);
   Verification result;
   result.is_vacuous = program.pre() && answers.back().validity == Validity::valid;
   for (std::size_t i = 0; i < obligations.size(); ++i)

@@ -82,7 +82,8 @@ std::optional<Refutation> Witness::judge(const Store& start, Budget budget, Atte
   attempt.steps += run.steps;
   if (run.is_unknown()) attempt.result = Attempt::Result::undecided;
   if (run.goes_wrong()) return Refutation{goes_wrong, start, run};
-  if (run.diverges() && correctness_ == Correctness::total) return Refutation{diverges, start, run};
+  if (run.diverges() && passes_.rules.divergence_refutes(correctness_))
+    return Refutation{diverges, start, run};
   if (run.terminates() && is_false(program_.post(), run.store))
     return Refutation{postcondition, start, run};
   return std::nullopt;

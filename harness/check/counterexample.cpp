@@ -97,7 +97,7 @@ Finding shrunk_finding(const Plan& plan, const Search& search, Failure failure,
   }
   Shrunk shrunk{failure.c, {}};
   bench.set_patience(is_alone ? Patience::alone : Patience::brief);
-  if (failure.how != kLacks)
+  if (failure.how != kLacks && !plan.fails_fast)
     shrunk = plan.is_outside
                  ? shrink_against_clock(failure.c, steps, is_alone ? kSecondsAlone : seconds)
                  : shrink(failure.c, steps);

@@ -63,6 +63,7 @@ struct Plan {
   std::vector<Regression> regressions;
   std::vector<Regression> known;  // Expected to fail.
   bool only_replays = false;
+  bool fails_fast = false;  // The first failure ends the check, and is shown as it was found.
   std::optional<std::filesystem::path> corpus;
   std::optional<std::filesystem::path> known_directory;
   std::vector<std::string> notes;

@@ -117,7 +117,7 @@ class Runner {
   }
 
   [[nodiscard]] bool search_is_over() const {
-    return is_abandoned_ || is_interrupted() ||
+    return is_abandoned_ || is_cut_short_ || is_interrupted() ||
            (plan_.seconds && stopwatch_.seconds() >= *plan_.seconds);
   }
 
@@ -186,6 +186,7 @@ class Runner {
     Stretch stretch = unfinished->search.take();
     unlocked([&] { unfinished->search.run(bench, stretch, [this] { return search_is_over(); }); });
     unfinished->search.hand_in(std::move(stretch));
+    if (plan_.fails_fast && unfinished->search.failure) is_cut_short_ = true;
     return true;
   }
 
@@ -269,6 +270,7 @@ class Runner {
   std::deque<Task> tasks_;
   std::size_t announced_ = 0;
   std::atomic<bool> is_abandoned_ = false;
+  std::atomic<bool> is_cut_short_ = false;
 };
 
 }  // namespace

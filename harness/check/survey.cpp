@@ -31,7 +31,7 @@ class Survey {
     }
     if (search_.failure) {
       take(search_, *search_.failure, bench);
-      if ((plan_.is_outside || counts_all()) && !plan_.only_case) go_on(bench);
+      if ((plan_.is_outside || counts_all()) && !plan_.only_case && !plan_.fails_fast) go_on(bench);
     }
     for (Group& group : groups_) {
       const Counterexample& found = group.finding.counterexample;

@@ -26,6 +26,7 @@ Faults hoare_faults();
 Faults vcg_faults();
 Faults domain_faults();
 Faults analyser_faults();
+Faults verifier_faults();
 
 /// The text of `smallest/ID.imp`, which the build embeds; empty if there is none.
 std::string_view smallest_known_text(std::string_view id);

@@ -20,9 +20,10 @@ std::optional<SavedCase> Fault::smallest_known() const {
 const Faults& faults() {
   static const Faults all = [] {
     Faults list;
-    for (const auto group : {syntax_faults, expression_faults, engine_faults, derivation_faults,
-                             compiler_faults, machine_faults, native_faults, dce_faults,
-                             hoare_faults, vcg_faults, domain_faults, analyser_faults}) {
+    for (const auto group :
+         {syntax_faults, expression_faults, engine_faults, derivation_faults, compiler_faults,
+          machine_faults, native_faults, dce_faults, hoare_faults, vcg_faults, domain_faults,
+          analyser_faults, verifier_faults}) {
       std::ranges::move(group(), std::back_inserter(list));
     }
     return list;

@@ -135,14 +135,26 @@ Verdict abstract_i_sound(const Toolchain& tools, const Case& c) {
                         {{"the annotated program", to_text(annotated)}});
 }
 
-Verdict abstract_env_compatible(const Toolchain& tools, const Case& c) {
+// An environment is an array here, so to keep a variable is to keep its place. That shows on one
+// which the program does not name: at every point its place still says what it did at the start.
+Verdict abstract_env_compatible(const Toolchain& tools, const Case& given) {
+  Case c = given;
+  const Var spare = c.program.names.intern("spare'");
+  c.ranges.resize(c.names().size());
+  c.ranges[index(spare)] = {Int(5), Int(7)};
+  c.store.extend(c.names().size(), Unset::zero);
   return with_facts(tools, c, [&](const auto& facts) {
+    const auto start = facts.domain.abstract(c.ranges[index(spare)]);
     const auto keeps_variables = [&](const auto& s) {
       if (!s) return Verdict::premise_false("the point is dead");
-      if (s->size() == c.store.size()) return Verdict::holds();
+      // Bertot's last stage forgets everything.
+      const bool may_forget = strategy_of(c) == Strategy::bertot;
+      if (s->size() == c.store.size() && facts.domain.leq(start, (*s)[spare]) &&
+          (may_forget || facts.domain.hull((*s)[spare]).within(facts.domain.hull(start))))
+        return Verdict::holds();
       return Verdict::fails(
-          "an abstract environment has other variables",
-          {{"at the start", std::to_string(c.store.size())}, {"later", std::to_string(s->size())}});
+          "an abstract environment has lost a variable",
+          {{"at the start", show(c.ranges, c.names())}, {"later", facts.describe(s, c)}});
     };
     Verdict at_end = keeps_variables(facts.end);
     if (at_end.failed()) return at_end;

@@ -120,6 +120,22 @@ Verdict compile_cmd_correct_terminating(const Toolchain& tools, const Case& c) {
   return run.arrives(tools, c, run.end, c.context.stack, source.store);
 }
 
+Verdict compile_cmd_correct_diverging(const Toolchain& tools, const Case& c) {
+  const Behaviour source = source_run(tools, c);
+  if (!source.diverges()) return Verdict::undecided(source, "the source does not diverge");
+  InContext run(c, ample_for(c, source, 2 * c.program.tree.size()),
+                [&](Code& code) { tools.rules<Compiler>().compile_cmd(c.body(), code); });
+  tools.rules<Machine>().run_within(run.code, run.m.pc, run.end, run.m);
+  if (run.m.s.is_unknown()) return Verdict::over_budget();
+  const Stack& below = c.context.stack;
+  if (run.m.s.diverges() && std::ranges::mismatch(below, run.m.stack).in1 == below.end())
+    return Verdict::holds();
+  return Verdict::fails(
+      "the machine does not stay in the code, above its stack",
+      {{"the code", joined(to_text(run.code, c.names()), "; ")},
+       {"the machine comes to", InContext::show_state(c, run.m.pc, run.m.stack, run.m.s.store)}});
+}
+
 // The lasso is the set X of the coinduction principle: going round it, each state has a successor,
 // and the last one's is the first.
 Verdict machine_coinduction(const Toolchain& tools, const Case& c) {
@@ -278,6 +294,13 @@ Properties compiler_properties() {
        {big_step, compiler, machine},
        compile_cmd_correct_terminating,
        {.fate = Fate::terminates, .context = true}},
+      {"compiler.compile_cmd_diverging",
+       "Inside any code and on any stack, the code of a diverging command runs for ever, and "
+       "leaves that stack alone.",
+       {"compile_cmd_correct_diverging"},
+       {big_step, compiler, machine},
+       compile_cmd_correct_diverging,
+       {.fate = Fate::diverges, .scale = Scale::medium, .context = true}},
       {"compiler.machine_coinduction",
        "Every state of a lasso of the machine steps to a state of that lasso.",
        {"machine_coinduction"},

@@ -123,20 +123,39 @@ Verdict denot_equations(const Toolchain& tools, const Case& c) {
   });
 }
 
-// Every solution of the loop's equation is forced to one value where unfolding it comes to an end.
-// Where unfolding comes back to a store, that value is free, and ⊥ is the least choice.
+/// A solution of the loop's equation, at one store. It is forced where unfolding comes to an end.
+/// Where unfolding comes back to a store any value will do, and it is `free`.
+Run solution_at(const Toolchain& tools, const Case& c, const LoopEntry& entry, const Run& free,
+                std::uint64_t max_turns) {
+  std::unordered_multimap<std::size_t, Store> visited;
+  for (Run turn{Stop::none, entry.store}; visited.size() <= max_turns;) {
+    const auto [first, last] = visited.equal_range(turn.store.hash());
+    if (std::any_of(first, last, [&](const auto& earlier) { return earlier.second == turn.store; }))
+      return free;
+    visited.emplace(turn.store.hash(), turn.store);
+    const auto [stop, guard] = evaluate(tools, c.model, entry.loop.guard(), turn.store);
+    if (stop != Stop::none || guard == 0) return {stop, turn.store};
+    turn = tools.run(Engine::small_step, setting_of(c), entry.loop.body(), turn.store);
+    if (!turn.terminates()) return turn;
+  }
+  return {Stop::out_of_steps, entry.store};
+}
+
 Verdict denot_while_least(const Toolchain& tools, const Case& c) {
   const std::optional<LoopEntry> entry = reached_loop(c);
   if (!entry) return Verdict::premise_false(kNoLoop);
   const Behaviour least{"the denotation", denotation(tools, c, entry->loop, entry->store)};
   if (least.is_unknown()) return Verdict::over_budget();
-  const Behaviour solution{
-      "a solution, by unfolding",
-      tools.run(Engine::small_step, ample_for(c, least), entry->loop, entry->store)};
-  if (solution.diverges() && least.diverges()) return Verdict::holds();
   if (least.diverges()) return Verdict::premise_false("⊥ lies below anything");
-  const Start start{entry->loop, &entry->store};
-  return started(alike(c, least, solution), c, start, start);
+  // Two solutions that differ wherever they can, so that only ⊥ lies below both there.
+  return for_all(std::array{Run{Stop::none, c.store}, Run{Stop::no_rule, c.store}},
+                 [&](const Run& free) {
+                   const Behaviour solution{"a solution, by unfolding",
+                                            solution_at(tools, c, *entry, free, least.steps + 100)};
+
+                   const Start start{entry->loop, &entry->store};
+                   return started(alike(c, least, solution), c, start, start);
+                 });
 }
 
 Verdict tarski_iterates(const Toolchain& tools, const Case& c) {

@@ -15,6 +15,13 @@ Properties dce_properties();
 Properties hoare_properties();
 Properties vcg_properties();
 Properties absint_properties();
+Properties checker_properties();
+Properties report_properties();
+Properties values_properties();
+Properties structure_properties();
+Properties solver_properties();
+Properties verify_properties();
+Properties equiv_properties();
 Properties errata_claims();
 
 }  // namespace imp

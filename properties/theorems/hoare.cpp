@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "generators/assertions.hpp"
 #include "properties/theorems/behaviour.hpp"
 #include "properties/theorems/examples.hpp"
 #include "properties/theorems/families.hpp"
@@ -77,11 +78,18 @@ Verdict finally_consequence(const Toolchain& tools, const Case& c) {
   const Term q = c.program.post();
   const Run premise = reductions(tools, c, c.body(), c.store);
   if (!finally(c, premise, q)) return Verdict::undecided(premise, "the run does not end in Q");
-  // The conclusion is taken from another semantics; from the same one it could not fail.
-  Tree tree;
-  const Term weaker = q && c.program.pre() ? tree.make(Op::or_, q, c.program.pre()) : q;
-  return conclude_finally(c, tools.run(Engine::big_step, ample_for(c, premise), c.body(), c.store),
-                          weaker);
+  // The proof uses Q ⇒ Q' only in the final state, so Q' may be anything that is true there. The
+  // conclusion is taken from another semantics; from the same one it could not fail.
+  Case weakened = c;
+  Rng rng(c.choice);
+  AssertionGenerator assertions(rng, c.model, weakened.program);
+  Term implied = weakened.program.tree.truth(false);
+  if (premise.terminates())
+    implied =
+        rng.coin() ? assertions.pinning(premise.store) : assertions.with_truth(true, premise.store);
+  if (!finally(c, premise, implied)) return Verdict::premise_false("Q does not imply Q'");
+  return conclude_finally(
+      weakened, tools.run(Engine::big_step, ample_for(c, premise), c.body(), c.store), implied);
 }
 
 Proof proof_of(const Toolchain& tools, Triple& triple) {

@@ -1,11 +1,17 @@
 // Printing and parsing. The texts take syntax trees as given, so these have no theorem.
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
+#include <tuple>
 
+#include "properties/oracles/near_misses.hpp"
+#include "properties/oracles/speller.hpp"
 #include "properties/theorems/families.hpp"
+#include "properties/theorems/findings.hpp"
 #include "src/core/walk.hpp"
+#include "src/syntax/json.hpp"
 
 namespace imp {
 namespace {
@@ -48,6 +54,51 @@ Verdict dialect_round_trip(const Toolchain& tools, const Case& c) {
                     is_named ? std::optional(notation.reading) : std::nullopt);
 }
 
+Verdict reads_as_meant(const Toolchain& tools, const Case& c) {
+  Rng rng(c.choice);
+  const auto [text, meaning] = spell_freely(rng, c.program);
+  std::string outcome;
+  try {
+    const Program read =
+        parse({"the text", text}, std::nullopt, tools.rules<Lexer>(), tools.rules<Grammar>());
+    if (is_same_program(meaning, read) &&
+        spell(meaning.declared, meaning.names) == spell(read.declared, read.names))
+      return reads_back(tools, read, {}, std::nullopt);
+    outcome = to_json_text(read.body(), read.names);
+  } catch (const SyntaxError& error) {
+    outcome = error.what();
+  }
+  return Verdict::fails("the text is not read as it was meant",
+                        {{"the text", text},
+                         {"meant", to_json_text(meaning.body(), meaning.names)},
+                         {"read", outcome}});
+}
+
+Verdict data_round_trip(const Toolchain& /*tools*/, const Case& c) {
+  Rng rng = choices_of(c);
+  Findings findings;
+  Program written = erased(c.program);
+  written.set_body(with_statement(rng, written.tree, written.body(),
+                                  written.tree.make(Op::print, written.tree.num(-7))));
+  Program read = blank_like(written);
+  const Term part = rng.pick(nodes_where(written.body(), is_command));
+  findings.expect(
+      are_equal_trees(part, read_command(parse_json(to_json_text(part, written.names)), read)),
+      "a command, as JSON");
+
+  Names names = c.names();
+  const Code& code = c.context.before;
+  const auto fields = [](const Instruction& i) { return std::tie(i.opcode, i.operand, i.value); };
+  findings.expect(std::ranges::equal(code, read_code(joined(to_text(code, names), "; "), names), {},
+                                     fields, fields),
+                  "the code");
+  findings.expect(read_ranges(to_json(c.ranges, names), names) == c.ranges || c.ranges.empty(),
+                  "the ranges, as JSON");
+  for (const Interval& range : c.ranges)
+    findings.expect(range.is_empty() || read_interval(to_text(range)) == range, "a range");
+  return findings.verdict("what was written is read as something else");
+}
+
 }  // namespace
 
 Properties round_trip_properties() {
@@ -67,6 +118,19 @@ Properties round_trip_properties() {
        {Part::text, Part::text},
        dialect_round_trip,
        demand},
+      {"expr.reader",
+       "A text that is written by the manual's grammar, with any of its spellings and short forms, "
+       "is read as it was meant.",
+       {},
+       {Part::text, Part::text},
+       reads_as_meant,
+       {.scale = Scale::tiny, .annotations = Annotations::arbitrary, .choice = true}},
+      {"expr.data_round_trip",
+       "A tree in JSON, machine code and ranges are read back as they were written.",
+       {},
+       {Part::values, Part::text},
+       data_round_trip,
+       {.scale = Scale::tiny, .ranges = true, .context = true, .choice = true}},
   };
 }
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "properties/z3_turn.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -78,6 +79,7 @@ Conditions obligations_of(const Toolchain& tools, Model model, Program& program,
 }
 
 Validity validity_of(const Conditions& conditions, Model model, const Names& names) {
+  const Z3Turn turn(Z3Runs::in_this_process);
   Prover prover(model, names, Effort::quick);
   Validity all = Validity::valid;
   for (const Term condition : conditions) {

@@ -135,9 +135,12 @@ z3::check_result check_or_interrupt(z3::solver& solver) try {
 Prover::Prover(Model model, Names names, Effort effort)
     : model_(model), names_(std::move(names)), effort_(effort) {}
 
+Prover::Prover(Model model, Names names, Effort effort, z3::context& borrowed)
+    : model_(model), names_(std::move(names)), effort_(effort), borrowed_(&borrowed) {}
 Prover::~Prover() = default;
 
 z3::context& Prover::context() {
+  if (borrowed_ != nullptr) return *borrowed_;
   if (!context_) context_ = std::make_unique<z3::context>();
   return *context_;
 }

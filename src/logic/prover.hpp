@@ -38,6 +38,8 @@ class Prover {
   };
 
   Prover(Model model, Names names, Effort effort);
+  /// Works in a context that outlives it.
+  Prover(Model model, Names names, Effort effort, z3::context& borrowed);
   ~Prover();
   Prover(const Prover&) = delete;
   Prover& operator=(const Prover&) = delete;
@@ -52,6 +54,7 @@ class Prover {
   Model model_;
   Names names_;
   Effort effort_;
+  z3::context* borrowed_ = nullptr;
   std::unique_ptr<z3::context> context_;  // Made when first needed, as that takes milliseconds.
 };
 

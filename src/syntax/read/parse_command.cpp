@@ -262,8 +262,9 @@ class CommandParser {
       in_.expected(fmt::format("';', or '{}' to close the {} on line {}", is_loop ? "done" : "end",
                                noun(opener), opener.line));
     }
-    const bool is_repeated =
-        in_.at(Tok::end) && in_.peek(1).kind == opener.kind && !in_.peek(1).starts_line;
+    const bool is_repeated = in_.at(Tok::end) &&
+                             in_.peek(1).kind == (is_loop ? Tok::while_ : Tok::if_) &&
+                             !in_.peek(1).starts_line;
     if (is_repeated) in_.take();  // `end if`, `end while`
     indentation_.close(opener, body, in_.take());
   }

@@ -1,0 +1,371 @@
+// `equiv`, end to end, and the unroller that it rests on, against plain runs.
+
+#include "verifier/equiv.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "properties/theorems/families.hpp"
+#include "properties/theorems/planted.hpp"
+#include "properties/z3_turn.hpp"
+#include "src/syntax/read/parser.hpp"
+
+namespace imp {
+namespace {
+
+/// Whether two runs can be told apart, if they were followed far enough to say.
+std::optional<bool> can_be_told_apart(const plain::Trace& a, const plain::Trace& b,
+                                      const VarSet& observed) {
+  if (!a.keeps_assumptions || !b.keeps_assumptions) return false;
+  if (a.is_unknown() || b.is_unknown()) return std::nullopt;
+  if (a.terminates() != b.terminates() || a.diverges() != b.diverges()) return true;
+  if (a.diverges() && !(a.printed.empty() && b.printed.empty())) return std::nullopt;
+  if (a.printed != b.printed) return true;
+  for (std::size_t i = 0; a.terminates() && i < a.store.size(); ++i) {
+    if (observed.contains(Var(i)) && a.store[i] != b.store[i]) return true;
+  }
+  return false;
+}
+
+/// Two programs as the oracle reads them: over the pair's variables, but from their own trees.
+class PlainPair {
+ public:
+  PlainPair(Model model, const std::array<Program, 2>& sources, const Names& names)
+      : model_(model) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Program& source = sources[side];
+      Program& program = programs_[side];
+      program.names = names;
+      program.set_body(transplant(source.body(), source.names, program));
+      program.set_pre(transplant(source.pre(), source.names, program));
+      for (const Var x : source.declared.elements())
+        program.declared.insert(program.names.intern(source.names[x]));
+    }
+  }
+
+  [[nodiscard]] bool admits(const plain::Values& start) const {
+    return is_start(model_, programs_[0], {}, start) && is_start(model_, programs_[1], {}, start);
+  }
+
+  [[nodiscard]] plain::Trace run(std::size_t side, plain::Values start) const {
+    for (const Var x : programs_[side].declared.elements())
+      start[index(x)] = start[index(x)].value_or(0);
+    return plain::run(model_, programs_[side].body(), std::move(start));
+  }
+
+  [[nodiscard]] Verdict fails(std::string_view how, const plain::Values& start) const {
+    const Names& names = programs_[0].names;
+    return Verdict::fails(how, {{"one program", abbreviated(to_line(programs_[0]), 2000)},
+                                {"the other", abbreviated(to_line(programs_[1]), 2000)},
+                                {"the store", show(plain::to_store(start), names)},
+                                {"one plain run", plain::show(run(0, start), names)},
+                                {"the other's", plain::show(run(1, start), names)}});
+  }
+
+ private:
+  Model model_;
+  std::array<Program, 2> programs_;
+};
+
+/// That the verdict on two texts is borne out by plain runs.
+Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const Needle& needle,
+                           const std::array<std::string, 2>& texts) {
+  std::array<Program, 2> sources = {parse(needle.fill(texts[0])), parse(needle.fill(texts[1]))};
+  if (rng.coin()) std::swap(sources[0], sources[1]);
+  ProgramPair pair(sources[0], sources[1]);
+  const Names names = pair.names();
+  const PlainPair oracle(model, sources, names);
+  VarSet observed;
+  for (const Var x : names.all()) {
+    if (names[x] != "hidden") observed.insert(x);
+  }
+  const Z3Turn turn(Z3Runs::in_a_child);
+  const Equivalence result =
+      compare_programs(tools.verifier(), pair, observed, model, {.draws = 32});
+
+  if (result.verdict == Equivalence::Verdict::differ) {
+    if (!result.example) return Verdict::fails("a difference comes without a store");
+    const plain::Values start = plain::values(result.example->start);
+    if (!oracle.admits(start))
+      return oracle.fails("the store of the difference is not one to start from", start);
+    const std::optional<bool> differs =
+        can_be_told_apart(oracle.run(0, start), oracle.run(1, start), observed);
+    if (!differs) return Verdict::over_budget();
+    return *differs ? Verdict::holds() : oracle.fails("runs that agree are said to differ", start);
+  }
+  const bool is_proved = result.verdict == Equivalence::Verdict::proved;
+  bool is_tested = false;
+  for (const plain::Values& start : needle.stores(names)) {
+    if (!oracle.admits(start)) continue;
+    const plain::Trace a = oracle.run(0, start);
+    const plain::Trace b = oracle.run(1, start);
+    const std::optional<bool> differs = can_be_told_apart(a, b, observed);
+    const bool is_covered = is_proved || (result.turns && !a.diverges() && !b.diverges() &&
+                                          std::max(a.most_turns, b.most_turns) <= *result.turns);
+    if (differs == true && is_covered)
+      return oracle.fails("programs that differ are proved equal", start);
+    is_tested |= differs == !is_proved;
+  }
+  return is_tested ? Verdict::holds() : Verdict::premise_false("no run bears on the verdict");
+}
+
+/// `$S` is where the two programs part.
+constexpr auto kHidingPlaces = std::to_array<std::string_view>({
+    "if $N then $S end",
+    "if not $N then skip else $S end",
+    "if not $N then skip else $S end; hidden := 1",
+    "t := 0; while t < 2 do if t = 1 and $N then $S end; t := t + 1 done",
+    "{ $N } $S",
+});
+
+using Twins = std::array<std::string_view, 2>;
+
+constexpr auto kNearMisses = std::to_array<Twins>({
+    {"y := 1", "w := 1"},
+    {"y := 1", "y := 1; w := w"},
+    {"y := 1", "y := 1; hidden := 1 / (u - $u)"},
+    {"y := 1", "y := 1; hidden := x + 1"},
+    {"y := 1", "y := 1; while u > 0 do skip done"},
+    {"y := 1 / (u - $u)", "while u > 0 do skip done"},
+    {"y := u", "if u > $H then y := u else y := v end"},
+    {"y := (0 - u) / 64", "y := 0 - u / 64"},
+    {"print u", "print v"},
+    {"print u; print v", "print v; print u"},
+    {"print u", "print u; print u"},
+    {"print 0", "print 1 / (u - $u)"},
+    {"print u; y := 1 / 0", "y := 1 / 0"},
+    {"y := 0; while y < $k do y := y + 1 done", "y := 0; while y < $k do y := y + 5 done"},
+    {"y := u - 3; while y < u do y := y + 1 done", "y := u - 3; while y < u do y := y + 2 done"},
+    {"y := u", "y := u - $k; while y <= u do y := y + 1 done"},
+});
+
+constexpr auto kSoundRewrites = std::to_array<Twins>({
+    {"y := x + w", "y := w + x"},
+    {"y := x + x", "y := 2 * x"},
+    {"y := 1; y := 2", "y := 2"},
+    {"y := 1; hidden := 1", "hidden := 2; y := 1"},
+    {"y := 1 / 0", "w := 2; w := 1 % 0"},
+    {"if x < w then y := 1 else y := 2 end", "if x >= w then y := 2 else y := 1 end"},
+    {"if x > 0 then print 1 else print 2 end", "if x <= 0 then print 2 else print 1 end"},
+    {"print u; print u + 1", "hidden := u; print hidden; print 1 + u; hidden := 0"},
+    {"assert false; y := 1", "y := 1"},
+    {"assume x = 1; y := x", "y := 1"},
+    {"y := 0; while y < $k do y := y + 1 done", "y := $k"},
+    {"y := u - 2; while y < u do y := y + 1 done", "y := u"},
+});
+
+/// The short, linear statements of the case's program, which any solver can follow.
+Com easy_part(const Case& c, Tree& out) {
+  const auto is_hard = [](Op op) {
+    return op == Op::while_ || op == Op::assert_ || op == Op::mul || is_division(op);
+  };
+  std::vector<Term> parts;
+  for (const Com s : Statements{c.body()}) {
+    if (parts.size() < 4 && size(s) < 30 && nodes_where(s, is_hard).empty()) parts.push_back(s);
+  }
+  return out.sequence(parts);
+}
+
+std::array<std::string, 2> hidden_in(std::string_view place, const Twins& twins) {
+  return {filled(place, "S", twins[0]), filled(place, "S", twins[1])};
+}
+
+Verdict planted_pairs(const Toolchain& tools, const Case& c) {
+  Rng rng = choices_of(c);
+  const Needle needle(rng, c.model);
+  const std::string_view place = rng.pick(kHidingPlaces);
+  if (c.model.unset != Unset::zero && rng.percent(25))
+    return comparison_is_true(tools, rng, c.model, needle,
+                              {"if $N then w := y end", "int y; if $N then w := y end; y := 0"});
+  if (c.model.unset != Unset::zero && rng.percent(25))
+    return comparison_is_true(
+        tools, rng, c.model, needle,
+        {"if $N then w := hidden end", "int hidden; if $N then w := hidden end"});
+  if (c.names().size() == 0 || rng.percent(70))
+    return comparison_is_true(tools, rng, c.model, needle, hidden_in(place, rng.pick(kNearMisses)));
+  Tree tree;
+  const Com original = easy_part(c, tree);
+  const std::string slipped =
+      to_line(with_one_slip(rng, tree, original, c.names().size()), c.program);
+  return comparison_is_true(tools, rng, c.model, needle,
+                            hidden_in(place, {to_line(original, c.program), slipped}));
+}
+
+Verdict rewritten_pairs(const Toolchain& tools, const Case& c) {
+  Rng rng = choices_of(c);
+  const Needle needle(rng, c.model);
+  const std::string_view place = rng.pick(kHidingPlaces);
+  if (rng.percent(70))
+    return comparison_is_true(tools, rng, c.model, needle,
+                              hidden_in(place, rng.pick(kSoundRewrites)));
+  Tree tree;
+  const Com original = easy_part(c, tree);
+  const Term turned = rewrite(tree, original, [&](Term t) -> Term {
+    if (t.is(Op::add)) return tree.make(Op::add, t.right(), t.left());
+    if (!t.is(Op::if_)) return Term();
+    return tree.if_(tree.make(Op::not_, Com(t).guard()), Com(t).else_branch(),
+                    Com(t).then_branch());
+  });
+  return comparison_is_true(
+      tools, rng, c.model, needle,
+      hidden_in("$S", {to_line(original, c.program), to_line(turned, c.program)}));
+}
+
+/// The case's program with a `print` in it, and a near miss of that, unrolled side by side.
+class UnrolledPair {
+ public:
+  explicit UnrolledPair(const Case& c)
+      : c_(c),
+        rng_(choices_of(c)),
+        turns_(rng_.pick(std::array<std::size_t, 3>{1, 3, 8})),
+        unroller_(tree_, c.model, c.store.size(), {}),
+        valuation_(c.model),
+        solution_(overlay(c.store, {})) {
+    const Term shown = tree_.var(Var(rng_.below(c.store.size())));
+    bodies_[0] = with_statement(
+        rng_, tree_, c.body(),
+        tree_.make(Op::print, rng_.coin() ? shown : tree_.make(Op::div, tree_.num(6), shown)));
+    bodies_[1] = Com(with_one_slip(rng_, tree_, bodies_[0], c.store.size()));
+    solution_.extend(2 * c.store.size(), Unset::zero);
+    for (const Var x : c.store.all())
+      solution_.set(Var(c.store.size() + index(x)), c.store.has(x) ? 1 : 0);
+  }
+
+  Verdict judge() {
+    if (!holds(unroller_.starts_in({})) || unroller_.start_of(solution_) != c_.store)
+      return fails("the unroller does not admit the store");
+    std::vector<plain::Trace> runs;
+    std::vector<Unrolled> unrolled;
+    for (const Com body : bodies_) {
+      const plain::Trace run = plain::run(c_.model, body, plain::values(c_.store), 200);
+      // A loop that never ends from some other store is followed for long.
+      if (run.is_unknown() || run.diverges() || !run.keeps_assumptions || may_spin(body)) break;
+      runs.push_back(run);
+      unrolled.push_back(unroller_.unroll(body, {}, turns_));
+      // Past this the unroller may have cut off loops by its own bound on all turns together.
+      constexpr std::size_t kMaxNodes = 20'000;
+      if (tree_.size() > kMaxNodes) return Verdict::over_budget();
+      if (const std::string_view flaw = first_flaw(run, unrolled.back()); !flaw.empty())
+        return fails(flaw);
+    }
+    if (runs.empty()) return Verdict::over_budget();
+    if (runs.size() == 1 || holds(unrolled[0].is_cut) || holds(unrolled[1].is_cut))
+      return Verdict::holds();
+    if (holds(print_differently(unroller_.symbolic(), unrolled[0], unrolled[1])) !=
+        (runs[0].printed != runs[1].printed))
+      return fails("the condition for printing differently is wrong");
+    for (const Var x : c_.store.all()) {
+      if (runs[0].terminates() && runs[1].terminates() &&
+          holds(unroller_.agree(x, unrolled[0].end, unrolled[1].end)) !=
+              (runs[0].store[index(x)] == runs[1].store[index(x)]))
+        return fails("the condition for agreeing on a variable is wrong");
+    }
+    return Verdict::holds();
+  }
+
+ private:
+  bool holds(Term p) { return valuation_.holds(p, solution_); }
+
+  /// Whether a loop, reached or not, has a test that its body cannot change.
+  static bool may_spin(Com body) {
+    return std::ranges::any_of(nodes_of<Com>(body, Op::while_), [](Com loop) {
+      const VarSet tested = free_variables(loop.guard());
+      return std::ranges::none_of(nodes_of<Com>(loop.body(), Op::assign),
+                                  [&](Com s) { return tested.contains(s.var()); });
+    });
+  }
+
+  std::string_view first_flaw(const plain::Trace& run, const Unrolled& runs) {
+    if (holds(runs.is_cut)) {
+      if (run.most_turns <= turns_) return "a run within the bound is cut off";
+      return holds(runs.end.path) || holds(runs.goes_wrong) ? "a run that is cut off also ends"
+                                                            : "";
+    }
+    if (holds(runs.end.path) != run.terminates() || holds(runs.goes_wrong) != run.goes_wrong())
+      return "the unrolled run has another outcome";
+    if (holds(runs.fails_assert) != run.fails_assert)
+      return "the unrolled run judges an assertion otherwise";
+    plain::Values printed;
+    for (const Unrolled::Print& print : runs.prints) {
+      if (holds(print.path))
+        printed.push_back(holds(print.has_value) ? std::optional(plain::number(
+                                                       valuation_.value(print.value, solution_)))
+                                                 : std::nullopt);
+    }
+    if (printed != run.printed) return "the unrolled run prints other values";
+    for (const Var x : c_.store.all()) {
+      if (run.terminates() &&
+          plain::number(valuation_.value(unroller_.symbolic().value(x, runs.end), solution_)) !=
+              run.store[index(x)].value_or(0))
+        return "the unrolled run ends in another store";
+    }
+    return "";
+  }
+
+  [[nodiscard]] Verdict fails(std::string_view how) const {
+    return Verdict::fails(how, {{"one program", to_line(bodies_[0], c_.program)},
+                                {"the other", to_line(bodies_[1], c_.program)},
+                                {"the bound on turns", std::to_string(turns_)}});
+  }
+
+  const Case& c_;
+  Rng rng_;
+  std::size_t turns_;
+  Tree tree_;
+  Unroller unroller_;
+  Valuation valuation_;
+  Store solution_;  // The case's store, and then whether each variable has a value.
+  std::array<Com, 2> bodies_;
+};
+
+Verdict unroller_agrees(const Toolchain& /*tools*/, const Case& c) {
+  if (c.store.size() == 0) return Verdict::premise_false("there is no variable");
+  return loop_depth(c.body()) > 2 ? Verdict::over_budget() : UnrolledPair(c).judge();
+}
+
+}  // namespace
+
+Properties equiv_properties() {
+  using enum Part;
+  const Demand linear{
+      .fate = Fate::terminates,
+      .scale = Scale::tiny,
+      .choice = true,
+      .without = {Construct::mul, Construct::div, Construct::mod, Construct::while_}};
+  return {
+      {"equiv.unroller",
+       "In each store, the unroller's formulas say what the plain run does: its outcome, values, "
+       "assertions and output.",
+       {},
+       {solver, values},
+       unroller_agrees,
+       {.fate = Fate::any,
+        .scale = Scale::tiny,
+        .annotations = Annotations::arbitrary,
+        .choice = true}},
+      {"equiv.planted",
+       "Programs that differ at one planted store are never proved equal, and a reported "
+       "difference is real.",
+       {},
+       {verifier, solver},
+       planted_pairs,
+       linear,
+       std::nullopt,
+       true},
+      {"equiv.rewritten",
+       "Programs that a sound rewrite relates are never said to differ.",
+       {},
+       {verifier, solver},
+       rewritten_pairs,
+       linear,
+       std::nullopt,
+       true},
+  };
+}
+
+}  // namespace imp

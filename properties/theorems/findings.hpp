@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "properties/verdict.hpp"
+
+namespace imp {
+
+/// For a property that makes many small comparisons. It keeps the first that fails.
+class Findings {
+ public:
+  void expect(bool holds, const char* what) {
+    expect(holds, [what] { return what; });
+  }
+  /// `describe` is called only on a failure.
+  template <class Describe>
+  void expect(bool holds, const Describe& describe) {
+    if (!holds && !first_) first_ = describe();
+  }
+
+  [[nodiscard]] Verdict verdict(std::string_view how) const {
+    return first_ ? Verdict::fails(how, {{"what is wrong", *first_}}) : Verdict::holds();
+  }
+
+ private:
+  std::optional<std::string> first_;
+};
+
+}  // namespace imp

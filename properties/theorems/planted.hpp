@@ -1,0 +1,43 @@
+// What the families `verify` and `equiv` share: texts with a flaw that shows at one store only.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "properties/oracles/near_misses.hpp"
+
+namespace imp {
+
+/// `pattern` with `text` in each hole `$hole`. Its other holes stay.
+std::string filled(std::string_view pattern, std::string_view hole, std::string_view text);
+
+/// Fills the holes of patterns, and knows the stores at which their flaws can show.
+///
+///     $N      a test on u and v that one store passes, and that goes wrong in no model
+///     $u, $v  their values there
+///     $k      a number from 2 to 4
+///     $H      a number that is too long for Z3, where the model has one
+class Needle {
+ public:
+  Needle(Rng& rng, Model model);
+
+  [[nodiscard]] std::string fill(std::string_view pattern) const;
+  /// Stores for these variables, most of which pass `$N`. The other values are small or extreme.
+  [[nodiscard]] std::vector<plain::Values> stores(const Names& names) const;
+
+ private:
+  Rng& rng_;
+  Model model_;
+  std::int64_t u_;
+  std::int64_t v_;
+  std::int64_t k_;
+};
+
+/// Whether `store` is one of the model in which the precondition holds, and its variables and
+/// those in `declared` have values.
+bool is_start(Model model, const Program& program, const VarSet& declared,
+              const plain::Values& store);
+
+}  // namespace imp

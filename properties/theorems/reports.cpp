@@ -1,0 +1,112 @@
+// What the optimiser and the analyser say beyond the papers' theorems, against plain runs.
+
+#include <fmt/format.h>
+
+#include "properties/oracles/near_misses.hpp"
+#include "properties/theorems/families.hpp"
+#include "properties/theorems/findings.hpp"
+
+namespace imp {
+namespace {
+
+Verdict prints_survive(const Toolchain& tools, const Case& c) {
+  if (c.store.size() == 0) return Verdict::premise_false("there is no variable");
+  Rng rng(c.choice);
+  Program program = erased(c.program);
+  const Term print = program.tree.make(Op::print, program.tree.var(Var(rng.below(c.store.size()))));
+  program.set_body(with_statement(rng, program.tree, program.body(), print));
+  const plain::Trace source = plain::run(c.model, program.body(), plain::values(c.store));
+  if (!source.terminates()) return Verdict::premise_false("the program does not soon terminate");
+  const Program optimised = tools.rules<DeadCode>().eliminate(tools.rules<Liveness>(), program, {});
+  const plain::Trace result = plain::run(c.model, optimised.body(), plain::values(c.store));
+  if (result.terminates() && result.printed == source.printed) return Verdict::holds();
+  return Verdict::fails("the optimised program prints something else",
+                        {{"the source", to_line(program)},
+                         {"its plain run", plain::show(source, c.names())},
+                         {"optimised", to_line(optimised)},
+                         {"its plain run", plain::show(result, c.names())}});
+}
+
+Verdict annotations_are_true(const Toolchain& tools, const Case& c) {
+  const plain::Values start = plain::values(c.store);
+  const Program program = compacted(c.program);
+  const plain::Trace run = plain::run(c.model, program.body(), start, 300);
+  const auto analyser = tools.analyser<Intervals>(c.model);
+  const bool is_admitted = plain::holds(c.model, program.pre(), start);
+  Tree tree;
+  const Term truth = is_admitted ? Term(program.pre()) : tree.make(Op::not_, program.pre());
+  const Ranges ranges = analyser.ranges_of(Bexp(truth), c.store.size());
+
+  Findings findings;
+  for (const Var x : c.store.all())
+    findings.expect(ranges[index(x)].contains(c.store.has(x) ? c.store[x] : Int()),
+                    "the ranges of a condition leave out a store that satisfies it");
+  const Analysis analysis = analyser.annotate(program, ranges, Annotation::every_point);
+  for (const NodeId dead : analysis.dead)
+    findings.expect(!run.reached.contains(dead), [&] {
+      return "this is marked as dead: " + to_short_line(program.tree[dead], program);
+    });
+  const plain::Trace annotated = plain::run(c.model, analysis.annotated.body(), start, 600);
+  findings.expect(!annotated.fails_assert &&
+                      (!annotated.terminates() ||
+                       plain::holds(c.model, analysis.annotated.post(), annotated.store)),
+                  [&] { return "an assertion is false in " + to_line(analysis.annotated); });
+  findings.expect(!run.terminates() || annotated.is_unknown() || annotated.store == run.store,
+                  "the annotated program computes something else");
+  return findings.verdict("a run contradicts the analyser's report");
+}
+
+/// Bounds of thousands of bits are loosened, which must lose no result.
+Verdict long_bounds(const Toolchain& tools, const Case& c) {
+  Rng rng = choices_of(c);
+  const auto draw = [&] {
+    const plain::Number n = edge_number(rng, 64);
+    return rng.coin() ? n : plain::Number(n << (Intervals::kMaxBits - rng.below(8)));
+  };
+  const plain::Number a = draw();
+  const plain::Number b = draw();
+  const auto around = [&](const plain::Number& n) {
+    const Int exactly = Int::parse(n.get_str()).value_or(0);
+    const Int low = exactly - rng.between(0, 1);
+    return Interval{low, exactly + rng.between(0, 1)};
+  };
+  const Op op = rng.pick(kArithmetic);
+  if (is_division(op) && b == 0) return Verdict::premise_false("the divisor is 0");
+  const Interval left = around(a);
+  const Interval result = tools.rules<Intervals>().apply(op, left, around(b), c.model.division);
+  if (result.contains(plain::to_int(plain::exact(op, a, b, c.model.division))))
+    return Verdict::holds();
+  return Verdict::fails(
+      "an interval leaves out a result",
+      {{"the operation", fmt::format("{} {} {}", abbreviated(a.get_str(), 30), spelling(op),
+                                     abbreviated(b.get_str(), 30))}});
+}
+
+}  // namespace
+
+Properties report_properties() {
+  using enum Part;
+  return {
+      {"dce.prints",
+       "Dead code elimination keeps what a program prints.",
+       {},
+       {dead_code, values, liveness},
+       prints_survive,
+       {.fate = Fate::terminates, .scale = Scale::tiny, .choice = true}},
+      {"absint.annotations",
+       "From a store in the ranges of a condition that it satisfies, a run meets every assertion "
+       "of the analyser, and no statement marked as dead.",
+       {},
+       {analyser, values},
+       annotations_are_true,
+       {.scale = Scale::tiny, .annotations = Annotations::arbitrary}},
+      {"absint.long_bounds",
+       "Operations on intervals with bounds of thousands of bits contain their results.",
+       {},
+       {analyser, values},
+       long_bounds,
+       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true}},
+  };
+}
+
+}  // namespace imp
