@@ -83,6 +83,13 @@ TEST_F(Slips, NothingIsWrittenAfterGoingWrong) {
         << engine;
 }
 
+TEST_F(Slips, AnElifMayFollowTheEndOfAnInnerChain) {
+  const Finished result =
+      sh("impcheck run - --json",
+         "if false then if true then skip elif true then skip end elif true then x := 1 end");
+  EXPECT_EQ(result.json().at("store").at("x"), "1");
+}
+
 TEST_F(Slips, FailFastStopsAtTheFirstFailingCase) {
   const Finished result =
       sh("impcheck check --fault live.no_back_edge --seed 1 --jobs 1 --fail-fast --json --property "
