@@ -6,6 +6,7 @@
 
 #include <gtest/gtest.h>
 
+#include "src/logic/assertion.hpp"
 #include "src/logic/hoare_checker.hpp"
 #include "src/logic/prover.hpp"
 #include "src/semantics/rule_checker.hpp"
