@@ -1,13 +1,12 @@
 #include "generators/case.hpp"
 
-#include "src/semantics/big_step.hpp"
+#include "src/semantics/quick_run.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
 
 Run reference_run(const Setting& setting, Com c, Store store) {
-  const Evaluator eval;
-  return BigStep().run({eval, setting}, c, std::move(store));
+  return quick_run(setting, c, std::move(store));
 }
 
 Run reference_trace(const Setting& setting, Com c, Store store,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <string>
+#include <typeinfo>
 #include <utility>
 #include <vector>
 
@@ -13,7 +14,17 @@
 namespace imp {
 namespace {
 
+/// Whether no seeded fault is in these passes, so that a quicker equal may stand in for them.
+template <class... Passes>
+bool are_unaltered(const Toolchain& tools) {
+  const auto is_own = []<class Pass>(const Pass& rules) { return typeid(rules) == typeid(Pass); };
+  return (is_own(tools.rules<Passes>()) && ...);
+}
+
 Behaviour source_run(const Toolchain& tools, const Case& c) {
+  if (are_unaltered<BigStep, Evaluator>(tools))
+    return {"the source", setting_of(c),
+            [&c](const Setting& s) { return reference_run(s, c.body(), c.store); }};
   Behaviour source = run_by(Engine::big_step, tools, c);
   source.who = "the source";
   return source;
@@ -26,12 +37,19 @@ Behaviour compiled_run(const Toolchain& tools, const Case& c, const Run& source)
   // One reduction never takes more transitions than our code is long.
   const Setting setting =
       ample_for(c, source, tools.outside().compile ? 16 + (2 * code.size()) : code.size());
+  const bool repays_translation = source.terminates() && source.steps > 40 + (2 * code.size());
+  const bool tries_fast_machine = repays_translation && are_unaltered<Machine, Translator>(tools);
   return {
       "the compiled code",
       {c.model, {std::min<std::uint64_t>(setting.budget.steps, 50'000'000), setting.budget.bits}},
-      [&tools, &c, code = std::move(code), variables = names.size()](const Setting& s) {
+      [&tools, &c, code = std::move(code), variables = names.size(),
+       tries_fast_machine](const Setting& s) {
         Store store = c.store;
         store.extend(variables, Unset::zero);
+        if (tries_fast_machine) {
+          Run run = run_fast_unwatched(tools.rules<Translator>(), s, code, store);
+          if (!run.is_unknown()) return run;
+        }
         return tools.rules<Machine>().run(s, code, std::move(store));
       }};
 }

@@ -43,9 +43,7 @@ class FastMachine {
         run_natively(std::min(next_keep_, last_stretch));
       bool needs_plain_machine = true;
       if (m_.s.steps < last_stretch && m_.stack.empty() && engine_.can_enter(m_.pc)) {
-        const std::uint64_t limit =
-            m_.s.steps < watch_until_ ? 0 : std::min({next_keep_, next_native_, last_stretch});
-        const WordEngine::Exit exit = engine_.run(m_.pc, m_.s.steps, limit);
+        const WordEngine::Exit exit = run_threaded(std::min(next_keep_, last_stretch));
         m_.pc = exit.pc;
         m_.s.steps = exit.steps;
         needs_plain_machine = exit.needs_plain_machine;
@@ -58,6 +56,18 @@ class FastMachine {
 
  private:
   static constexpr std::uint64_t kLeastWindow = 1U << 14U;
+
+  /// Comes back at each jump that `watch` must see, or that native code may take over from.
+  WordEngine::Exit run_threaded(std::uint64_t limit) {
+    const std::uint64_t steps = m_.s.steps;
+    if (steps >= watch_until_) return engine_.run(m_.pc, steps, std::min(limit, next_native_));
+    const bool can_seek = kept_store_.size() > 0 && engine_.holds(differed_);
+    const std::optional<std::int64_t> kept =
+        can_seek ? kept_store_[differed_].to_word() : std::nullopt;
+    if (!kept) return engine_.run(m_.pc, steps, 0);
+    return engine_.run_seeking(m_.pc, steps, std::min(limit, watch_until_), kept_pc_, differed_,
+                               *kept);
+  }
 
   /// Stops short of `limit`, since only backward jumps test it.
   void run_natively(std::uint64_t limit) {
@@ -151,6 +161,13 @@ class FastMachine {
 
 Run run_fast(const Translator& translator, const Setting& setting, const Code& code, Store store) {
   return FastMachine(translator, setting, code, std::move(store)).run().run;
+}
+
+Run run_fast_unwatched(const Translator& translator, const Setting& setting, const Code& code,
+                       Store store) {
+  FastMachine machine(translator, setting, code, std::move(store));
+  machine.stop_watching();
+  return machine.run().run;
 }
 
 NativeRun run_native(const Translator& translator, const Backend& backend, const Setting& setting,

@@ -14,6 +14,10 @@ namespace imp {
 /// only now and then, so it may need more of them to show divergence.
 Run run_fast(const Translator& translator, const Setting& setting, const Code& code, Store store);
 
+/// Never shows divergence, which makes it much quicker on a run of a few thousand transitions.
+Run run_fast_unwatched(const Translator& translator, const Setting& setting, const Code& code,
+                       Store store);
+
 struct NativeRun {
   Run run;
   std::uint64_t native_steps = 0;  // Those of its steps that were taken in machine code.

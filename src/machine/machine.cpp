@@ -1,5 +1,7 @@
 #include "src/machine/machine.hpp"
 
+#include <utility>
+
 #include "src/semantics/lasso.hpp"
 
 namespace imp {
@@ -87,8 +89,8 @@ bool Machine::transition(const Code& code, MachineState& m) const {
 }
 
 template <class Proceed>
-void Machine::run_while(std::span<const Instruction> code, MachineState& m,
-                        const Proceed& proceed) const {
+[[gnu::flatten]] void Machine::run_while(std::span<const Instruction> code, MachineState& m,
+                                         const Proceed& proceed) const {
   Lasso lasso;
   Pc kept_pc = 0;
   Stack kept_stack;

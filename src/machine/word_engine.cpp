@@ -187,7 +187,12 @@ out:
   const bool has_left = flow == Flow::left;
   const Pc pc =
       has_left ? code_.operations[std::size_t(at - threads_.data())].resume : at->target_pc;
-  return {pc, std::uint64_t(limit - allowance + pc), has_left};
+  const std::int64_t steps = limit - allowance + pc;
+  if (!has_left && steps < quarry_.until && (pc != quarry_.pc || *quarry_.place != quarry_.word)) {
+    at = at->target;
+    goto * at->handler;
+  }
+  return {pc, std::uint64_t(steps), has_left};
 }
 
 #undef IMP_DISPATCH
@@ -207,6 +212,14 @@ WordEngine::Exit WordEngine::enter(const Thread* at, std::int64_t steps_less_pc,
 WordEngine::Exit WordEngine::run(Pc pc, std::uint64_t steps, std::uint64_t limit) {
   const auto bounded_limit = std::int64_t(std::min<std::uint64_t>(limit, INT64_MAX / 2));
   return enter(&threads_[code_.entry[std::size_t(pc)]], std::int64_t(steps) - pc, bounded_limit);
+}
+
+WordEngine::Exit WordEngine::run_seeking(Pc pc, std::uint64_t steps, std::uint64_t limit, Pc sought,
+                                         Var x, std::int64_t word) {
+  quarry_ = {std::int64_t(limit), sought, &code_.registers[index(x)], word};
+  const Exit exit = run(pc, steps, 0);
+  quarry_ = {};
+  return exit;
 }
 
 }  // namespace imp

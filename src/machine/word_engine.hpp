@@ -25,6 +25,9 @@ class WordEngine {
   [[nodiscard]] bool can_enter(Pc pc) const;
   /// Runs from `pc` until a jump finds that `steps` has reached `limit`.
   Exit run(Pc pc, std::uint64_t steps, std::uint64_t limit);
+  /// The same, but it also stops at a jump to `sought` if `x`, which it holds, is then `word`.
+  Exit run_seeking(Pc pc, std::uint64_t steps, std::uint64_t limit, Pc sought, Var x,
+                   std::int64_t word);
 
   [[nodiscard]] bool holds(Var x) const { return holds_[index(x)] != 0; }
   [[nodiscard]] std::int64_t word(Var x) const { return code_.registers[index(x)]; }
@@ -48,6 +51,13 @@ class WordEngine {
     std::int64_t charge;
     Pc target_pc;
   };
+  /// Until that many steps, a pause elsewhere or with another word is passed over.
+  struct Quarry {
+    std::int64_t until = 0;
+    Pc pc = 0;
+    const std::int64_t* place = nullptr;
+    std::int64_t word = 0;
+  };
   struct Limits;
   enum class Flow : std::uint8_t;
 
@@ -62,6 +72,7 @@ class WordEngine {
 
   RegisterCode code_;
   Model model_;
+  Quarry quarry_;
   const void* const* handlers_ = nullptr;  // By two actions.
   std::vector<Thread> threads_;
   std::vector<std::uint8_t> holds_;
