@@ -3,10 +3,12 @@
 #include <string>
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "harness/targets/tool.hpp"
+#include "src/support/error.hpp"
 
 namespace imp {
 namespace {
