@@ -6,6 +6,8 @@
 #include <string>
 #include <tuple>
 
+#include <nlohmann/json.hpp>
+
 #include "properties/oracles/near_misses.hpp"
 #include "properties/oracles/speller.hpp"
 #include "properties/theorems/families.hpp"
