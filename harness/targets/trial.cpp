@@ -21,10 +21,11 @@ constexpr std::size_t kMaxTermDepth = 40;
 /// Little enough for a simulated processor.
 constexpr Budget kTrialBudget = {.steps = 20'000, .bits = 2048};
 
-/// What a case's `choice` stands for. All false is the plainest function.
+/// What a case's `choice` stands for; 0 is the plainest function. Constants are the rarer start,
+/// since a good compiler folds the whole function then.
 struct Form {
   explicit Form(std::uint32_t choice)
-      : has_constants((choice & 1U) != 0),
+      : has_constants(choice % 5 == 1),
         has_idioms((choice & 2U) != 0),
         is_narrow((choice & 4U) != 0),
         is_static((choice & 24U) == 24U),
