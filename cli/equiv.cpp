@@ -14,6 +14,7 @@
 #include "cli/search.hpp"
 #include "properties/toolchain.hpp"
 #include "src/support/text.hpp"
+#include "verifier/verification_text.hpp"
 
 namespace imp {
 namespace {
@@ -51,7 +52,8 @@ class Equiv final : public Command {
                    {"reason", result.reason},
                    {"stores", result.tally.stores},
                    {"decided", result.tally.decided},
-                   {"turns", result.turns ? Json(*result.turns) : Json()}};
+                   {"turns", result.turns ? Json(*result.turns) : Json()},
+                   {"invariants", to_json(result.invariants)}};
     if (const auto& example = result.example) {
       report["store"] = to_json(example->start, names);
       report["runs"] = {outcome_json(example->runs[0], names),
@@ -96,12 +98,13 @@ class Equiv final : public Command {
     const Program first = common.read_program(files_[0]);
     ProgramPair pair(first, common.read_program(files_[1]));
     const VarSet observed = observed_of(pair.names());
-    const Equivalence result =
-        compare_programs(Toolchain().verifier(), pair, observed, common.model(), sampling_);
+    const Equivalence result = compare_programs(Toolchain().verifier(), pair, observed,
+                                                common.model(), sampling_, Diligence::full);
     if (common.json()) {
       print_json(report(result, pair.names()));
     } else {
       print_line(fmt::format("{}: {}", name(result.verdict), result.reason));
+      if (!result.invariants.empty()) print_text(indented(to_text(result.invariants), "  "));
       if (result.example) print_example(*result.example, observed, pair.names(), common);
     }
     if (result.verdict == Equivalence::Verdict::differ) return Exit::fails;

@@ -147,7 +147,8 @@ class Toolchain {
             rules<Backend>(),
             rules<ObligationGenerator>(),
             rules<Analyser<Intervals>>(),
-            rules<Intervals>()};
+            rules<Intervals>(),
+            rules<ProductRules>()};
   }
 
  private:  // A tuple would do, but one this long takes seconds to compile in each file that
@@ -169,8 +170,8 @@ class Toolchain {
   using Passes = List<Lexer, Grammar, Printer, Evaluator, EnvRelations, EnvFunctions, BigStep,
                       SmallStep, Interpreter, Denotational, Deriver, RuleChecker, Compiler, Machine,
                       Translator, Backend, Liveness, DeadCode, Substitution, ConditionGenerator,
-                      ProofBuilder, HoareChecker, ObligationGenerator, VerifierRules, Intervals,
-                      Signs, Analyser<Intervals>, Analyser<Signs>>;
+                      ProofBuilder, HoareChecker, ObligationGenerator, VerifierRules, ProductRules,
+                      Intervals, Signs, Analyser<Intervals>, Analyser<Signs>>;
 
   Passes::Rules rules_;
   Operations outside_;

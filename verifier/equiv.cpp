@@ -10,6 +10,7 @@
 #include "src/logic/assertion.hpp"
 #include "src/logic/unroll.hpp"
 #include "verifier/assumptions.hpp"
+#include "verifier/product/proof.hpp"
 #include "verifier/solver.hpp"
 
 namespace imp {
@@ -19,14 +20,6 @@ std::size_t bits_in(const Store& store) {
   std::size_t bits = 0;
   for (const Var x : store.all()) bits += store.has(x) ? store[x].bits() : 0;
   return bits;
-}
-
-/// `c` with only what can be observed: no `assert`, invariant or variant.
-Term observable(Tree& out, Com c) {
-  return rewrite(out, c, [&](Term t) -> Term {
-    if (t.is(Op::assert_) && !Com(t).is_assumption()) return out.skip();
-    return t.is(Op::while_) ? out.while_(Com(t).guard(), observable(out, Com(t).body())) : Term();
-  });
 }
 
 class Comparer {
@@ -42,13 +35,22 @@ class Comparer {
         search_(pair.joint(), model,
                 [this](const Store& start, Budget budget) { return disagree(start, budget); }) {}
 
-  Equivalence compare(Sampling sampling) {
-    search_.try_samples(sampling);
-    try {
-      if (!search_.failing()) ask_solver();
-    } catch (const FormulaTooLarge&) {
-      result_.reason = "the programs are too large for Z3";
-    }
+  Equivalence compare(Sampling sampling, Diligence diligence) {
+    // A few runs find most differences, and a proof makes the rest needless.
+    constexpr std::size_t kFirstDraws = 300;
+    search_.try_samples({sampling.seed, std::min(sampling.draws, kFirstDraws)});
+    const auto unless_decided = [&](const auto& step) {
+      try {
+        if (!is_settled_ && !search_.failing()) step();
+      } catch (const FormulaTooLarge&) {
+        result_.reason = "the programs are too large for Z3";
+      }
+    };
+    unless_decided([&] { settle_trivial_cases(); });
+    unless_decided([&] { compare_by_product(sampling.seed, diligence); });
+    unless_decided([&] { search_.try_samples(sampling); });
+    unless_decided([&] { compare_unrolled(); });
+    unless_decided([&] { follow_leads(); });
     if (!is_settled_) conclude_from_runs();
     result_.tally = search_.tally();
     return std::move(result_);
@@ -177,7 +179,7 @@ class Comparer {
                                                   : tree.truth(false)});
   }
 
-  void ask_solver() {
+  void settle_trivial_cases() {
     if (!try_solutions_of_precondition()) {
       settle(inconclusive, pair_.assumes()
                                ? "no store satisfies the precondition and the assumptions"
@@ -185,8 +187,30 @@ class Comparer {
     } else if (passes_.rules.are_identical(pair_.body(0), pair_.declared(0), pair_.body(1),
                                            pair_.declared(1))) {
       settle(proved, "the programs are the same, annotations aside");
-    } else {
-      compare_unrolled();
+    }
+  }
+
+  void compare_by_product(std::uint64_t seed, Diligence diligence) {
+    if (loop_depth(pair_.joint().body()) == 0 || search_.failing()) return;
+    ProductProof proof = prove_by_product(passes_, pair_, observed_, model_, seed, diligence);
+    leads_ = std::move(proof.leads);
+    if (!proof.is_proved) return;
+    result_.invariants = std::move(proof.invariants);
+    settle(proved, "Z3 shows that all runs agree, by invariants that relate the two programs");
+  }
+
+  /// Where a relation holds of small values only, the solver's counterexample to induction says
+  /// how far a run must go to break it.
+  void follow_leads() {
+    constexpr std::size_t kMaxLongRuns = 3;
+    std::vector<Store> followed;
+    for (const Lead& lead : leads_) search_.try_store(lead.state);
+    for (const Lead& lead : leads_) {
+      if (!lead.is_deep || followed.size() == kMaxLongRuns ||
+          std::ranges::count(followed, lead.state) > 0)
+        continue;
+      followed.push_back(lead.state);
+      if (search_.outlasts_all(lead.state) && !unconfirmed_) unconfirmed_ = lead.state;
     }
   }
 
@@ -250,6 +274,11 @@ class Comparer {
     } else if (lopsided) {
       exhibit(*lopsided);
       settle(inconclusive, "from one store, one program stops and the other was not seen to");
+    } else if (unconfirmed_) {
+      exhibit(*unconfirmed_);
+      settle(
+          inconclusive,
+          "Z3 finds a store from which they may differ, but the runs are too long to confirm it");
     } else if (tally.draws == 0) {
       settle(inconclusive, "no store was found that satisfies the precondition");
     } else if (tally.decided_draws * kLeastDecidedShare < tally.draws) {
@@ -276,47 +305,18 @@ class Comparer {
   Unroller unroller_;
   StoreSearch search_;
   std::vector<Store> suggested_;  // By the solver.
+  std::vector<Lead> leads_;
+  std::optional<Store> unconfirmed_;
   Equivalence result_;
   bool is_settled_ = false;
 };
 
 }  // namespace
 
-ProgramPair::ProgramPair(const Program& a, const Program& b) {
-  std::array<Term, 2> bodies;
-  Term pre;
-  for (std::size_t side = 0; side < 2; ++side) {
-    const Program& source = side == 0 ? a : b;
-    Tree plain;
-    bodies[side] = transplant(observable(plain, source.body()), source.names, joint_);
-    pre = both(joint_.tree, pre, transplant(source.pre(), source.names, joint_));
-    for (const Var x : source.declared.elements())
-      declared_[side].insert(joint_.names.intern(source.names[x]));
-  }
-  joint_.set_body(joint_.tree.seq(bodies[0], bodies[1]));
-  joint_.set_pre(pre);
-  assumes_ = has_assumptions(joint_.body());
-  prints_ = !nodes_of(joint_.body(), Op::print).empty();
-}
-
-Store ProgramPair::start_of(std::size_t side, Store start) const {
-  for (const Var x : declared(side).elements()) {
-    if (!start.has(x)) start.set(x, 0);
-  }
-  return start;
-}
-
-std::array<Run, 2> ProgramPair::run(const VerifierPasses& passes, const Setting& setting,
-                                    const Store& start) const {
-  const auto run_side = [&](std::size_t side) {
-    return run_within(passes, setting, body(side), start_of(side, start));
-  };
-  return {run_side(0), run_side(1)};
-}
-
 Equivalence compare_programs(const VerifierPasses& passes, ProgramPair& pair,
-                             const VarSet& observed, Model model, Sampling sampling) {
-  return Comparer(passes, pair, observed, model).compare(sampling);
+                             const VarSet& observed, Model model, Sampling sampling,
+                             Diligence diligence) {
+  return Comparer(passes, pair, observed, model).compare(sampling, diligence);
 }
 
 }  // namespace imp

@@ -8,6 +8,7 @@
 #include "src/machine/register_code.hpp"
 #include "src/semantics/big_step.hpp"
 #include "src/semantics/small_step.hpp"
+#include "verifier/product/rules.hpp"
 #include "verifier/rules.hpp"
 
 namespace imp {
@@ -25,6 +26,7 @@ struct VerifierPasses {
   const ObligationGenerator& conditions;
   const Analyser<Intervals>& analyser;
   const Intervals& intervals;
+  const ProductRules& product;
 };
 
 }  // namespace imp

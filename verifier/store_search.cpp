@@ -159,15 +159,22 @@ bool StoreSearch::try_store(const Store& store) {
   return failing_.has_value();
 }
 
+bool StoreSearch::outlasts_all(const Store& store) {
+  if (try_store(store) || !is_admitted(store)) return false;
+  Entry& entry = *std::ranges::find(entries_, store, &Entry::store);
+  if (!entry.is_decided) run(entry, kSearchBudgets.back());
+  return !entry.is_decided;
+}
+
 bool StoreSearch::try_samples(Sampling sampling) {
   constexpr std::uint64_t kStepsPerDraw = 4000;  // On average.
   constexpr std::uint64_t kStepsPerVariable = 10;
   if (failing_) return true;
   const StoreSampler sampler(program_, model_, Constructs::all());
   std::uint64_t spent = 0;
-  for (std::size_t i = 0; i < sampling.draws && !failing_; ++i) {
+  for (; drawn_ < sampling.draws && !failing_; ++drawn_) {
     if (spent / kStepsPerDraw > std::max(sampling.draws, Sampling().draws)) break;
-    Rng rng = Rng::for_case(sampling.seed, "stores", i);
+    Rng rng = Rng::for_case(sampling.seed, "stores", drawn_);
     const std::optional<Store> store = sampler.draw_satisfying(rng);
     spent += kStepsPerVariable * program_.names.size();
     if (Entry* const entry = store ? enter(*store) : nullptr)

@@ -49,6 +49,8 @@ class StoreSearch {
   // Each of these says whether a failing store is known by now, and does nothing once one is.
   bool try_store(const Store& store);
   bool try_samples(Sampling sampling);
+  /// Runs from one store on every budget, and says whether even the greatest left it undecided.
+  bool outlasts_all(const Store& store);
   /// Gives the undecided stores longer runs.
   bool try_harder();
 
@@ -76,6 +78,7 @@ class StoreSearch {
   const Program& program_;
   Model model_;
   StoreTest test_;
+  std::size_t drawn_ = 0;  // A later sampling goes on from here.
   std::vector<Entry> entries_;
   std::unordered_multimap<std::size_t, std::size_t> by_hash_;
   std::optional<Store> failing_;

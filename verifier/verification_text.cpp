@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -146,9 +147,33 @@ std::vector<std::string> reasons_of(const Verification& verification, const Narr
 
 }  // namespace
 
+std::string to_text(std::span<const Inferred> inferred) {
+  std::string text;
+  for (const auto& [kind, lines, assertion] : inferred) {
+    std::string place = fmt::format("line {}", lines[0]);
+    if (lines[1] != 0)
+      place = lines[0] == 0 ? fmt::format("line {} of B", lines[1])
+                            : fmt::format("lines {} and {}", lines[0], lines[1]);
+    text += fmt::format("{}: {} {}\n", place, name(kind), assertion);
+  }
+  return text;
+}
+
+Json to_json(std::span<const Inferred> inferred) {
+  const auto or_null = [](std::uint32_t line) { return line == 0 ? Json() : Json(line); };
+  Json list = Json::array();
+  for (const auto& [kind, lines, assertion] : inferred) {
+    list.push_back({{"line", or_null(lines[0])}, {"kind", name(kind)}, {"text", assertion}});
+    if (lines[1] != 0) list.back()["line_in_b"] = lines[1];
+  }
+  return list;
+}
+
 std::string to_text(const Verification& verification, const Program& program) {
   const Narrator narrator(program);
   std::string text;
+  if (!verification.inferred.empty())
+    text = "inferred:\n" + indented(to_text(verification.inferred), "  ");
   for (const auto& [obligation, answer] : verification.conditions) {
     text += fmt::format("line {:<4} {:<10} {:<8} {}\n", narrator.line(obligation),
                         name(obligation.kind), name(answer.validity), narrator.claim(obligation));
@@ -186,7 +211,8 @@ Json to_json(const Verification& verification, const Program& program) {
           {"conditions", conditions},
           {"store", refutation ? to_json(refutation->start, program.names) : Json()},
           {"reasons", reasons_of(verification, narrator)},
-          {"vacuous", verification.is_vacuous}};
+          {"vacuous", verification.is_vacuous},
+          {"invariants", to_json(verification.inferred)}};
 }
 
 std::string conditions_as_smtlib(Program& program, Model model, Correctness correctness) {

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <utility>
 
 #include "src/absint/annotate.hpp"
 #include "src/core/walk.hpp"
 #include "src/logic/unroll.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "verifier/infer/inference.hpp"
+#include "verifier/infer/needs.hpp"
+#include "verifier/infer/samples.hpp"
 #include "verifier/solver.hpp"
 
 namespace imp {
@@ -87,7 +92,7 @@ class Refuter {
 };
 
 void refute(const VerifierPasses& passes, Program& program, Model model, Correctness correctness,
-            Sampling sampling, Verification& result) {
+            Sampling sampling, std::span<const Lead> leads, Verification& result) {
   Witness witness(passes, program, model, correctness);
   StoreSearch search(program, model, [&](const Store& start, Budget budget) {
     return witness.test(start, budget);
@@ -100,13 +105,69 @@ void refute(const VerifierPasses& passes, Program& program, Model model, Correct
     }
   };
   Refuter refuter(program, model, search);
+  const auto try_leads = [&] {
+    return std::ranges::any_of(leads,
+                               [&](const Lead& lead) { return search.try_store(lead.state); });
+  };
   // Cheapest first.
   if (search.try_samples(sampling) ||
       with_solver([&] { return refuter.try_counterexamples(result.conditions); }) ||
-      with_solver([&] { return refuter.try_unrolling(correctness); }) || search.try_harder()) {
+      with_solver([&] { return refuter.try_unrolling(correctness); }) || try_leads() ||
+      search.try_harder()) {
     result.refutation = witness.refutation(*search.failing());
   }
   result.false_invariants = witness.false_invariants();
+}
+
+Verification decide_conditions(const VerifierPasses& passes, Program& program, Model model,
+                               Correctness correctness, AfterAssert known) {
+  const std::vector<Obligation> obligations =
+      passes.conditions.obligations(program, model, correctness, known);
+  std::vector<Term> formulas;
+  formulas.reserve(obligations.size() + 1);
+  for (const Obligation& obligation : obligations) formulas.push_back(obligation.formula);
+  if (program.pre()) formulas.push_back(program.tree.make(Op::not_, program.pre()));
+  std::vector<Prover::Answer> answers = Solver(model, program.names).prove_each(formulas);
+
+  for (Prover::Answer& answer : answers) answer.validity = passes.rules.established(answer);
+  Verification result;
+  result.is_vacuous = program.pre() && answers.back().validity == Validity::valid;
+  for (std::size_t i = 0; i < obligations.size(); ++i)
+    result.conditions.push_back({obligations[i], std::move(answers[i])});
+  return result;
+}
+
+/// The annotations in which two versions of one program differ.
+std::vector<Inferred> changed_annotations(const Program& before, const Program& after) {
+  const auto is_annotated = [](Op op) { return op == Op::while_ || op == Op::assert_; };
+  const std::vector<Com> old_points = nodes_where<Com>(before.body(), is_annotated);
+  const std::vector<Com> new_points = nodes_where<Com>(after.body(), is_annotated);
+  std::vector<Inferred> changed;
+  for (std::size_t i = 0; i < old_points.size(); ++i) {
+    const auto compare = [&](Inferred::Kind kind, Term was, Term is) {
+      if (is && !same(was, is) && !is.is(Op::true_))
+        changed.push_back({kind, {before.span(old_points[i].id()).line, 0}, to_line(is, after)});
+    };
+    if (old_points[i].is(Op::assert_)) {
+      compare(Inferred::Kind::assert_, old_points[i].assertion(), new_points[i].assertion());
+    } else {
+      compare(Inferred::Kind::invariant, old_points[i].invariant(), new_points[i].invariant());
+      compare(Inferred::Kind::variant, old_points[i].variant(), new_points[i].variant());
+    }
+  }
+  return changed;
+}
+
+/// Its conditions, if a program with invariants is proved as it would be without `--infer`.
+std::optional<Verification> as_ordinary_proof(const VerifierPasses& passes, Program& program,
+                                              Model model, Correctness correctness) try {
+  strengthen_asserts(program, model);
+  Verification result =
+      decide_conditions(passes, program, model, correctness, AfterAssert::it_alone);
+  if (result.verdict() != Verification::Verdict::proved) return std::nullopt;
+  return result;
+} catch (const FormulaTooLarge&) {
+  return std::nullopt;
 }
 
 }  // namespace
@@ -124,22 +185,37 @@ Program with_inferred_intervals(const VerifierPasses& passes, const Program& pro
 
 Verification verify(const VerifierPasses& passes, Program& program, Model model,
                     Correctness correctness, Sampling sampling) {
-  const std::vector<Obligation> obligations =
-      passes.conditions.obligations(program, model, correctness);
-  std::vector<Term> formulas;
-  formulas.reserve(obligations.size() + 1);
-  for (const Obligation& obligation : obligations) formulas.push_back(obligation.formula);
-  if (program.pre()) formulas.push_back(program.tree.make(Op::not_, program.pre()));
-  std::vector<Prover::Answer> answers = Solver(model, program.names).prove_each(formulas);
-
-  for (Prover::Answer& answer : answers) answer.validity = passes.rules.established(answer);
-  Verification result;
-  result.is_vacuous = program.pre() && answers.back().validity == Validity::valid;
-  for (std::size_t i = 0; i < obligations.size(); ++i)
-    result.conditions.push_back({obligations[i], std::move(answers[i])});
+  Verification result =
+      decide_conditions(passes, program, model, correctness, AfterAssert::it_alone);
   if (result.verdict() != Verification::Verdict::proved)
-    refute(passes, program, model, correctness, sampling, result);
+    refute(passes, program, model, correctness, sampling, {}, result);
   return result;
+}
+
+Verification verify_inferring(const VerifierPasses& passes, Program& program, Model model,
+                              Correctness correctness, Sampling sampling, Diligence diligence) {
+  const Program source = program;
+  std::vector<Store> starts;
+  if (loop_depth(program.body()) > 0)
+    starts = Tracer(passes, program, model).draw_starts(sampling.seed, runs_for(diligence));
+  InferenceTask task{.starts = starts, .diligence = diligence};
+  for (const Com loop : nodes_of<Com>(program.body(), Op::while_)) {
+    if (correctness == Correctness::total) task.must_end.push_back(loop.id());
+  }
+  const Inference inference = infer(passes, program, model, task);
+
+  const Program with_invariants = program;
+  std::optional<Verification> result;
+  if (inference.is_promising) result = as_ordinary_proof(passes, program, model, correctness);
+  if (!result) {
+    // What an `assert` needs may be false, so the program that is run has only what is true there.
+    program = with_inferred_intervals(passes, with_invariants, model);
+    result = decide_conditions(passes, program, model, correctness, AfterAssert::all_that_was);
+    if (result->verdict() != Verification::Verdict::proved)
+      refute(passes, program, model, correctness, sampling, inference.leads, *result);
+  }
+  if (!result->refutation) result->inferred = changed_annotations(source, program);
+  return std::move(*result);
 }
 
 }  // namespace imp

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "src/logic/prover.hpp"
+#include "verifier/infer/inferred.hpp"
 #include "verifier/witness.hpp"
 
 namespace imp {
@@ -25,6 +26,8 @@ struct Verification {
   std::optional<Refutation> refutation;
   std::map<NodeId, Store> false_invariants;
   bool is_vacuous = false;  // No store satisfies the precondition.
+
+  std::vector<Inferred> inferred;
 
   [[nodiscard]] Verdict verdict() const;
 };
@@ -45,5 +48,9 @@ Program with_inferred_intervals(const VerifierPasses& passes, const Program& pro
 /// triple. The program's tree grows by the formulas. Throws FormulaTooLarge.
 Verification verify(const VerifierPasses& passes, Program& program, Model model,
                     Correctness correctness, Sampling sampling);
+
+/// Likewise, once `program` has gained the annotations that inference finds for it.
+Verification verify_inferring(const VerifierPasses& passes, Program& program, Model model,
+                              Correctness correctness, Sampling sampling, Diligence diligence);
 
 }  // namespace imp

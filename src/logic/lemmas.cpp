@@ -64,6 +64,10 @@ void Lemmas::add_quotients(const Multiples& multiples, z3::expr_vector& facts) {
   }
 }
 
+void Lemmas::add_quotients_to(z3::expr_vector& facts) const {
+  for (const auto& [id, multiples] : multiples_) add_quotients(multiples, facts);
+}
+
 void Lemmas::add_to(z3::expr_vector& facts) const {
   constexpr std::size_t kMaxFactors = 12;  // Beyond that they cost more than they bring.
   if (multiples_.size() > kMaxFactors) return;

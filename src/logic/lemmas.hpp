@@ -15,6 +15,8 @@ class Lemmas {
   /// SMT-LIB's `div` or `mod`.
   void note_division(const z3::expr& a, const z3::expr& b);
   void add_to(z3::expr_vector& facts) const;
+  /// Leaves out the facts about parity, with which a solution is far harder to find.
+  void add_quotients_to(z3::expr_vector& facts) const;
 
  private:
   struct Multiples {

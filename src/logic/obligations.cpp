@@ -30,8 +30,9 @@ class Summariser final : public SymbolicExecutor {
 
 class Collector final : public SymbolicExecutor {
  public:
-  Collector(const ObligationGenerator& rules, Symbolic& symbolic, Correctness correctness)
-      : SymbolicExecutor(symbolic), rules_(rules), correctness_(correctness) {}
+  Collector(const ObligationGenerator& rules, Symbolic& symbolic, Correctness correctness,
+            AfterAssert known)
+      : SymbolicExecutor(symbolic), rules_(rules), correctness_(correctness), known_(known) {}
 
   std::vector<Obligation> collect(const Program& program) {
     Frontier at{{{Com(), symbolic_.start(program.pre())}}, given_variables(program)};
@@ -58,7 +59,14 @@ class Collector final : public SymbolicExecutor {
     at.strands = {{c, symbolic_.start(annotation)}};
   }
 
-  void assertion(Com c, Frontier& at) override { cut(c, c.assertion(), at); }
+  void assertion(Com c, Frontier& at) override {
+    if (known_ == AfterAssert::it_alone) {
+      cut(c, c.assertion(), at);
+    } else {
+      require(ObligationKind::entry, c.assertion(), c, at);
+      suppose(c.assertion(), at);
+    }
+  }
 
   void evaluate(Term t, Com c, Frontier& at) override {
     const Unset unset = symbolic_.model().unset;
@@ -105,6 +113,7 @@ class Collector final : public SymbolicExecutor {
 
   const ObligationGenerator& rules_;
   Correctness correctness_;
+  AfterAssert known_;
   std::vector<Obligation> out_;
 };
 
@@ -131,9 +140,10 @@ Term ObligationGenerator::falls(Symbolic& symbolic, Term before, Term after) con
 }
 
 std::vector<Obligation> ObligationGenerator::obligations(Program& program, Model model,
-                                                         Correctness correctness) const {
+                                                         Correctness correctness,
+                                                         AfterAssert known) const {
   Symbolic symbolic(program.tree, model, program.names.size());
-  return Collector(*this, symbolic, correctness).collect(program);
+  return Collector(*this, symbolic, correctness, known).collect(program);
 }
 
 }  // namespace imp

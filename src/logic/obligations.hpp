@@ -11,6 +11,9 @@ namespace imp {
 
 enum class Correctness : std::uint8_t { partial, total };
 
+/// What is known after an `assert`.
+enum class AfterAssert : std::uint8_t { it_alone, all_that_was };
+
 enum class ObligationKind : std::uint8_t {
   entry,      // An invariant or an assertion holds when it is reached.
   preserved,  // An invariant holds again after the body.
@@ -50,8 +53,9 @@ class ObligationGenerator {
   virtual ~ObligationGenerator() = default;
 
   /// Builds its formulas in the program's tree. Throws FormulaTooLarge.
-  [[nodiscard]] std::vector<Obligation> obligations(Program& program, Model model,
-                                                    Correctness correctness) const;
+  [[nodiscard]] std::vector<Obligation> obligations(
+      Program& program, Model model, Correctness correctness,
+      AfterAssert known = AfterAssert::it_alone) const;
 
   /// That a variant which was `before` at the start of the body has fallen to `after`.
   virtual Term falls(Symbolic& symbolic, Term before, Term after) const;

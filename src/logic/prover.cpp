@@ -9,21 +9,13 @@
 #include <utility>
 
 #include "src/logic/assertion.hpp"
+#include "src/logic/entailment.hpp"
 #include "src/logic/linear.hpp"
 #include "src/logic/smt.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
 namespace {
-
-Store read_store(const SmtEncoder& encoder, const z3::model& model, std::size_t variables) {
-  Store store(variables, Unset::zero);
-  for (const auto& [x, constant] : encoder.variables()) {
-    store.extend(index(x) + 1, Unset::zero);
-    store.set(x, encoder.decode(model.eval(constant, true)));
-  }
-  return store;
-}
 
 /// Whether a formula can be false.
 struct Question {
@@ -115,6 +107,14 @@ bool put(const Question& question, const Method& method, z3::solver& solver) try
   return false;
 }
 
+bool follows_by_algebra(z3::context& z3, Model model, const Names& names, Term formula) try {
+  Allowance allowance{1'000'000};
+  return Entailment(z3, model, names, {&formula, 1}).check({}, {0}, allowance).validity ==
+         Validity::valid;
+} catch (const FormulaTooLarge&) {
+  return false;
+}
+
 /// Some of Z3's steps take ever longer and still count as one, so the clock is a last resort.
 z3::check_result check_or_interrupt(z3::solver& solver) try {
   constexpr std::chrono::seconds kPatience{10};
@@ -149,6 +149,9 @@ Prover::Answer Prover::prove(Term formula) {
   if (formula.is(Op::true_)) return {Validity::valid};
   try {
     Question native(context(), model_, names_, Encoding::native, formula);
+    if (effort_ == Effort::thorough && native.encoder.is_nonlinear() && !model_.wraps() &&
+        follows_by_algebra(context(), model_, names_, formula))
+      return {Validity::valid};
     std::optional<Question> over_integers;
     for (const Method& method : methods_for(native.encoder, model_, effort_)) {
       if (method.encoding == Encoding::integers && !over_integers)
@@ -159,7 +162,7 @@ Prover::Answer Prover::prove(Term formula) {
       const z3::check_result result = check_or_interrupt(solver);
       if (result == z3::unsat) return {Validity::valid};
       if (result != z3::sat) continue;
-      Store store = read_store(question.encoder, solver.get_model(), names_.size());
+      Store store = question.encoder.store_of(solver.get_model(), names_.size());
       if (!Valuation(model_).holds(formula, store)) return {Validity::invalid, std::move(store)};
     }
   } catch (const z3::exception&) {  // Z3 also throws when it runs out of resources.

@@ -37,6 +37,15 @@ Int SmtEncoder::decode(const z3::expr& numeral) const {
   return logical_literal(model_, Int::parse(digits).value_or(0));
 }
 
+Store SmtEncoder::store_of(const z3::model& solution, std::size_t variables) const {
+  Store store(variables, Unset::zero);
+  for (const auto& [x, constant] : variables_) {
+    store.extend(index(x) + 1, Unset::zero);
+    store.set(x, decode(solution.eval(constant, true)));
+  }
+  return store;
+}
+
 z3::expr SmtEncoder::variable(Var x) {
   if (const auto known = variables_.find(x); known != variables_.end()) return known->second;
   // The prefix keeps names such as `div` and `let` apart from SMT-LIB's own.

@@ -10,6 +10,7 @@
 #include "src/core/tree.hpp"
 #include "src/logic/lemmas.hpp"
 #include "src/semantics/model.hpp"
+#include "src/semantics/store.hpp"
 
 namespace imp {
 
@@ -34,7 +35,8 @@ class SmtEncoder {
   [[nodiscard]] const z3::expr_vector& facts() const { return facts_; }
   [[nodiscard]] const Lemmas& lemmas() const { return lemmas_; }
   [[nodiscard]] const std::map<Var, z3::expr>& variables() const { return variables_; }
-  [[nodiscard]] Int decode(const z3::expr& numeral) const;
+  /// The values that a solution gives, for at least this many variables.
+  [[nodiscard]] Store store_of(const z3::model& solution, std::size_t variables) const;
   /// Whether some product or quotient has no constant on its right or left.
   [[nodiscard]] bool is_nonlinear() const { return is_nonlinear_; }
 
@@ -48,6 +50,7 @@ class SmtEncoder {
   z3::expr compute(Bexp p);
   z3::expr choice(Aexp t);
   z3::expr number(const Int& n);
+  [[nodiscard]] Int decode(const z3::expr& numeral) const;
   z3::expr variable(Var x);
   z3::expr arithmetic(Aexp t);
   z3::expr integer_division(Op op, const z3::expr& a, const z3::expr& b);
