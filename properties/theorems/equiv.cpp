@@ -96,6 +96,11 @@ Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const 
     const std::optional<bool> differs =
         can_be_told_apart(oracle.run(0, start), oracle.run(1, start), observed);
     if (!differs) return Verdict::over_budget();
+    for (std::size_t side = 0; side < 2; ++side) {
+      const plain::Trace run = oracle.run(side, start);
+      if (!run.terminates() || run.printed.size() == result.example->printed[side].size()) continue;
+      return oracle.fails("the difference is shown with other output", start);
+    }
     return *differs ? Verdict::holds() : oracle.fails("runs that agree are said to differ", start);
   }
   const bool is_proved = result.verdict == Equivalence::Verdict::proved;

@@ -176,6 +176,20 @@ Term hard_question(Questions& q) {
   return q.tree.make(Op::not_, both(q.tree, q.pinning(store), q.has_its_value(power, store)));
 }
 
+/// A product of so high a degree that Z3 is told only its sign, in a store of small values. The
+/// formula is false there.
+Term question_about_a_sign(Questions& q, plain::Values& store) {
+  for (std::optional<plain::Number>& n : store)
+    n = q.rng.between(q.model.ints == Ints::nat ? 0 : -1, 1);
+  Term power = q.tree.var(Var{0});
+  for (int i = 0; i < 4; ++i) power = q.tree.make(Op::mul, power, power);
+  const Term factor = q.tree.var(Var{1});
+  const Term product =
+      q.rng.coin() ? q.tree.make(Op::mul, power, factor) : q.tree.make(Op::mul, factor, power);
+  const Term pinned = q.pinning(store);
+  return q.tree.make(Op::not_, both(q.tree, pinned, q.has_its_value(product, store)));
+}
+
 Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
   const Z3Turn turn(Z3Runs::in_this_process);
   Questions q(c);
@@ -207,7 +221,10 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
   ask(q.tree.make(Op::ge, x,
                   q.number(width > 0 ? plain::Number(-plain::power_of_two(width - 1)) : 0)));
   if (width > 0) ask(q.tree.make(Op::le, x, q.number(plain::power_of_two(width - 1) - 1)));
-  if (!c.model.wraps()) ask(hard_question(q));
+  if (!c.model.wraps()) {
+    ask(hard_question(q));
+    for (plain::Values& store : std::span(q.stores).last(3)) ask(question_about_a_sign(q, store));
+  }
   Verdict verdict = findings.verdict("an answer of the solver is false");
   return verdict.failed() || is_answered ? verdict : Verdict::over_budget();
 }
