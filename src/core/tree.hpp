@@ -32,10 +32,10 @@ class Tree;
 class Term {
  public:
   Term() = default;
-  Term(const Tree& tree, NodeId id) : tree_(&tree), id_(id) {}
+  Term(const Tree& tree, NodeId id) : tree_(&tree), id_(index(id)) {}
 
-  explicit operator bool() const { return id_ != NodeId::none; }
-  [[nodiscard]] NodeId id() const { return id_; }
+  explicit operator bool() const { return id() != NodeId::none; }
+  [[nodiscard]] NodeId id() const { return NodeId(std::uint32_t(id_)); }
   [[nodiscard]] const Tree& tree() const { return *tree_; }
   [[nodiscard]] inline const Node& node() const;
   [[nodiscard]] Op op() const { return node().op; }
@@ -48,7 +48,9 @@ class Term {
 
  private:
   const Tree* tree_ = nullptr;
-  NodeId id_ = NodeId::none;
+  // A whole word. With padding here, GCC passes the derived sorts through memory, and runs take
+  // twice as long.
+  std::size_t id_ = index(NodeId::none);
 };
 
 /// An arithmetic expression.
@@ -176,7 +178,7 @@ class Tree {
   std::vector<Int> literals_;
 };
 
-const Node& Term::node() const { return tree_->nodes_[index(id_)]; }
+const Node& Term::node() const { return tree_->nodes_[index(id())]; }
 const Int& Term::value() const { return tree_->literals_[node().payload]; }
 
 }  // namespace imp

@@ -38,6 +38,7 @@ inline constexpr auto kEvery = every<Enum, [](Enum e) { return !name(e).empty();
 template <class Enum>
 std::vector<std::string> all_names() {
   std::vector<std::string> names;
+  names.reserve(kEvery<Enum>.size());
   for (const Enum e : kEvery<Enum>) names.emplace_back(name(e));
   return names;
 }
