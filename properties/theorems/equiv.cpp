@@ -14,6 +14,7 @@
 #include "properties/theorems/planted.hpp"
 #include "properties/z3_turn.hpp"
 #include "src/syntax/read/parser.hpp"
+#include "verifier/product/proof.hpp"
 
 namespace imp {
 namespace {
@@ -221,6 +222,62 @@ Verdict rewritten_pairs(const Toolchain& tools, const Case& c) {
       hidden_in("$S", {to_line(original, c.program), to_line(turned, c.program)}));
 }
 
+// With 0 for `$d` the two are equivalent, in most models. With 1 they differ at the needle.
+constexpr auto kLoopTwins = std::to_array<Twins>({
+    {"y := 1", "y := 1; while $N and $d = 1 do skip done"},
+    {"i := 0; while i < $k do i := i + 1 done",
+     "i := 0; while i < $k or i < $k + $d and $N do i := i + 1 done"},
+    {"i := 1",
+     "hidden := 1; if $N then hidden := 1 - $d end; i := 0; while i < hidden do i := i + 1 done"},
+    {"while i > 0 do i := i - 1 done",
+     "while 0 < i do i := i - 1 done; if $N then hidden := 1 / (1 - $d) end"},
+    {"while $N do print 1 done", "while $N do print 1 + $d done"},
+    {"i := 0; while i < $k do y := y + 1; i := i + 1 done",
+     "i := 0; while i < $k do if $N then y := y + $d end; y := 1 + y; i := i + 1 done"},
+    {"i := 0; while i < 4 do y := i; i := i + 1 done",
+     "i := 0; while i < 4 do y := i + 1; if $N then y := y - $d end; i := i + 2 done"},
+    {"i := 0; while i < $k do y := i; i := i + 1 done; i := 0; while i < $k do w := y; i := i + 1 "
+     "done",
+     "i := 0; while i < $k do y := i; w := $k - 1; if $N then w := w - $d end; i := i + 1 done"},
+});
+
+/// The proof is asked for directly, since `equiv` would find most flaws by running.
+Verdict product_is_faithful(const Toolchain& tools, const Case& c) {
+  Rng rng = choices_of(c);
+  const Needle needle(rng, c.model);
+  const Twins& twins = rng.pick(kLoopTwins);
+  const std::string_view flaw = rng.percent(75) ? "1" : "0";
+  const auto read = [&](std::string_view text) {
+    return parse("{ u = u and v = v } int i, y, w, hidden; " +
+                 filled(needle.fill(text), "d", flaw));
+  };
+  std::array<Program, 2> sources = {read(twins[0]), read(twins[1])};
+  if (rng.coin()) std::swap(sources[0], sources[1]);
+  const ProgramPair pair(sources[0], sources[1]);
+  const PlainPair oracle(c.model, sources, pair.names());
+  VarSet observed = named_variables(pair.joint());
+  if (const std::optional<Var> hidden = pair.names().find("hidden")) observed.erase(*hidden);
+
+  const Z3Turn turn(Z3Runs::in_a_child);
+  const bool is_proved =
+      prove_by_product(tools.verifier(), pair, observed, c.model, c.choice, Diligence::quick)
+          .is_proved;
+  bool is_tested = false;
+  for (const plain::Values& start : needle.stores(pair.names())) {
+    if (!oracle.admits(start)) continue;
+    const plain::Trace a = oracle.run(0, start);
+    const plain::Trace b = oracle.run(1, start);
+    const auto [in_a, in_b] = std::ranges::mismatch(a.printed, b.printed);
+    const std::optional<bool> differs = in_a != a.printed.end() && in_b != b.printed.end()
+                                            ? true
+                                            : can_be_told_apart(a, b, observed);
+    if (is_proved && differs == true)
+      return oracle.fails("programs that differ have a proved product", start);
+    is_tested |= differs == !is_proved;
+  }
+  return is_tested ? Verdict::holds() : Verdict::premise_false("no run bears on the verdict");
+}
+
 /// The case's program with a `print` in it, and a near miss of that, unrolled side by side.
 class UnrolledPair {
  public:
@@ -359,6 +416,15 @@ Properties equiv_properties() {
        {},
        {verifier, solver},
        planted_pairs,
+       linear,
+       std::nullopt,
+       true},
+      {"equiv.product",
+       "Loops that differ at one planted store, in their results, their output or their ending, "
+       "never have a proved product.",
+       {},
+       {verifier, solver},
+       product_is_faithful,
        linear,
        std::nullopt,
        true},

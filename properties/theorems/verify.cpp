@@ -82,8 +82,11 @@ Verdict verdict_is_true(const Toolchain& tools, const Request& request,
                         std::span<const plain::Values> stores) {
   const auto& [model, program, correctness, infers] = request;
   const Z3Turn turn(Z3Runs::in_a_child);
-  Program verified = infers ? with_inferred_intervals(tools.verifier(), program, model) : program;
-  const Verification result = verify(tools.verifier(), verified, model, correctness, {.draws = 32});
+  constexpr Sampling kFew{.draws = 32};
+  Program verified = program;
+  const Verification result = infers ? verify_inferring(tools.verifier(), verified, model,
+                                                        correctness, kFew, Diligence::quick)
+                                     : verify(tools.verifier(), verified, model, correctness, kFew);
   if (result.refutation) return really_refutes(request, *result.refutation);
 
   const bool is_proved = result.verdict() == Verification::Verdict::proved;
