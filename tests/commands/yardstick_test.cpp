@@ -3,6 +3,7 @@
 #include <string>
 
 #include <gtest/gtest.h>
+#include <nlohmann/json.hpp>
 
 #include "src/support/text.hpp"
 #include "src/syntax/json.hpp"
