@@ -61,7 +61,8 @@ TEST_P(Manual, ShowsWhatItsCommandsPrint) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Pages, Manual,
-                         testing::Values("README.md", "docs/language.md", "docs/subjects.md"));
+                         testing::Values("README.md", "docs/tutorial.md", "docs/language.md",
+                                         "docs/subjects.md"));
 
 TEST_F(Manual, HasACurrentTableOfTheorems) {
   const Finished table = sh("impcheck list --json | scripts/theorem_table.py");
