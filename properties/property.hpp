@@ -46,7 +46,7 @@ struct Property {
   std::string id;
   std::string statement;
   std::vector<std::string> theorems;
-  /// The theorem leads from the first to the second; any others take part.
+  /// What it relates. It hunts the seeded faults of these.
   std::vector<Part> parts;
   std::function<Verdict(const Toolchain&, const Case&)> check;
   Demand demand = {};

@@ -25,6 +25,14 @@
 namespace imp {
 namespace {
 
+/// With no statement that has a test, no program has a comparison or a connective either.
+Constructs reachable(Constructs allowed) {
+  using enum Construct;
+  if (!allowed.has(if_) && !allowed.has(while_))
+    allowed = allowed - Constructs{eq, ne, lt, le, gt, ge, not_, and_, or_, booleans};
+  return allowed - Constructs{assert_};
+}
+
 /// One property on its way through a check.
 struct Task {
   enum class Stage : std::uint8_t { waiting, replaying, searching, finishing, done };
@@ -49,8 +57,7 @@ class Runner {
     report_.notes = plan.notes;
     report_.left_out = plan.left_out;
     report_.is_outside = plan.is_outside;
-    if (plan.is_outside)
-      report_.tested = (plan.space.allowed - Constructs{Construct::assert_}).names();
+    if (plan.is_outside) report_.tested = reachable(plan.space.allowed).names();
     report_.command = whole_command();
     for (const Program& program : plan.space.given)
       report_.digest =
