@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -29,13 +30,15 @@ std::string long_text(std::int64_t nodes) {
 
 /// Loops that each have a variable of their own, inside one more loop.
 std::string wide_text(std::int64_t nodes) {
-constexpr std::int64_t kNodesInLoop = 9;
-std::string text = "while x < 3 do\n";
-for (std::int64_t i = 0; i < nodes / kNodesInLoop; ++i) text += fmt::format("while x{0} < 3 do x{0} := x{0} + 1 done;\n", i);
-return text + "x := x + 1 done; skip";
+  constexpr std::int64_t kNodesInLoop = 9;
+  std::string text = "while x < 3 do\n";
+  for (std::int64_t i = 0; i < nodes / kNodesInLoop; ++i)
+    text += fmt::format("while x{0} < 3 do x{0} := x{0} + 1 done;\n", i);
+  return text + "x := x + 1 done; skip";
 }
 
-struct Subject { explicit Subject(std::string source) : text(std::move(source)), program(parse(text)) {}
+struct Subject {
+  explicit Subject(std::string source) : text(std::move(source)), program(parse(text)) {}
 
   Toolchain tools;
   std::string text;
@@ -44,7 +47,10 @@ struct Subject { explicit Subject(std::string source) : text(std::move(source)),
 
 /// `pass` says whether its result is plausible. The tests say whether it is right.
 void add_pass(const std::string& name, bool (*pass)(Subject&),
-              std::string (*text_of)(std::int64_t) = long_text, std::int64_t most_nodes = 1'000'000) { const auto body = [pass, text_of](benchmark::State& state) { Subject subject(text_of(state.range(0)));
+              std::string (*text_of)(std::int64_t) = long_text,
+              std::int64_t most_nodes = 1'000'000) {
+  const auto body = [pass, text_of](benchmark::State& state) {
+    Subject subject(text_of(state.range(0)));
     while (state.KeepRunning()) require(pass(subject), "implausible result");
     const std::size_t nodes = size(subject.program.body());
     state.SetComplexityN(std::int64_t(nodes));
@@ -109,7 +115,9 @@ void add_growth() {
   // The papers' generator refuses longer programs. `verify` uses the other.
   add_pass("vcg", generates_conditions, long_text, 100'000);
   add_pass("obligations", generates_obligations);
-  add_pass("analyser", analyses); add_pass("dce-many-variables", eliminates, wide_text); add_pass("analyser-many-variables", analyses, wide_text);
+  add_pass("analyser", analyses);
+  add_pass("dce-many-variables", eliminates, wide_text);
+  add_pass("analyser-many-variables", analyses, wide_text);
   add("step/small-step", time_small_steps)->RangeMultiplier(10)->Range(100, 1'000'000);
 }
 

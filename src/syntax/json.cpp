@@ -203,14 +203,14 @@ std::string to_json_text(Term t, const Names& names) {
 Json to_json(Term t, const Names& names) { return Json::parse(to_json_text(t, names)); }
 
 Int read_int(const Json& value) {
-  std::optional<Int> n;
-  if (value.is_string()) n = Int::parse(value.get_ref<const std::string&>());
-  if (value.is_number_integer()) n = Int::parse(value.dump());
+  std::string digits = value.is_number_integer() ? value.dump() : "";
+  if (value.is_string()) digits = value.get<std::string>();
   if (value.is_number_float()) {
     // Languages that have only doubles write `3.0` and `1e+21`.
     const double real = value.get<double>();
-    if (real == std::floor(real)) n = Int::parse(fmt::format("{:.0f}", real));
+    if (real == std::floor(real)) digits = fmt::format("{:.0f}", real);
   }
+  const std::optional<Int> n = Int::parse(digits);
   if (!n) throw InputError("expected an integer, found " + excerpt(value));
   return *n;
 }

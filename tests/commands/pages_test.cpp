@@ -83,9 +83,9 @@ TEST_F(Pages, ASubjectHasItsConstructsAndNoMap) {
   EXPECT_EQ(view["maps"], 0);
   // It stayed text. The browser escapes it again as it prints the page around it.
   EXPECT_EQ(view["source"], "LET x = 0 - 1 &lt;b&gt;");
-  EXPECT_THAT(
-      view["constructs"].get<std::string>(),
-      testing::ContainsRegex("Failing.*sub.*Lacking.*mod.*no &lt;%.*Tested.*add.*Not tested.*while"));
+  EXPECT_THAT(view["constructs"].get<std::string>(),
+              testing::ContainsRegex(
+                  "Failing.*sub.*Lacking.*mod.*no &lt;%.*Tested.*add.*Not tested.*while"));
 }
 
 TEST_F(Pages, TheKillMatrixHasAKillForEachFault) {

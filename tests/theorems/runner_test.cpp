@@ -49,7 +49,7 @@ TEST(Runner, FindsTheSameFirstFailureOnAnyNumberOfThreads) {
 
 TEST(RunnerDeathTest, ACrashNamesTheCaseAndHowToRepeatIt) {
   const auto crash = [] {
-    handle_signals();
+    report_crashes(false);
     run_check(plan_of([](const Toolchain&, const Case& c) {
       if (loop_depth(c.body()) > 1) std::abort();
       return Verdict::holds();

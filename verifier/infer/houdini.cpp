@@ -125,10 +125,13 @@ bool Houdini::sift_clause(const Clause& clause, const Chosen& settled,
     } else if (doubted.size() == wanted.size()) {
       // The question was too hard, and may not be without the hardest part.
       Chosen polynomials = wanted;
-      std::erase_if(polynomials, [&](std::size_t i) { return facts_[i].form != FactForm::polynomial; });
+      std::erase_if(polynomials,
+                    [&](std::size_t i) { return facts_[i].form != FactForm::polynomial; });
       const std::size_t worst = worst_first(polynomials.size() > 1 ? polynomials : wanted).front();
       const FactForm hardest = facts_[worst].form;
-      std::erase_if(doubted, [&](std::size_t i) { return hardest == FactForm::polynomial ? i != worst : facts_[i].form != hardest; });
+      std::erase_if(doubted, [&](std::size_t i) {
+        return hardest == FactForm::polynomial ? i != worst : facts_[i].form != hardest;
+      });
     }
     for (const std::size_t i : doubted) {
       wanted.erase(i);

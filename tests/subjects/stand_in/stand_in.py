@@ -35,6 +35,13 @@ def fail(message: str) -> Value:
     sys.exit(f"error: {message}")
 
 
+def say(number: int) -> int:
+    print(number)
+    if "return" in TRAITS:
+        sys.exit(0)
+    return 0
+
+
 def apply(op: str, a: Value, b: Value) -> Value:
     if op in ("and", "or") and "eager" not in TRAITS:
         return (lambda: a() and b()) if op == "and" else (lambda: a() or b())
@@ -80,7 +87,8 @@ class Parser:
         name = self.tokens.pop()
         letters = "[A-Z]" if "upper" in TRAITS else "[a-z]"
         reserved = [spell(word) for word in KEYWORDS.split()]
-        if not re.fullmatch(letters + ("" if "letter" in TRAITS else "+"), name) or name in reserved:
+        pattern = letters + ("" if "letter" in TRAITS else "+")
+        if not re.fullmatch(pattern, name) or name in reserved:
             fail(f"unexpected {name}")
         if "fault-prefix" in TRAITS and name.startswith("and"):
             fail("unexpected and")
@@ -157,9 +165,9 @@ class Parser:
         if self.accept("while"):
             guard, body = self.term(), self.body("do", "done")
             return lambda: sum(body() for _ in iter(lambda: bool(guard()), False))
-        if "print" in TRAITS and self.accept("print") or "return" in TRAITS and self.accept("return"):
+        if any(self.accept(word) for word in TRAITS & {"print", "return"}):
             shown = self.term()
-            return lambda: sys.stdout.write(f"{shown()}\n") and ("return" in TRAITS and sys.exit(0))
+            return lambda: say(shown())
         name = self.variable()
         self.expect(":=")
         value = self.term()
@@ -207,7 +215,8 @@ def example() -> str:
     text += "".join(f" ; {word} y" for word in ("print", "return") if word in TRAITS) + end
     text = f"begin {text} end" if "begin" in TRAITS else text
     text = f"int x , y ; {text}" if "declare" in TRAITS else text
-    return " ".join(w.upper() if w in "xy" and "upper" in TRAITS else spell(w) for w in text.split())
+    names = "xy" if "upper" in TRAITS else ""
+    return " ".join(w.upper() if w in names else spell(w) for w in text.split())
 
 
 def show() -> None:
