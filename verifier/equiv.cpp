@@ -24,8 +24,8 @@ std::size_t bits_in(const Store& store) {
 
 class Comparer {
  public:
-  Comparer(const VerifierPasses& passes, ProgramPair& pair, const VarSet& observed, Model model)
-      : passes_(passes),
+  Comparer(const VerifierPasses& given, ProgramPair& pair, const VarSet& observed, Model model)
+      : passes_(given),
         pair_(pair),
         observed_(observed),
         model_(model),

@@ -264,19 +264,25 @@ class Prober {
       n_ = all;
   }
 
+  std::optional<std::string> accepted_test() {
+    const auto is_accepted = [&](const std::string& text) {
+      return ask(n_, text).answer != Answer::refused;
+    };
+    for (const Op op : {Op::lt, Op::le, Op::eq, Op::gt, Op::ge, Op::ne}) {
+      if (is_accepted(conditional_probe(test_with(op))) || is_accepted(loop_probe(test_with(op))))
+        return test_with(op);
+    }
+    return std::nullopt;
+  }
+
   // A test needs a statement around it and a statement needs a test, so first any pair is sought.
   void find_statements() {
-    std::optional<Op> known = is_sought_ ? learn_blocks(trials_, examples_, n_) : std::nullopt;
-    for (const Op op : {Op::lt, Op::le, Op::eq, Op::gt, Op::ge, Op::ne}) {
-      const auto is_accepted = [&](const std::string& text) {
-        return ask(n_, text).answer != Answer::refused;
-      };
-      if (!known && !is_sought_ &&
-          (is_accepted(conditional_probe(test_with(op))) || is_accepted(loop_probe(test_with(op)))))
-        known = op;
+    if (!is_sought_) {
+      test_ = accepted_test();
+    } else if (const std::optional<Op> known = learn_blocks(trials_, examples_, n_)) {
+      test_ = test_with(*known);
     }
-    const std::string test = test_with(known.value_or(Op::lt));
-    if (known) test_ = test;
+    const std::string test = test_.value_or(test_with(Op::lt));
     settle({Construct::if_}, {{n_}}, conditional_probe(test));
     settle({Construct::while_}, {{n_}}, loop_probe(test));
     if (!has(Construct::if_) && !has(Construct::while_)) test_.reset();

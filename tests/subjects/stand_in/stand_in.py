@@ -62,7 +62,7 @@ def apply(op: str, a: Value, b: Value) -> Value:
 
 
 class Parser:
-    LEVELS = [["or"], ["and"], [], ["=", "!=", "<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]]
+    LEVELS = [level.split() for level in ("or", "and", "", "= != < <= > >=", "+ -", "* / %")]
 
     def __init__(self, text: str) -> None:
         if "spaced" in TRAITS:
@@ -122,7 +122,7 @@ class Parser:
             inner = self.atom()
             return lambda: not inner()
         left = self.atom()
-        for op in sum(self.LEVELS, []):
+        for op in (op for level in self.LEVELS for op in level):
             if self.accept(op):
                 return apply(op, left, self.atom())
         return fail(f"unexpected {self.tokens[-1]}")
