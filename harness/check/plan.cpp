@@ -42,7 +42,11 @@ std::uint64_t Plan::cases_of(const Property& property, const CaseGenerator& gene
   if (const std::optional<std::uint64_t> count = generator.program_count())
     return property.share_of(*count);
   if (seconds) return kEndlessCases;
-  return property.share_of(space.given.empty() ? kDefaultCases : affordable_cases(*this));
+  // Each case of these is a whole proof, so a default check stays short only with fewer of them.
+  const bool proves =
+      property.calls_solver && (property.family() == "verify" || property.family() == "equiv");
+  return property.share_of((space.given.empty() ? kDefaultCases : affordable_cases(*this)) /
+                           (proves ? 4 : 1));
 }
 
 std::string file_argument(const std::string& path) {

@@ -22,7 +22,7 @@ class Yardstick : public ShellTest {
   }
 
   void expect_found(const std::string& fault, const std::string& property) const {
-    const Finished run = check(" --fault " + fault, "--cases 500 --property " + property);
+    const Finished run = check(" --fault " + fault, "--cases 2000 --property " + property);
     ASSERT_EQ(run.status, 1) << run.out << run.err;
     write("found.imp",
           run.json()["properties"][0]["counterexample"]["saved_case"].get<std::string>());

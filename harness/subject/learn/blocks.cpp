@@ -55,7 +55,7 @@ std::vector<Shape> shapes_of(Op op, const Examples& examples) {
   add(0, opener, middle, "else",
       is_loop ? std::vector<std::string>{"done", "end", "od", "endwhile", "end while"}
               : std::vector<std::string>{"end", "fi", "endif", "end if", "done"});
-  shapes.push_back({1, opener, "", "else", "{", "}", ""});
+  shapes.push_back({3, opener, "", "else", "{", "}", ""});
   shapes.push_back({4, opener, "", "else", "", "", "end"});
   for (std::size_t i = 0, count = shapes.size(); i < count; ++i) {
     const Shape s = shapes[i];

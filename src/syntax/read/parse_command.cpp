@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "src/core/walk.hpp"
+#include "src/support/text.hpp"
 #include "src/syntax/read/indentation.hpp"
 #include "src/syntax/read/parse_annotation.hpp"
 #include "src/syntax/read/parse_declaration.hpp"
@@ -262,9 +263,10 @@ class CommandParser {
       in_.expected(fmt::format("';', or '{}' to close the {} on line {}", is_loop ? "done" : "end",
                                noun(opener), opener.line));
     }
-    const bool is_repeated = in_.at(Tok::end) &&
-                             in_.peek(1).kind == (is_loop ? Tok::while_ : Tok::if_) &&
-                             !in_.peek(1).starts_line;
+    const bool names_opener =
+        in_.peek(1).kind == (is_loop ? Tok::while_ : Tok::if_) ||
+        (is_loop && lower_case(in_.text(in_.peek(1))) == lower_case(in_.text(opener)));
+    const bool is_repeated = in_.at(Tok::end) && names_opener && !in_.peek(1).starts_line;
     if (is_repeated) in_.take();  // `end if`, `end while`
     indentation_.close(opener, body, in_.take());
   }
