@@ -100,6 +100,21 @@ Case restricted(const Case& c, const VarSet& kept, bool keeps_names) {
   return with_renamed(c, renaming, keeps_names ? names : Names::standard(count));
 }
 
+// A name alone may be the culprit, though the program never uses it.
+bool drop_one_unused(const Case& c, const VarSet& used, const Shrinks::Offer& take) {
+  for (const Var x : Variables{c.store.size() <= 12 ? c.store.size() : 0}) {
+    if (used.contains(x)) continue;
+    VarSet others;
+    VarSet alone;
+    for (const Var y : c.store.all()) (y == x ? alone : others).insert(y);
+    if (take(restricted(c, others, !c.names().is_standard()))) return true;
+    const std::vector<Var> renaming(c.store.size(), x);
+    if (used != VarSet() && take(restricted(with_renamed(c, renaming, c.names()), alone, true)))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Measure measure(const Case& c) {
@@ -168,19 +183,7 @@ bool Shrinks::shrink_variables(const Offer& take) const {
   const VarSet used = used_variables(c_);
   if (take(restricted(c_, used, false))) return true;
   if (!c_.names().is_standard() && take(restricted(c_, used, true))) return true;
-  // A name alone may be the culprit, though the program never uses it.
-  for (const Var x : Variables{c_.store.size() <= 12 ? c_.store.size() : 0}) {
-    VarSet others;
-    for (const Var y : c_.store.all()) {
-      if (y != x) others.insert(y);
-    }
-    if (!used.contains(x) && take(restricted(c_, others, !c_.names().is_standard()))) return true;
-    if (used.contains(x) || used == VarSet()) continue;
-    std::vector<Var> renaming(c_.store.size(), x);
-    VarSet alone;
-    alone.insert(x);
-    if (take(restricted(with_renamed(c_, renaming, c_.names()), alone, true))) return true;
-  }
+  if (drop_one_unused(c_, used, take)) return true;
   const std::vector<Var> variables = used.elements();
   if (variables.size() > 12) return false;
   for (const Var x : variables) {

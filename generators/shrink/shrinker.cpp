@@ -115,6 +115,7 @@ class Shrinker {
   /// The smallest of these that fails and is below `bound`, from one batch.
   std::optional<Case> first_of_batch(std::vector<Case> cases, const Measure& bound) {
     std::vector<std::pair<Measure, std::size_t>> order;
+    order.reserve(cases.size());
     for (std::size_t i = 0; i < cases.size(); ++i) order.emplace_back(measure(cases[i]), i);
     std::ranges::sort(order);
     std::vector<Case> sorted;

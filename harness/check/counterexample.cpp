@@ -56,8 +56,12 @@ Counterexample describe(const Property& property, const Case& c) {
 
 /// A subject's stray line is read as the answer to a later request. This is the earlier case that
 /// draws one, if there is such a case.
-std::optional<Failure> earlier_culprit(const Plan& plan, const Search& search, std::uint64_t number,
+std::optional<Failure> earlier_culprit(const Plan& plan, const Search& search, Failure blamed,
                                        const Workbench& bench) {
+  bench.set_patience(Patience::alone);
+  const std::optional<Verdict> again = bench.judge(search.property, blamed.c, Patience::alone);
+  if (!again || again->failed()) return std::nullopt;
+  std::uint64_t number = blamed.number.value_or(0);
   constexpr double kSeconds = 20;
   const Stopwatch stopwatch;
   while (number-- > 0 && stopwatch.seconds() < kSeconds) {
@@ -80,14 +84,9 @@ Finding shrunk_finding(const Plan& plan, const Search& search, Failure failure,
   bool is_alone = false;
   // Only a process that answers many requests can answer one late.
   if (plan.is_outside && !bench.source_of && failure.number && failure.how != kHangs) {
-    bench.set_patience(Patience::alone);
-    const std::optional<Verdict> again = judge(failure.c);
-    if (again && !again->failed()) {
-      if (std::optional<Failure> culprit = earlier_culprit(plan, search, *failure.number, bench)) {
-        failure = std::move(*culprit);
-        is_alone = true;
-      }
-    }
+    std::optional<Failure> culprit = earlier_culprit(plan, search, failure, bench);
+    is_alone = culprit.has_value();
+    if (culprit) failure = std::move(*culprit);
   }
   ShrinkPlan steps = shrink_plan(search.property, bench, search.generator, failure.how);
   if (shrinking == Shrinking::quick || is_alone) steps.patience = 0;

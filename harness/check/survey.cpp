@@ -165,10 +165,32 @@ class Survey {
     return without;
   }
 
+  [[nodiscard]] bool is_late() const {
+    return is_interrupted() || plan_.clock.seconds() > deadline_;
+  }
+
+  /// Runs a stretch, and gives the number of its failures.
+  std::size_t take_all(const Search& search, Stretch& stretch, const Workbench& bench) {
+    std::vector<Failure> failures;
+    if (counts_all())
+      stretch.on_failure = [&](Failure failure) { failures.push_back(std::move(failure)); };
+    search.run(bench, stretch, [this] { return is_late(); });
+    stretch.on_failure = {};
+    if (stretch.failure) failures.push_back(std::move(*stretch.failure));
+    // Against the clock, those that are quickest to shrink come first.
+    std::ranges::stable_sort(failures, {},
+                             [](const Failure& failure) { return size(failure.c.body()); });
+    for (Failure& failure : failures) {
+      if (!is_interrupted() && (!is_late() || &failure == failures.data() || !plan_.known.empty()))
+        take(search, std::move(failure), bench);
+    }
+    return failures.size();
+  }
+
   void look(const Workbench& bench) {
     constexpr std::uint64_t kLeastStretch = 32;
     constexpr std::uint64_t kCasesOfALook = 1000;
-    const auto is_late = [&] { return is_interrupted() || plan_.clock.seconds() > deadline_; };
+
     const std::uint64_t usual = std::max<std::uint64_t>(plan_.batch_size, kLeastStretch);
     for (std::uint64_t quiet = 0; !is_late();) {
       std::unique_lock lock(mutex_);
@@ -187,21 +209,9 @@ class Survey {
       const Search again(plan_, search_.property, *without);
       if (again.generator.impossibility() && !counts_all()) return;
       if (again.generator.impossibility()) continue;
-      std::vector<Failure> failures;
-      if (counts_all())
-        stretch.on_failure = [&](Failure failure) { failures.push_back(std::move(failure)); };
-      again.run(bench, stretch, is_late);
-      if (stretch.failure) failures.push_back(std::move(*stretch.failure));
-      // Against the clock, those that are quickest to shrink come first.
-      std::ranges::stable_sort(failures, {},
-                               [](const Failure& failure) { return size(failure.c.body()); });
-      for (Failure& failure : failures) {
-        if (!is_interrupted() &&
-            (!is_late() || &failure == failures.data() || !plan_.known.empty()))
-          take(again, std::move(failure), bench);
-      }
+      const std::size_t failures = take_all(again, stretch, bench);
       lock.lock();
-      quiet = groups_.size() > groups ? 0 : quiet + length + (failures.size() * kCasesOfALook / 3);
+      quiet = groups_.size() > groups ? 0 : quiet + length + (failures * kCasesOfALook / 3);
       if (counts_all() || plan_.seconds) result_.tally.add(stretch.tally);
     }
   }

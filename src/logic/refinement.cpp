@@ -200,9 +200,8 @@ std::vector<z3::expr> Refinement::by_implied_equations(z3::solver& solver) {
   return implied.empty() ? std::vector<z3::expr>() : by_algebra();
 }
 
-std::vector<z3::expr> Refinement::by_signs() {
+std::vector<Polynomial> Refinement::telling_naturals() {
   constexpr std::size_t kMaxNaturals = 60;
-  constexpr std::size_t kMaxLemmas = 24;
   const std::set<std::size_t> multiplied = multiplied_factors();
   std::vector<Polynomial> naturals;
   const auto take = [&](const Polynomial& p) {
@@ -226,6 +225,12 @@ std::vector<z3::expr> Refinement::by_signs() {
   for (const Polynomial& p : naturals_) take(p);
   std::ranges::stable_sort(naturals, {}, [](const Polynomial& p) { return p.degree(); });
   naturals.resize(std::min(naturals.size(), kMaxNaturals));
+  return naturals;
+}
+
+std::vector<z3::expr> Refinement::by_signs() {
+  constexpr std::size_t kMaxLemmas = 24;
+  const std::vector<Polynomial> naturals = telling_naturals();
 
   std::vector<z3::expr> lemmas;
   const auto is_known = [&](const auto& term) {

@@ -30,6 +30,8 @@ class Refinement {
   std::vector<z3::expr> by_implied_equations(z3::solver& solver);
   /// That a square, or a product of two terms that are not negative, is not negative.
   std::vector<z3::expr> by_signs();
+  /// Polynomials that are not negative in the model, and whose products may say something new.
+  std::vector<Polynomial> telling_naturals();
 
   [[nodiscard]] std::size_t work() const { return work_; }
 

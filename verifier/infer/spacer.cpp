@@ -85,6 +85,7 @@ class LemmaReader {
     if (!p.is_app() || p.num_args() == 0) throw FormulaTooLarge();
     if (p.arg(0).is_int()) return relation(p);
     std::vector<Term> parts;
+    parts.reserve(p.num_args());
     for (unsigned i = 0; i < p.num_args(); ++i) parts.push_back(assertion(p.arg(i)));
     if (p.is_not()) return negation(tree_, parts[0]);
     if (p.is_and()) return all_of(tree_, parts);
@@ -94,13 +95,13 @@ class LemmaReader {
 
  private:
   Term relation(const z3::expr& p) {
-    static const std::map<Z3_decl_kind, Op> kRelations = {{Z3_OP_EQ, Op::eq},
-                                                          {Z3_OP_LE, Op::le},
-                                                          {Z3_OP_LT, Op::lt},
-                                                          {Z3_OP_GE, Op::ge},
-                                                          {Z3_OP_GT, Op::gt}};
-    const auto op = kRelations.find(p.decl().decl_kind());
-    if (op == kRelations.end()) throw FormulaTooLarge();
+    static const std::map<Z3_decl_kind, Op> relations = {{Z3_OP_EQ, Op::eq},
+                                                         {Z3_OP_LE, Op::le},
+                                                         {Z3_OP_LT, Op::lt},
+                                                         {Z3_OP_GE, Op::ge},
+                                                         {Z3_OP_GT, Op::gt}};
+    const auto op = relations.find(p.decl().decl_kind());
+    if (op == relations.end()) throw FormulaTooLarge();
     const Polynomial left = number(p.arg(0));
     const Polynomial difference = left - number(p.arg(1));
     return comparison(tree_, op->second, difference, factors_);

@@ -29,7 +29,7 @@ Var fresh_variable(Names& names, std::string wanted);
 /// What both sides start from. The pair's variables are among it, and are never assigned.
 struct Inputs {
   /// Makes the variables, and the precondition of the product.
-  Inputs(const ProgramPair& pair, Model model, Program& product);
+  Inputs(const ProgramPair& pair, Model of_values, Program& product);
 
   /// The store of the pair that a state of the product began with.
   [[nodiscard]] Store start_of(const Store& state) const;

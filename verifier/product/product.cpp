@@ -74,6 +74,7 @@ Model Product::model() const {
 
 Term Product::same_output() {
   std::vector<Term> facts;
+  facts.reserve(sides_[0].output().size());
   for (std::size_t i = 0; i < sides_[0].output().size(); ++i)
     facts.push_back(tree_.make(Op::eq, sides_[0].output()[i], sides_[1].output()[i]));
   return all_of(tree_, facts);
@@ -109,6 +110,7 @@ std::vector<Term> Product::hints() {
 
 void Product::unwind(Com loop, std::size_t turns) {
   std::vector<Term> parts;
+  parts.reserve(turns + 1);
   for (std::size_t i = 0; i < turns; ++i)
     parts.push_back(rules_.spare_turn(tree_, loop.guard(), loop.body()));
   parts.push_back(rules_.no_more_turns(tree_, loop.guard()));

@@ -111,6 +111,7 @@ class ProductProver {
     const std::vector<Com> loops = nodes_of<Com>(pair_.joint().body(), Op::while_);
     for (std::size_t i = 0;
          i < kMaxChanges && !fit.is_lock_step() && loops.size() <= kMaxPacedLoops; ++i) {
+      // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): `consider` changes `best`
       const Alignment before = best;
       for (const Com loop : loops) {
         for (const Pace pace : kPaces) {

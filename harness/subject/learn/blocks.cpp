@@ -1,6 +1,7 @@
 #include "harness/subject/learn/blocks.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -79,33 +80,44 @@ struct Comparison {
   std::string pattern;
 };
 
+/// A shape as it is, with its test in brackets, and in the other layout.
+std::array<Guess, 3> guesses_of(const Shape& shape, Op op, const Comparison& comparison,
+                                const Notation& notation) {
+  const std::string test = test_with(comparison.op);
+  Guess plain{
+      {notation, Trials::probe(op == Op::while_ ? loop_probe(test) : conditional_probe(test))},
+      shape.cost + comparison.cost};
+  plain.question.notation[comparison.op] = comparison.pattern;
+  plain.question.notation[op] = shape.pattern(op, "$test");
+  if (shape.cost > 0)
+    plain.discounts.emplace_back(shape.close + shape.closer, std::min(shape.cost, 3));
+  if (shape.opener != lower_case(shape.opener)) plain.discounts.emplace_back(shape.opener, 4);
+  Guess bracketed = plain;
+  bracketed.question.notation[op] = shape.pattern(op, "($test)");
+  bracketed.cost += shape.middle.empty() ? -1 : 3;
+  Guess relaid = plain;
+  relaid.question.notation.lines = notation.lines == Lines::indented ? Lines::one : Lines::indented;
+  relaid.cost += 4;
+  return {plain, bracketed, relaid};
+}
+
+/// Where `;` ends a statement, it follows a closing word too, but seldom a brace.
+void add_guess(Guess guess, const Shape& shape, Op op, std::vector<Guess>& guesses) {
+  if (guess.question.notation[Op::seq].empty()) {
+    Guess& ended = guesses.emplace_back(guess);
+    ended.question.notation[op] += ";";
+    ++(shape.close == "}" ? ended : guess).cost;
+  }
+  guesses.push_back(std::move(guess));
+}
+
 std::optional<Op> learn_block(Trials& trials, const Examples& examples, Op op,
                               const std::vector<Comparison>& comparisons, Notation& notation) {
   std::vector<Guess> guesses;
   for (const Shape& shape : shapes_of(op, examples)) {
-    for (const auto& [cost, comparison, pattern] : comparisons) {
-      for (int variant = 0; variant < (notation[Op::seq].empty() ? 6 : 3); ++variant) {
-        const std::string test = test_with(comparison);
-        Guess guess{{notation,
-                     Trials::probe(op == Op::while_ ? loop_probe(test) : conditional_probe(test))},
-                    shape.cost + cost};
-        Notation& n = guess.question.notation;
-        n[comparison] = pattern;
-        n[op] =
-            shape.pattern(op, variant % 3 == 1 ? "($test)" : "$test") + (variant >= 3 ? ";" : "");
-        if (variant % 3 == 1) guess.cost += shape.middle.empty() ? -1 : 3;
-        if (variant % 3 == 2) {
-          n.lines = n.lines == Lines::indented ? Lines::one : Lines::indented;
-          guess.cost += 4;
-        }
-        // Where `;` ends a statement, it follows a closing word too, but seldom a brace.
-        if (notation[Op::seq].empty() && (variant >= 3) == (shape.close == "}")) guess.cost += 1;
-        guess.discounts = {
-            {shape.close + shape.closer, std::min(shape.cost, 3)},
-            {shape.opener, shape.cost >= 4 && shape.opener != lower_case(shape.opener) ? 4 : 0}};
-        std::erase_if(guess.discounts, [](const auto& discount) { return discount.second == 0; });
-        guesses.push_back(std::move(guess));
-      }
+    for (const Comparison& comparison : comparisons) {
+      for (Guess& guess : guesses_of(shape, op, comparison, notation))
+        add_guess(std::move(guess), shape, op, guesses);
     }
   }
   // A faulty statement is read too, but that shows less than a sound one.

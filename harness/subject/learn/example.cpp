@@ -87,6 +87,23 @@ Examples::Frame frame_of(std::span<const std::string> head,
           text_of(head.subspan(end)), ""};
 }
 
+/// A keyword, a test with an operator in it, and what ends the test.
+void add_headers(const Tokens& own, const std::set<std::string>& variables,
+                 const std::string& becomes, std::vector<Examples::Header>& headers) {
+  const auto is_keyword = [&](std::size_t at) {
+    return is_word(own[at]) && !variables.contains(own[at]);
+  };
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    std::size_t end = i + 1;
+    while (end < own.size() && !is_keyword(end) && own[end] != "{" && own[end] != ";" &&
+           own[end] != becomes)
+      ++end;
+    if (!is_keyword(i) || end == own.size() || own[end] == ";" || own[end] == becomes) continue;
+    if (std::ranges::any_of(std::span(own).subspan(i, end - i), is_symbol))
+      add_once(headers, {own[i], is_keyword(end) ? own[end] : ""});
+  }
+}
+
 }  // namespace
 
 void Examples::add(const Source& source) {
@@ -118,19 +135,7 @@ void Examples::add(const Source& source) {
     // A last `;` is a terminator, which is learnt as such.
     if (!frame.epilogue.starts_with(';')) frames.push_back(std::move(frame));
   }
-  // A keyword, a test with an operator in it, and what ends the test.
-  for (std::size_t i = 0; i < own.size(); ++i) {
-    const auto is_keyword = [&](std::size_t at) {
-      return is_word(own[at]) && !variables.contains(own[at]);
-    };
-    std::size_t end = i + 1;
-    while (end < own.size() && !is_keyword(end) && own[end] != "{" && own[end] != ";" &&
-           own[end] != becomes)
-      ++end;
-    if (!is_keyword(i) || end == own.size() || own[end] == ";" || own[end] == becomes) continue;
-    if (std::any_of(own.begin() + std::ptrdiff_t(i), own.begin() + std::ptrdiff_t(end), is_symbol))
-      add_once(headers, {own[i], is_keyword(end) ? own[end] : ""});
-  }
+  add_headers(own, variables, becomes, headers);
 }
 
 }  // namespace imp

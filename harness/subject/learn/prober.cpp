@@ -19,7 +19,7 @@ namespace {
 
 /// One that ends in `?` has other meanings too, so it counts only if it gives the right result.
 std::string_view spellings_of(Op op) {
-  static const std::map<Op, std::string_view> kSpellings = {
+  static const std::map<Op, std::string_view> spellings = {
       {Op::add, "+"},
       {Op::sub, "- −"},
       {Op::mul, "* × ·"},
@@ -37,7 +37,7 @@ std::string_view spellings_of(Op op) {
       {Op::true_, "true tt True TRUE"},
       {Op::false_, "false ff False FALSE"},
       {Op::skip, "skip Skip SKIP pass nop"}};
-  return kSpellings.at(op);
+  return spellings.at(op);
 }
 
 struct Candidate {
@@ -61,6 +61,7 @@ class Prober {
     find_brackets();
     find_statements();
     std::vector<std::pair<Op, std::string>> probes;
+    probes.reserve(kOps.size());
     for (const Op op : kArithmetic)
       probes.emplace_back(op, fmt::format("x := 17 {} 5", spelling(op)));
     probes.emplace_back(Op::skip, "skip");

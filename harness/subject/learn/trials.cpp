@@ -131,6 +131,7 @@ std::optional<Question> Trials::search(
       kMostSeconds * std::max(1.0, lanes_[0].setup.timeout_seconds / kDefaultTimeout);
   const Stopwatch stopwatch;
   std::vector<std::pair<int, std::size_t>> order;
+  order.reserve(guesses.size());
   for (std::size_t i = 0; i < guesses.size(); ++i) order.emplace_back(0, i);
   std::size_t known_words = SIZE_MAX;
   for (std::size_t tried = 0;
