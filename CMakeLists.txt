@@ -28,6 +28,10 @@ add_subdirectory(src)
 add_subdirectory(generators)
 add_subdirectory(verifier)
 add_subdirectory(properties)
+# Under the sanitizers, optimising the outer layers takes far longer than it saves.
+if(IMPCHECK_FUZZERS)
+  add_compile_options(-O0)
+endif()
 add_subdirectory(harness)
 
 # A project that fetches this one gets the library alone.

@@ -66,7 +66,7 @@ TEST_F(RunCommand, ShowsWhatIsPrintedUpToAnError) {
 }
 
 TEST_F(RunCommand, ShowsStringsWithWhatIsPrinted) {
-  constexpr std::string_view kProgram = "print \"start\"; a := 2; print(\"a is\", a, a * a)";
+  constexpr std::string_view kProgram = R"imp(print "start"; a := 2; print("a is", a, a * a))imp";
   EXPECT_EQ(sh("impcheck run -", kProgram).out, "start\na is 2\n4\na = 2\n");
   EXPECT_EQ(sh("impcheck run - --json", kProgram).json()["printed"].dump(), R"(["2","4"])");
 }
