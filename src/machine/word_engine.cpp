@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "src/semantics/execution.hpp"
+
 // Clang takes many minutes to instrument hundreds of handlers in one function. Under a sanitizer
 // they are therefore plain calls, and only the operations that they call are instrumented.
 #ifdef __clang__
