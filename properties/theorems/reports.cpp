@@ -36,6 +36,8 @@ Verdict annotations_are_true(const Toolchain& tools, const Case& c) {
   Tree tree;
   const Term truth = is_admitted ? Term(program.pre()) : tree.make(Op::not_, program.pre());
   const Ranges ranges = analyser.ranges_of(Bexp(truth), c.store.size());
+  if (ranges.size() != c.store.size())
+    return Verdict::fails("the ranges of a condition lack a variable");
 
   Findings findings;
   for (const Var x : c.store.all())
