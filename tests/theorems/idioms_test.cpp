@@ -106,6 +106,7 @@ TEST(Answers, AreTriedOnOtherStoresThatAreAllowedWithOneQuestion) {
 }
 
 /// The programs that an outside optimiser is sent.
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the copy is changed below
 std::multiset<std::string> programs_sent(Plan plan) {
   std::mutex mutex;
   std::multiset<std::string> sent;
