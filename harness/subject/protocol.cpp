@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "properties/verdict.hpp"
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/support/text.hpp"
