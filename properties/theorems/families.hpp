@@ -7,6 +7,7 @@
 namespace imp {
 
 Properties round_trip_properties();
+Properties wording_properties();
 Properties expr_properties();
 Properties operational_properties();
 Properties denotational_properties();
@@ -19,6 +20,7 @@ Properties checker_properties();
 Properties report_properties();
 Properties values_properties();
 Properties structure_properties();
+Properties text_properties();
 Properties solver_properties();
 Properties verify_properties();
 Properties equiv_properties();

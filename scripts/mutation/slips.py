@@ -88,8 +88,11 @@ class Scanner:
 
     def parts(self, span: range) -> Iterator[tuple[Form, range]]:
         """Those of each function or lambda within `span`."""
+        requirements = None  # They look like a body, but never run.
         for i in self.outermost(span):
-            if i in self.closer:
+            if self.text(i) == "requires" and self.text(i + 1) == "(":
+                requirements = self.closer[i + 1] + 1
+            elif i in self.closer and i != requirements:
                 inside = range(i + 1, self.closer[i])
                 yield from self.statements(inside) if self.opens_body(i) else self.parts(inside)
 
