@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "fuzz/targets/code_input.hpp"
 #include "fuzz/targets/target.hpp"
 #include "generators/rng.hpp"
 #include "properties/toolchain.hpp"
@@ -19,7 +20,7 @@ bool machines_agree(const Run& plain, const Run& fast) {
   // They look for a repeated state at different moments.
   if (plain.diverges()) return fast.diverges() || fast.stop == Stop::out_of_steps;
   if (fast.diverges()) return plain.stop == Stop::out_of_steps;
-  return plain.stop == fast.stop && plain.steps == fast.steps && plain.store == fast.store;
+  return end_in_one_state(plain, fast);
 }
 
 FuzzFinding run_on_both(const Toolchain& tools, const Code& code, const Names& names, Model model,
@@ -32,24 +33,17 @@ FuzzFinding run_on_both(const Toolchain& tools, const Code& code, const Names& n
   const Run plain = tools.rules<Machine>().run(setting, code, start);
   const Run fast = run_fast(tools.rules<Translator>(), setting, code, start);
   if (machines_agree(plain, fast)) return std::nullopt;
-  const auto describe = [&](const Run& run) {
-    return fmt::format("stops with {} after {} steps in {}", name(run.stop), run.steps,
-                       show(run.store, names));
-  };
   return fmt::format("with {}, from {}: the plain machine {}, the fast one {}", to_flags(model),
-                     show(start, names), describe(plain), describe(fast));
+                     show(start, names), describe_end(plain, names), describe_end(fast, names));
 }
 
 }  // namespace
 
 FuzzFinding fuzz_machine(const Toolchain& tools, std::string_view bytes) {
   Names names;
-  Code code;
-  try {
-    code = read_code(bytes, names);
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
+  const std::optional<Code> read = code_in(bytes, names);
+  if (!read) return std::nullopt;
+  const Code& code = *read;
   const std::vector<std::string> text = to_text(code, names);
   if (to_text(read_code(joined(text, "\n"), names), names) != text)
     return "the code does not print back";

@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
+#include "fuzz/targets/code_input.hpp"
 #include "fuzz/targets/target.hpp"
 #include "generators/rng.hpp"
 #include "properties/toolchain.hpp"
-#include "src/support/error.hpp"
 
 namespace imp {
 namespace {
@@ -38,15 +38,10 @@ struct NativeTrial {
 
   [[nodiscard]] FuzzFinding difference(std::string_view who, const Run& expected,
                                        const Run& native) const {
-    if (expected.stop == native.stop && expected.steps == native.steps &&
-        expected.store == native.store)
-      return std::nullopt;
-    const auto describe = [&](const Run& run) {
-      return fmt::format("stops with {} after {} steps in {}", name(run.stop), run.steps,
-                         show(run.store, names));
-    };
+    if (end_in_one_state(expected, native)) return std::nullopt;
     return fmt::format("with {}, from {}: the {} machine {}, the native engine {}", to_flags(model),
-                       show(start, names), who, describe(expected), describe(native));
+                       show(start, names), who, describe_end(expected, names),
+                       describe_end(native, names));
   }
 
   [[nodiscard]] FuzzFinding against_plain_machine(std::uint64_t steps) const {
@@ -78,12 +73,9 @@ struct NativeTrial {
 
 FuzzFinding fuzz_native(const Toolchain& tools, std::string_view bytes) {
   Names names;
-  Code code;
-  try {
-    code = read_code(bytes, names);
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
+  const std::optional<Code> read = code_in(bytes, names);
+  if (!read) return std::nullopt;
+  const Code& code = *read;
   Rng rng = Rng::for_case(0, bytes, 0);
   for (const Ints ints : kEvery<Ints>) {
     const NativeTrial trial(tools, code, names, ints, rng);

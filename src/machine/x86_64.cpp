@@ -13,6 +13,8 @@
 
 #include <xbyak/xbyak.h>
 
+#include "src/machine/x86_64_division.hpp"
+
 namespace imp {
 namespace {
 
@@ -20,11 +22,10 @@ using Xbyak::Reg64;
 
 /// One pass over a region. `rax`, `rcx` and `rdx` are scratch. A variable is written only after all
 /// the checks of its segment, so every exit finds the variables as they were at a segment's start.
-class Assembler : Xbyak::CodeGenerator {
+class Assembler : DividingAssembler {
  public:
-  // Given a buffer, Xbyak leaves the protection of memory alone.
   Assembler(const AssemblyJob& job, Assembly& out)
-      : CodeGenerator(out.bytes.size(), out.bytes.data()), job_(job), out_(out) {
+      : DividingAssembler(job, out), job_(job), out_(out) {
     setDefaultJmpNEAR(true);
     variables_ = job.flow.busiest_variables(job.region);
     variables_.resize(std::min(variables_.size(), for_variables_.size()));
@@ -39,7 +40,7 @@ class Assembler : Xbyak::CodeGenerator {
       translate(operations[at_]);
     }
     if (falls_through_) jmp(exit_to(operations[at_].resume, base_));
-    for (const std::function<void()>& emit : rare_paths_) emit();
+    emit_rare_paths();
     for (std::size_t i = 0; i < exit_labels_.size(); ++i) {
       L(exit_labels_[i]);
       mov(eax, i);
@@ -184,121 +185,17 @@ class Assembler : Xbyak::CodeGenerator {
   void multiply(const Reg64& r, const Xbyak::Operand& by) { imul(r, by); }
   void multiply(const Reg64& r, std::uint32_t by) { imul(r, r, std::int32_t(by)); }
 
-  /// Turns the processor's quotient and remainder, in `rax` and `rdx`, into the model's. The
-  /// divisor is in `rcx`.
-  void round_quotient() {
-    Xbyak::Label done;
-    Xbyak::Label down;
-    test(rdx, rdx);
-    switch (job_.model.division) {
-      case Division::trunc: return;
-      case Division::floor:
-        jz(done);
-        xor_(rdx, rcx);
-        js(down);
-        xor_(rdx, rcx);
-        jmp(done);
-        L(down);
-        xor_(rdx, rcx);
-        break;
-      case Division::euclid:
-        jns(done);
-        test(rcx, rcx);
-        jns(down);
-        inc(rax);
-        sub(rdx, rcx);
-        jmp(done);
-        L(down);
-        break;
-    }
-    dec(rax);
-    add(rdx, rcx);
-    L(done);
-  }
-
-  /// The quotient to `rax`, and the remainder to `rdx`.
-  void divide(const Place& a, const Place& b) {
-    Xbyak::Label& wide = other_labels_.emplace_back();
-    Xbyak::Label& done = other_labels_.emplace_back();
-    Xbyak::Label& out = bail_out();
-    load(rax, a);
-    load(rcx, b);
-    mov(rdx, rax);
-    or_(rdx, rcx);
-    shr(rdx, job_.rules.short_division_bits());
-    jnz(wide);
-    test(ecx, ecx);
-    jz(out);
-    div(ecx);
-    L(done);
-    rare_paths_.emplace_back([this, &wide, &done, &out] {
-      L(wide);
-      test(rcx, rcx);
-      jz(out);
-      cmp(rax, 1);  // Overflows on the least word alone, which the processor cannot divide by -1.
-      jo(out);
-      cqo();
-      idiv(rcx);
-      round_quotient();
-      jmp(done);
-    });
-  }
-
-  /// `rcx / d` rounded down, to `rax`. For a negative n that is `~(~n / d)`.
-  void divide_by_reciprocal(std::int64_t d) {
-    mov(rax, rcx);
-    if (d == 1) return;
-    const Reciprocal reciprocal = job_.rules.reciprocal(d);
-    cqo();
-    xor_(rax, rdx);
-    mov(rdx, reciprocal.multiplier);
-    mul(rdx);
-    shr(rdx, reciprocal.shift);
-    mov(rax, rcx);
-    sar(rax, 63);
-    xor_(rax, rdx);
-  }
-
-  /// As `divide`, though it may leave out the result that `op` does not want.
-  void divide_by_constant(Op op, const Place& a, std::int64_t divisor) {
-    const std::int64_t d = divisor < 0 ? -divisor : divisor;
-    const Division division = job_.model.division;
-    const bool may_round_up =
-        division == Division::trunc || (division == Division::floor && divisor < 0);
-    load(rcx, a);
-    divide_by_reciprocal(d);
-    if (op == Op::mod || may_round_up) {
-      mov(rdx, std::uint64_t(-d));
-      imul(rdx, rax);
-      add(rdx, rcx);
-    }
-    if (may_round_up) {
-      Xbyak::Label done;
-      if (division == Division::trunc) {
-        test(rcx, rcx);
-        jns(done);
-      }
-      test(rdx, rdx);
-      jz(done);
-      inc(rax);
-      mov(rcx, std::uint64_t(d));
-      sub(rdx, rcx);
-      L(done);
-    }
-    if (op == Op::div && divisor < 0) {
-      neg(rax);
-      jo(bail_out());
-    }
-  }
-
   void division(const Operation& operation) {
     const Op op = op_of(operation.action);
     const Place a = source(operation.a);
     const Place b = source(operation.b);
     if (const std::int64_t d = b.constant.value_or(0); d != 0 && d != INT64_MIN) {
-      divide_by_constant(op, a, d);
+      load(rcx, a);
+      divide_by_constant(op, d, bail_out());
     } else {
-      divide(a, b);
+      load(rax, a);
+      load(rcx, b);
+      divide(bail_out());
     }
     const Reg64& result = op == Op::div ? rax : rdx;
     fit(op, result);
@@ -458,8 +355,6 @@ class Assembler : Xbyak::CodeGenerator {
   Xbyak::Label epilogue_;
   std::map<std::size_t, Landing> landings_;
   std::deque<Xbyak::Label> exit_labels_;
-  std::deque<Xbyak::Label> other_labels_;
-  std::vector<std::function<void()>> rare_paths_;  // Emitted last, out of the way of the loops.
 };
 
 }  // namespace
