@@ -34,7 +34,7 @@ void add_term(Term t, Model model, Constructs& used) {
     if (t.is(Op::assert_)) return;
     if (t.is(Op::num)) add_value(t.value(), model, used);
     if (t.is(Op::seq) && t.left().is(Op::seq)) used.add(Construct::groups);
-    add_term(t.left(), model, used);
+    if (t.left()) add_term(t.left(), model, used);
     if (t.is(Op::if_)) add_term(Com(t).else_branch(), model, used);
   }
 }

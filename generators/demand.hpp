@@ -49,6 +49,8 @@ struct Demand {
   bool context = false;
   bool choice = false;
   bool idioms = false;  // Most programs are made of what an optimiser or an analyser looks for.
+  bool is_seed_only =
+      false;  // The property makes up its own program, and the case only seeds that.
   Constructs without = {};
   bool (*holds_in)(Model) = nullptr;  // Null for every model.
   /// The theorem is about this one program, so only stores are generated.

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "src/core/walk.hpp"
 #include "src/support/enums.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/read/parser.hpp"
@@ -23,7 +24,8 @@ constexpr std::string_view kIdentities = R"(
   0 - (0 - a), 0 - (a - b), a - (0 - b), (0 - a) - b, (0 - a) * (0 - b), (0 - a) * k, (0 - a) / d,
   (0 - a) / k, a / (0 - b), (0 - a) / a, 0 - a / k, 0 - a * k, k - (0 - a), (0 - a) - 1,
 
-  (a + k) + l, (a - k) + l, k - (a + l), k - (l - a), (k - a) - l, (a + k) + (b + l),
+  (a + k) + l, (a - k) + l, (a + k) - l, (a - k) - l, l + (a - k), l + (k - a), k - (a - l),
+  k - (a + l), k - (l - a), (k - a) - l, (a + k) + (b + l),
   (a + k) - (b + l), (k - a) - (l - b), (a + b) - a, a - (a + b), a - (a - b), (a - b) + b,
   (a + b) - (a + c), (a - b) - (a - c), (a - b) - (c - b), (a - b) + (b - c), (a + b) - (a - b),
   (a - b) - (b - a), a - (b - c), (a + b) + (c - a),
@@ -120,6 +122,7 @@ constexpr std::string_view kStraightLines = R"(
   t := x; x := E; r := t, t := x; x := y; y := t, x := x + y; y := x - y; x := x - y,
   t := x; x := y; y := z; z := t, x := y; y := x, t := x; W; x := t, t := x; t := t + k; r := t - x,
   x := x + k; x := x - l, x := x * k; x := x + l, x := x + k; r := x; x := x - k,
+  x := x - k; x := x + l, t := a - k; r := t + l,
   x := 0 - x; x := 0 - x, r := a + b; W; s := a + b, r := a - b; W; s := b - a,
   r := a * b; W; s := b * a + c, r := E; W; s := E, x := x + y; r := x + y, x := E; r := E,
   y := x - y; r := x - y, r := a + b; r := k; s := a + b, r := a + b + c; s := a + (b + c),
@@ -330,7 +333,13 @@ Pattern read_pattern(Chapter chapter, std::string_view text) {
   if (is_test) source = "if " + source + " then skip end";
   Program program = parse(source);
   const NodeId root = is_value || is_test ? program.body().child(0).id() : program.body_id;
-  return {std::move(program), root};
+  Pattern pattern{std::move(program), root};
+  pattern.size = size(pattern.term());
+  for (const Var x : pattern.program.names.all()) pattern.letters += pattern.program.names[x][0];
+  for (const Op op : kOps) {
+    if (is_binary(op) && !nodes_of(pattern.term(), op).empty()) pattern.operators.push_back(op);
+  }
+  return pattern;
 }
 
 }  // namespace

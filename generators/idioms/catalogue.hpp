@@ -15,6 +15,8 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "src/core/program.hpp"
 
@@ -38,6 +40,10 @@ enum class Chapter : std::uint8_t {
 struct Pattern {
   Program program;
   NodeId root;
+  // Worked out once, as most of a case's time goes on its idioms.
+  std::size_t size = 0;
+  std::string letters = {};        // Of the holes, by variable.
+  std::vector<Op> operators = {};  // The binary ones, each once.
 
   [[nodiscard]] Term term() const { return program.tree[root]; }
 };

@@ -25,7 +25,12 @@ Term Idiom::command() {
                                           {branches, 20},
                                           {loops, loop_weight},
                                           {relations, swarm_.is_analysed ? 70 : 5}})));
-  return rng_.percent(10) ? through_temporary(c) : Term(c);
+  const Term whole = rng_.percent(10) ? through_temporary(c) : Term(c);
+  if (!slot('t') || !rng_.percent(40)) return whole;
+  // While a temporary is live to the end, no pass has to work out where it dies.
+  std::vector<Com> parts = statement_list(Com(whole));
+  parts.push_back(tree_.assign(variable('t'), terms_.literal(0).term));
+  return tree_.sequence(parts);
 }
 
 Term Idiom::write_to(Var x) {
@@ -38,21 +43,20 @@ Term Idiom::write(Chapter chapter) {
   choose_operators(chapter);
   const Term root = pattern_->term();
   const Term exact = is_command(root.op()) ? fill_block(Com(root)) : fill(root);
-  return rng_.percent(size(root) > 6 ? 22 : 8) ? near_miss(rng_, terms_, tree_, exact) : exact;
+  return rng_.percent(pattern_->size > 6 ? 22 : 8) ? near_miss(rng_, terms_, tree_, exact) : exact;
 }
 
 void Idiom::choose_operators(Chapter chapter) {
   const bool is_shape = chapter == Chapter::expression_shapes || chapter == Chapter::test_shapes;
-  const bool has_connective = !nodes_where(pattern_->term(), is_connective).empty();
+  const bool has_connective = std::ranges::any_of(pattern_->operators, is_connective);
   // A lone comparison may be any. Where several work together, they mostly stay as they are.
   const bool is_lone = !has_connective && !is_command(pattern_->term().op());
   // Most rules join two operators of one family.
   const Op family = rng_.percent(60) ? Op::add : Op::div;
   const bool varies = is_shape || rng_.percent(30);
   const bool is_dual = has_connective && rng_.percent(25);
-  for (const Op op : kOps) {
+  for (const Op op : pattern_->operators) {
     written_[op] = op;
-    if (!is_binary(op)) continue;
     if (is_dual && is_comparison(op)) written_[op] = negated(op);
     if (is_dual && is_connective(op)) written_[op] = neighbour(rng_, op);
     if ((varies && rng_.coin()) || (is_comparison(op) && is_lone && rng_.percent(70)))

@@ -34,7 +34,7 @@ class Idiom {
   Term fill_operation(Term t);
   void fill_command(Com c, std::vector<Term>& out);
   Term fill_block(Com c);
-  [[nodiscard]] char letter(Term hole) const { return pattern_->program.names[hole.var()][0]; }
+  [[nodiscard]] char letter(Term hole) const { return pattern_->letters[index(hole.var())]; }
   [[nodiscard]] bool is_constant(Term t) const;
 
   /// A copy of what fills a hole. Absent for a command that is left out.
@@ -57,8 +57,8 @@ class Idiom {
   std::vector<Var> met_;
   VarSet taken_;
   // What each operator of the pattern is written as, and whether its operands change places.
-  EnumMap<Op, Op, kOps.size()> written_;
-  EnumMap<Op, bool, kOps.size()> is_swapped_;
+  EnumMap<Op, Op, kOps.size()> written_{};
+  EnumMap<Op, bool, kOps.size()> is_swapped_{};
 };
 
 }  // namespace imp

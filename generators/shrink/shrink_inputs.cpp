@@ -125,9 +125,8 @@ Measure measure(const Case& c) {
   m.model = std::size_t(c.model.ints != Model().ints) +
             std::size_t(c.model.unset != Model().unset) +
             std::size_t(c.model.division != Model().division);
-  m.inputs = c.live.elements().size() + c.context.before.size() + c.context.after.size() +
-             c.context.stack.size() + c.program.declared.elements().size() +
-             c.program.predicates.size();
+  m.inputs = c.live.size() + c.context.before.size() + c.context.after.size() +
+             c.context.stack.size() + c.program.declared.size() + c.program.predicates.size();
   c.program.for_each_part([&](Term part) {
     for_each_node(part, [&](Term t) {
       if (t.is(Op::num)) m.magnitude += weight(t.value());

@@ -44,7 +44,7 @@ std::size_t fingerprint(const Case& c) {
     mix(code->size());
   }
   mix(c.context.stack.size() + (c.names().is_standard() ? 0 : 64) +
-      (128 * c.program.declared.elements().size()));
+      (128 * c.program.declared.size()));
   return hash;
 }
 
@@ -61,6 +61,8 @@ class Shrinker {
   Shrinker(Case failing, const ShrinkPlan& plan) : plan_(plan), result_{std::move(failing), {}} {
     Case& c = result_.smallest;
     allowed_ = plan.allowed | constructs_of(c.program, c.store, c.model);
+    is_annotated_ = plan.annotations != Annotations::none || c.program.pre() || c.program.post() ||
+                    !same(erased(c.program).body(), c.body());
     const Run run = reference_run(setting_of(c), c.body(), c.store);
     best_ = measure(c);
     // A step of a large program may evaluate most of it, so it gets fewer to spare.
@@ -84,8 +86,12 @@ class Shrinker {
   }
 
   /// Whether `c` is a fair case that has not been seen to pass.
-  bool is_worth_trying(const Case& c) {
-    if (!allowed_.has_all(constructs_of(c.program, c.store, c.model)) || has_implication_in_test(c))
+  bool is_worth_trying(const Case& c) { return is_worth_trying(c, fingerprint(c)); }
+
+  bool is_worth_trying(const Case& c, std::size_t print) {
+    if (passed_.contains(print)) return false;
+    if (!allowed_.has_all(constructs_of(c.program, c.store, c.model)) ||
+        (is_annotated_ && has_implication_in_test(c)))
       return false;
     for (const Var x : c.store.all()) {
       if (c.store.has(x) && !c.model.contains(c.store[x])) return false;
@@ -94,19 +100,19 @@ class Shrinker {
     for (const Int& value : c.context.stack) {
       if (!c.model.contains(value)) return false;
     }
-    if (passed_.contains(fingerprint(c))) return false;
+
     // Many steps make a loop endless, and finding that out is slow, above all with a subject.
     if (!max_steps_ ||
         !reference_run({c.model, {*max_steps_, kCaseBudget.bits}}, c.body(), c.store).is_unknown())
       return true;
-    passed_.insert(fingerprint(c));
+    passed_.insert(print);
     return false;
   }
 
   bool still_fails(Case& c) {
-    if (!is_worth_trying(c)) return false;
-    ++result_.attempts;
     const std::size_t tried = fingerprint(c);
+    if (!is_worth_trying(c, tried)) return false;
+    ++result_.attempts;
     const bool fails = plan_.fails(c);
     if (!fails || fingerprint(c) != tried) passed_.insert(tried);
     return fails;
@@ -290,6 +296,7 @@ class Shrinker {
   Shrunk result_;
   Measure best_{};
   Constructs allowed_;
+  bool is_annotated_ = false;  // Otherwise no step can move an assertion into a test.
   std::optional<std::uint64_t> max_steps_;
   std::unordered_set<std::size_t> passed_;
   Rng rng_{1};

@@ -168,6 +168,7 @@ class Tree {
  private:
   friend class Term;
 
+  NodeId copy_of(const Tree& from, NodeId id);
   Term append(Op op, std::uint32_t payload, Term a = {}, Term b = {}, Term c = {}, Term d = {}) {
     const Node node{op, payload, {own(a).id(), own(b).id(), own(c).id(), own(d).id()}};
     nodes_.push_back(node);

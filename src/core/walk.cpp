@@ -33,9 +33,12 @@ std::size_t size(Term t) {
   std::size_t count = 0;
   for (; t; t = t.right()) {
     if (t.is(Op::call)) return count + size(Bexp(t).expansion());
-    count += 1 + size(t.child(0)) + size(t.child(2)) + size(t.child(3));
+    ++count;
+    if (t.is(Op::num) || t.is(Op::var)) break;
+    count += size(t.child(0));
+    if (t.child(2)) count += size(t.child(2));
     // In JSON a variant follows an invariant, so `true` stands in for a missing one.
-    if (t.child(3) && !t.child(2)) ++count;
+    if (t.child(3)) count += size(t.child(3)) + (t.child(2) ? 0 : 1);
   }
   return count;
 }
@@ -54,8 +57,8 @@ std::size_t loop_depth(Com c) {
 void add_free_variables(Term t, VarSet& into) {
   for (; t && !t.is(Op::assert_); t = t.right()) {
     if (t.is(Op::var)) into.insert(t.var());
-    add_free_variables(t.left(), into);
-    if (!t.is(Op::while_)) add_free_variables(t.child(2), into);
+    if (t.left()) add_free_variables(t.left(), into);
+    if (t.child(2) && !t.is(Op::while_)) add_free_variables(t.child(2), into);
   }
 }
 

@@ -35,6 +35,7 @@ void for_each_node(Term t, const Visit& visit) {
   }
   if (!t) return;
   visit(t);
+  if (t.is(Op::num) || t.is(Op::var)) return;
   for (std::size_t i = 0; i < kMaxChildren; ++i) {
     if (const Term child = t.child(i)) for_each_node(child, visit);
   }
@@ -63,7 +64,9 @@ template <class Sort = Term, class Wanted>
 std::vector<Sort> nodes_where(Term t, const Wanted& wanted) {
   std::vector<Sort> found;
   for_each_node(t, [&](Term node) {
-    if (wanted(node.op())) found.emplace_back(node);
+    if (!wanted(node.op())) return;
+    if (found.empty()) found.reserve(16);  // Most lists then need one allocation.
+    found.emplace_back(node);
   });
   return found;
 }
