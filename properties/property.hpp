@@ -53,6 +53,8 @@ struct Property {
   /// Set where it needs nothing of the tool chain but this, so that a subject can be held to it.
   std::optional<Service> service = {};
   bool calls_solver = false;
+  /// Where cases are dear, a check that is not told how many to run takes one in so many.
+  std::uint64_t thinning = 1;
 
   [[nodiscard]] std::string_view family() const {
     return std::string_view(id).substr(0, id.find('.'));

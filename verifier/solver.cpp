@@ -36,12 +36,12 @@ Prover::Answer read_answer_line(std::string_view line) {
 
 }  // namespace
 
-bool Solver::is_tired() const { return unknowns_ >= kThoroughUnknowns; }
+bool Solver::is_tired() const { return effort_ == Effort::quick || unknowns_ >= kThoroughUnknowns; }
 
 void Solver::serve(std::span<const Term> formulas, const Child& child) {
   Z3_global_param_set("memory_max_size", "2048");
   Prover thorough(model_, names_, Effort::thorough, context_for_children());
-  Prover quick(model_, names_, Effort::quick);
+  Prover quick(model_, names_, Effort::quick, context_for_children());
   for (const Term formula : formulas) {
     child.end_after(is_tired() ? 2 : 15);  // The resource limit comes first by far.
     const Prover::Answer answer = (is_tired() ? quick : thorough).prove(formula);

@@ -13,7 +13,8 @@ namespace imp {
 /// works in a child process, whose end only makes the question at hand `unknown`.
 class Solver {
  public:
-  Solver(Model model, Names names) : model_(model), names_(std::move(names)) {}
+  Solver(Model model, Names names, Effort effort = Effort::thorough)
+      : model_(model), names_(std::move(names)), effort_(effort) {}
 
   /// After a few `unknown`s it spends less on each question, so that many hard ones end too.
   std::vector<Prover::Answer> prove_each(std::span<const Term> formulas);
@@ -25,6 +26,7 @@ class Solver {
 
   Model model_;
   Names names_;
+  Effort effort_;
   std::size_t unknowns_ = 0;
 };
 

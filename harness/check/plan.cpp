@@ -38,8 +38,7 @@ std::string Plan::repeat(const Property& property, Constructs without) const {
 
 std::uint64_t Plan::cases_of(const Property& property, const CaseGenerator& generator) const {
   if (only_replays) return 0;
-  const bool proves =
-      property.calls_solver && (property.family() == "verify" || property.family() == "equiv");
+  const bool proves = property.calls_solver && property.thinning > 1;
   // A lone proof is too often undecided for a verdict to rest on it.
   constexpr std::uint64_t kLeastProofs = 5;
   if (cases)
@@ -47,9 +46,9 @@ std::uint64_t Plan::cases_of(const Property& property, const CaseGenerator& gene
   if (const std::optional<std::uint64_t> count = generator.program_count())
     return property.share_of(*count);
   if (seconds) return kEndlessCases;
-  // Each case of these is a whole proof, so a default check stays short only with fewer of them.
+
   return property.share_of((space.given.empty() ? kDefaultCases : affordable_cases(*this)) /
-                           (proves ? 4 : 1));
+                           property.thinning);
 }
 
 std::string file_argument(const std::string& path) {

@@ -6,7 +6,9 @@
 
 #include "generators/rng.hpp"
 #include "generators/steering.hpp"
+#include "generators/swarm.hpp"
 #include "properties/theorems/features.hpp"
+#include "properties/theorems/solved_store.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -74,7 +76,13 @@ Verdict try_other_stores(const Check& check, const Remembering& memory, const Ca
     return found.failed() || undecided >= kMostUndecided;
   };
   Rng rng = rng_for(c);
-  steer_stores(rng, c, allowed, kStores, is_decisive);
+  if (steer_stores(rng, c, allowed, kStores, is_decisive) || !optimised) return found;
+  if (std::optional<Store> store = solved_store(c, *optimised)) {
+    for (const Var x : store->all()) {
+      if (store->has(x)) store->set(x, permitted((*store)[x], c.model, allowed));
+    }
+    is_decisive(*store, {});
+  }
   return found;
 }
 

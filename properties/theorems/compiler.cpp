@@ -270,7 +270,7 @@ Properties compiler_properties() {
        {"compile_cmd_correct_terminating"},
        {compiler, machine, big_step, expressions},
        preserves(Outcome::terminates),
-       {.fate = Fate::terminates, .idioms = true},
+       {.fate = Fate::terminates},
        Service::compile},
       {"compiler.diverging",
        "If the source diverges, so does its compiled code.",

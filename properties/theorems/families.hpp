@@ -22,8 +22,11 @@ Properties values_properties();
 Properties structure_properties();
 Properties text_properties();
 Properties solver_properties();
+Properties algebra_properties();
 Properties verify_properties();
+Properties unroller_properties();
 Properties equiv_properties();
+Properties product_run_properties();
 Properties errata_claims();
 
 }  // namespace imp

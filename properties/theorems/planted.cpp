@@ -54,6 +54,17 @@ std::vector<plain::Values> Needle::stores(const Names& names) const {
   return stores;
 }
 
+bool is_within_easy_reach(Model model, const Program& program) {
+  bool is_easy = model.ints == Ints::z && size(program.body()) < 120;
+  program.for_each_part([&](Term part) {
+    for_each_node(part, [&](Term t) {
+      is_easy &= !t.is(Op::while_) && !t.is(Op::mul) && !is_division(t.op()) &&
+                 !(t.is(Op::num) && !t.value().is_small());
+    });
+  });
+  return is_easy;
+}
+
 bool is_start(Model model, const Program& program, const VarSet& declared,
               const plain::Values& store) {
   if (store.size() != program.names.size()) return false;

@@ -35,6 +35,9 @@ class Needle {
   std::int64_t k_;
 };
 
+/// Whether a verdict on it is a matter of linear arithmetic alone, which any solver decides.
+bool is_within_easy_reach(Model model, const Program& program);
+
 /// Whether `store` is one of the model in which the precondition holds, and its variables and
 /// those in `declared` have values.
 bool is_start(Model model, const Program& program, const VarSet& declared,

@@ -1,5 +1,7 @@
 // What the optimiser and the analyser say beyond the papers' theorems, against plain runs.
 
+#include <array>
+
 #include <fmt/format.h>
 
 #include "properties/oracles/near_misses.hpp"
@@ -32,9 +34,17 @@ Verdict annotations_are_true(const Toolchain& tools, const Case& c) {
   const Program program = compacted(c.program);
   const plain::Trace run = plain::run(c.model, program.body(), start, 300);
   const auto analyser = tools.analyser<Intervals>(c.model);
-  const bool is_admitted = plain::holds(c.model, program.pre(), start);
   Tree tree;
-  const Term truth = is_admitted ? Term(program.pre()) : tree.make(Op::not_, program.pre());
+  Term condition = program.pre();
+  // A condition is total, so it may hold where a test would divide by zero or overflow.
+  if (Rng rng = choices_of(c); c.store.size() > 0 && rng.percent(30)) {
+    const auto variable = [&] { return tree.var(Var(rng.below(c.store.size()))); };
+    const std::array operands = {variable(), variable(), variable()};
+    const Term result = tree.make(rng.pick(kArithmetic), operands[0], operands[1]);
+    condition = tree.make(rng.pick(kComparisons), result, operands[2]);
+  }
+  const Term truth =
+      plain::holds(c.model, condition, start) ? condition : tree.make(Op::not_, condition);
   const Ranges ranges = analyser.ranges_of(Bexp(truth), c.store.size());
   if (ranges.size() != c.store.size())
     return Verdict::fails("the ranges of a condition lack a variable");
@@ -107,7 +117,7 @@ Properties report_properties() {
        {},
        {analyser, values},
        long_bounds,
-       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true}},
+       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true}},
   };
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <tuple>
 
 #include <nlohmann/json.hpp>
@@ -96,6 +97,16 @@ Verdict data_round_trip(const Toolchain& /*tools*/, const Case& c) {
                   "the code");
   findings.expect(read_ranges(to_json(c.ranges, names), names) == c.ranges || c.ranges.empty(),
                   "the ranges, as JSON");
+  const std::string shown = show(c.store, names);
+  const Json object = to_json(c.store, names);
+  for (const Var x : c.store.all()) {
+    const std::string value = c.store.has(x) ? c.store[x].str() : "";
+    const std::string_view inside = std::string_view(shown).substr(1, shown.size() - 2);
+    findings.expect(
+        std::ranges::count(split(inside, ','), names[x] + " = " + value) == int(c.store.has(x)) &&
+            object.value(names[x], "") == value,
+        "a store");
+  }
   for (const Interval& range : c.ranges)
     findings.expect(range.is_empty() || read_interval(to_text(range)) == range, "a range");
   return findings.verdict("what was written is read as something else");
@@ -128,7 +139,7 @@ Properties round_trip_properties() {
        reads_as_meant,
        {.scale = Scale::tiny, .annotations = Annotations::arbitrary, .choice = true}},
       {"expr.data_round_trip",
-       "A tree in JSON, machine code and ranges are read back as they were written.",
+       "A tree in JSON, machine code, a store and ranges are read back as they were written.",
        {},
        {Part::values, Part::text},
        data_round_trip,

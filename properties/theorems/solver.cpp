@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -176,18 +177,25 @@ Term hard_question(Questions& q) {
   return q.tree.make(Op::not_, both(q.tree, q.pinning(store), q.has_its_value(power, store)));
 }
 
-/// A product of so high a degree that Z3 is told only its sign, in a store of small values. The
+/// A product of so high a degree that Z3 is told only its sign, in a store that suits it. The
 /// formula is false there.
 Term question_about_a_sign(Questions& q, plain::Values& store) {
   for (std::optional<plain::Number>& n : store)
     n = q.rng.between(q.model.ints == Ints::nat ? 0 : -1, 1);
+  // Where products wrap, their factors do not tell their sign.
+  if (q.model.wraps()) store = {3, edge_value(q.rng, q.model), 0};
   Term power = q.tree.var(Var{0});
   for (int i = 0; i < 4; ++i) power = q.tree.make(Op::mul, power, power);
   const Term factor = q.tree.var(Var{1});
-  const Term product =
-      q.rng.coin() ? q.tree.make(Op::mul, power, factor) : q.tree.make(Op::mul, factor, power);
-  const Term pinned = q.pinning(store);
-  return q.tree.make(Op::not_, both(q.tree, pinned, q.has_its_value(product, store)));
+  const auto negated = [&](Term t) { return q.tree.make(Op::sub, q.number(0), t); };
+  const bool is_first = q.rng.coin();
+  Term facts = q.pinning(store);
+  // Products that share one factor are still different products.
+  for (const auto& [a, b] :
+       {std::pair{power, factor}, {negated(power), factor}, {power, negated(factor)}})
+    facts = both(q.tree, facts,
+                 q.has_its_value(q.tree.make(Op::mul, is_first ? a : b, is_first ? b : a), store));
+  return q.tree.make(Op::not_, facts);
 }
 
 Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
@@ -221,8 +229,8 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
   ask(q.tree.make(Op::ge, x,
                   q.number(width > 0 ? plain::Number(-plain::power_of_two(width - 1)) : 0)));
   if (width > 0) ask(q.tree.make(Op::le, x, q.number(plain::power_of_two(width - 1) - 1)));
-  if (!c.model.wraps()) {
-    ask(hard_question(q));
+  if (!c.model.wraps()) ask(hard_question(q));
+  if (!c.model.wraps() || width <= 16) {
     for (plain::Values& store : std::span(q.stores).last(3)) ask(question_about_a_sign(q, store));
   }
   Verdict verdict = findings.verdict("an answer of the solver is false");
@@ -233,7 +241,8 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
 
 Properties solver_properties() {
   using enum Part;
-  const Demand any{.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true};
+  const Demand any{
+      .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
   return {
       {"solver.encoding",
        "In each encoding, a term whose variables are pinned has its plain value, and what is "

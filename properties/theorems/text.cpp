@@ -22,12 +22,14 @@ namespace {
 struct Character {
   std::string_view bytes;
   std::string_view shown = bytes;
+  std::string_view lower = bytes;
 };
 
 // Each range of control characters, with its neighbours.
 // clang-format off
 constexpr auto kCharacters = std::to_array<Character>({
-    {"a"}, {"Z"}, {"A"}, {"@"}, {"["}, {" "}, {"\n"}, {"\t"}, {"'"}, {"\""}, {"\\"}, {"$"}, {";"},
+    {"Z", "Z", "z"}, {"A", "A", "a"},
+    {"a"}, {"@"}, {"["}, {" "}, {"\n"}, {"\t"}, {"'"}, {"\""}, {"\\"}, {"$"}, {";"},
     {"*"}, {"~"}, {"\x1B", "\\x1b"}, {"\x1F", "\\x1f"}, {"\x7F", "\\x7f"}, {"\xFF", "\\xff"},
     {"\u009F", "\\u009f"}, {"\u00A0"}, {"\u2029"}, {"\xE2\x80\xAA\xE2\x80\xAC", "\\u202a\\u202c"},
     {"\xE2\x80\xAE\xE2\x80\xAC", "\\u202e\\u202c"}, {"\u202F"}, {"\u2065"},
@@ -67,7 +69,7 @@ Verdict text_stays_text(const Toolchain& /*tools*/, const Case& c) {
     text += character.bytes;
     quoted += character.bytes;
     shown += character.shown;
-    lower += character.bytes == "A" ? "a" : (character.bytes == "Z" ? "z" : character.bytes);
+    lower += character.lower;
   }
   if (!text.empty() && text.back() != '\n') quoted += '\n';
 
@@ -88,12 +90,13 @@ Verdict text_stays_text(const Toolchain& /*tools*/, const Case& c) {
 }  // namespace
 
 Properties text_properties() {
-  return {{"values.texts",
-           "Any text is shown without its control characters, and is one word in a shell command.",
-           {},
-           {Part::values, Part::values},
-           text_stays_text,
-           {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true}}};
+  return {
+      {"values.texts",
+       "Any text is shown without its control characters, and is one word in a shell command.",
+       {},
+       {Part::values, Part::values},
+       text_stays_text,
+       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true}}};
 }
 
 }  // namespace imp

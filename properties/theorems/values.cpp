@@ -52,6 +52,8 @@ Verdict integers_agree(const Toolchain& /*tools*/, const Case& c) {
   const Int n = plain::to_int(b);
   Findings findings;
   compare_integer(a, findings);
+  findings.expect(c.model.contains(m) == plain::is_value(c.model.ints, a),
+                  [&] { return fmt::format("whether the model has {}", a.get_str()); });
   const auto about = [&](Op op) {
     return [&, op] { return fmt::format("{} {} {}", a.get_str(), spelling(op), b.get_str()); };
   };
@@ -126,7 +128,19 @@ Verdict runs_agree(const Toolchain& tools, const Case& c, std::span<const Engine
 }
 
 Verdict program_runs(const Toolchain& tools, const Case& c) {
-  return runs_agree(tools, c, std::array{kEvery<Engine>[c.choice % kEvery<Engine>.size()]});
+  // One turn in each round is for the quick evaluator, which guides the generators.
+  const std::size_t turn = c.choice % (kEvery<Engine>.size() + 1);
+  if (turn < kEvery<Engine>.size()) return runs_agree(tools, c, std::array{kEvery<Engine>[turn]});
+  const plain::Trace expected = plain::run(c.model, c.body(), plain::values(c.store), 400);
+  if (expected.is_unknown()) return Verdict::over_budget();
+  const Run run = reference_run(setting_of(c), c.body(), c.store);
+  if (run.stop == expected.stop &&
+      (run.diverges() || ((run.goes_wrong() || run.steps == expected.steps) &&
+                          plain::values(run.store) == expected.store)))
+    return Verdict::holds();
+  return Verdict::fails("the quick evaluator departs from the plain run",
+                        {{"the plain run", plain::show(expected, c.names())},
+                         {"the quick one", show(run, c.names())}});
 }
 
 /// That the assertion's value, and the condition for safety, are the plain ones.
@@ -209,7 +223,8 @@ Verdict lassos_agree(const Toolchain& /*tools*/, const Case& c) {
 
 Properties values_properties() {
   using enum Part;
-  const Demand any{.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true};
+  const Demand any{
+      .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
   return {
       {"values.integers",
        "Each operation on integers, short or very long, gives what GMP gives.",

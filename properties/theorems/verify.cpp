@@ -15,6 +15,7 @@
 #include "properties/theorems/planted.hpp"
 #include "properties/theorems/triple.hpp"
 #include "properties/z3_turn.hpp"
+#include "src/logic/horn.hpp"
 #include "src/syntax/read/parser.hpp"
 
 namespace imp {
@@ -69,6 +70,10 @@ Verdict really_refutes(const Request& request, const Refutation& refutation) {
   if (!breaks_by(refutation.kind, model, program, correctness, run))
     return run.is_unknown() ? Verdict::over_budget()
                             : request.fails("the refuting store does not refute", start);
+  // Inference annotates a copy, whose commands have other numbers.
+  if (refutation.kind == Refutation::Kind::goes_wrong && !infers &&
+      !run.reached.contains(refutation.place))
+    return request.fails("the refutation blames a command that the run does not reach", start);
   const bool has_stopped = refutation.kind == Refutation::Kind::postcondition ||
                            refutation.kind == Refutation::Kind::goes_wrong;
   if (has_stopped &&
@@ -97,6 +102,8 @@ Verdict verdict_is_true(const Toolchain& tools, const Request& request,
     const plain::Trace run = plain::run(model, program.body(), start);
     const bool is_broken = breaks(model, program, correctness, run);
     if (is_proved && is_broken) return request.fails("a false triple is proved", start);
+    if (is_broken && is_within_easy_reach(model, program))
+      return request.fails("a plainly false triple is not refuted", start);
     is_tested |= is_proved ? !run.is_unknown() : is_broken;
   }
   return is_tested ? Verdict::holds() : Verdict::premise_false("no run bears on the verdict");
@@ -168,16 +175,22 @@ Verdict planted_triples(const Toolchain& tools, const Case& c) {
 }
 
 Verdict witness_agrees(const Toolchain& tools, const Case& c) {
+  Rng rng = choices_of(c);
+  Program program = c.program;
+  if (c.store.size() > 0 && rng.percent(30)) {
+    Tree& tree = program.tree;
+    const Term assumed = tree.make(Op::gt, tree.var(Var(rng.below(c.store.size()))), tree.num(0));
+    program.set_body(with_statement(rng, tree, program.body(), tree.assume(assumed)));
+  }
   const plain::Values start = plain::values(c.store);
-  const plain::Trace run = plain::run(c.model, c.body(), start, 300);
+  const plain::Trace run = plain::run(c.model, program.body(), start, 300);
   if (run.is_unknown()) return Verdict::over_budget();
-  if (!run.keeps_assumptions) return Verdict::premise_false("the run falsifies an assumption");
-  const Request request{c.model, c.program,
+  const Request request{c.model, program,
                         c.choice % 2 == 0 ? Correctness::total : Correctness::partial};
-  Witness witness(tools.verifier(), c.program, c.model, request.correctness);
+  Witness witness(tools.verifier(), program, c.model, request.correctness);
   const Attempt::Result result = witness.test(c.store, kSearchBudgets[0]).result;
   if (result == Attempt::Result::undecided) return Verdict::over_budget();
-  if ((result == Attempt::Result::fails) != breaks(c.model, c.program, request.correctness, run))
+  if ((result == Attempt::Result::fails) != breaks(c.model, program, request.correctness, run))
     return request.fails(result == Attempt::Result::fails
                              ? "a run that keeps the triple is taken to break it"
                              : "a run that breaks the triple is passed",
@@ -246,6 +259,26 @@ Verdict variant_condition(const Toolchain& tools, const Case& c) {
   });
 }
 
+/// With no loop there is no unknown, so the clauses of `verify --horn` are plain conditions.
+Verdict clauses_agree(const Toolchain& /*tools*/, const Case& c) {
+  const plain::Values start = plain::values(c.store);
+  if (loop_depth(c.body()) > 0 || !is_start(c.model, c.program, {}, start))
+    return Verdict::premise_false("the program has a loop, or the store is not one to start from");
+  const plain::Trace run = plain::run(c.model, c.body(), start);
+  if (run.is_unknown()) return Verdict::over_budget();
+  Program program = c.program;
+  Valuation valuation(c.model);
+  const bool are_met =
+      std::ranges::all_of(horn_clauses(program, c.model).clauses, [&](const Clause& clause) {
+        return !valuation.holds(clause.path, c.store) || valuation.holds(clause.goal, c.store);
+      });
+  if (are_met != breaks(c.model, c.program, Correctness::partial, run)) return Verdict::holds();
+  return Request{c.model, c.program, Correctness::partial}.fails(
+      are_met ? "a run that breaks the triple meets every clause"
+              : "a run that keeps the triple breaks a clause",
+      start);
+}
+
 }  // namespace
 
 Properties verify_properties() {
@@ -274,6 +307,19 @@ Properties verify_properties() {
        {conditions, values},
        variant_condition,
        {.fate = Fate::terminates, .scale = Scale::tiny, .shape = Shape::loop_free}},
+      {"verify.clauses",
+       "Without loops, a store meets every Horn clause of a program exactly if its run keeps the "
+       "triple.",
+       {},
+       {values, values},
+       clauses_agree,
+       {.scale = Scale::tiny,
+        .shape = Shape::loop_free,
+        .annotations = Annotations::mixed,
+        .holds_in = [](Model m) { return m.unset == Unset::zero; }},
+       std::nullopt,
+       false,
+       3},
       {"verify.generated",
        "With or without --infer and --total, no run breaks a proved triple, and a refuting store "
        "really refutes.",
@@ -285,7 +331,8 @@ Properties verify_properties() {
         .choice = true,
         .without = {mul, div, mod, big}},
        std::nullopt,
-       true},
+       true,
+       4},
       {"verify.planted",
        "A triple with one planted flaw is never proved, and its true twin is never refuted.",
        {},
@@ -293,7 +340,8 @@ Properties verify_properties() {
        planted_triples,
        {.scale = Scale::tiny, .choice = true},
        std::nullopt,
-       true},
+       true,
+       4},
   };
 }
 

@@ -41,6 +41,13 @@ TEST_F(EquivCommand, ComparesOnlyWhatIsObserved) {
   EXPECT_THAT(equiv(with_temporary, without).out, testing::HasSubstr("they differ in t"));
 }
 
+TEST_F(EquivCommand, WaitsForWhatALongRunPrints) {
+  const char* const slow = "i := 0; while i < 9000 do i := i + 1 done; print 1";
+  const char* const quick = "i := 9000; print 1";
+  EXPECT_EQ(equiv(slow, quick).status, 0);
+  EXPECT_EQ(equiv(quick, slow).status, 0);
+}
+
 TEST_F(EquivCommand, GoingWrongIsAnOutcome) {
   EXPECT_EQ(verdict("x := 0 * (1 / x)", "x := 0", "--observe ''"), R"(1 differ {"x":"0"})");
   EXPECT_EQ(verdict("x := 1; x := 1 / 0", "x := 2; x := 1 % 0"), "0 proved");

@@ -180,6 +180,9 @@ TEST_F(NoFalseGreen, AReportThatIsNotWrittenIsAnErrorAndALogIsKept) {
   EXPECT_THAT(read("r.xml"), HasSubstr("incomplete"));
   EXPECT_THAT(sh("echo first >log; " + command + "--markdown /dev/stdout >>log; cat log").out,
               testing::AllOf(testing::StartsWith("first\n"), HasSubstr("## impcheck: pass")));
+  EXPECT_THAT(
+      sh("echo first >log; " + command + "--markdown /dev/fd/3 3>>log >/dev/null; cat log").out,
+      testing::AllOf(testing::StartsWith("first\n"), HasSubstr("## impcheck: pass")));
 }
 
 TEST_F(NoFalseGreen, RunningOutOfMemoryIsNoCounterexample) {

@@ -30,6 +30,13 @@ class VerifyCommand : public ShellTest {
   }
 };
 
+TEST_F(VerifyCommand, NeverRefutesAnAssertionThatIsTooLargeToEvaluate) {
+  std::string product = "1";
+  for (int i = 0; i < 40; ++i) product += " * " + std::string(10'000, '9');
+  EXPECT_EQ(verify("skip { " + product + " > 0 }", "--cases 2 --json").json()["verdict"],
+            "unproved");
+}
+
 TEST_F(VerifyCommand, GivesThePapersProgramsTheirVerdicts) {
   for (const auto& [arguments, status] : std::vector<std::pair<std::string, int>>{
            {"division.imp", 0},

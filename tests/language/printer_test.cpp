@@ -1,3 +1,7 @@
+#include <map>
+#include <string>
+#include <string_view>
+
 #include <gmock/gmock.h>
 
 #include "tests/language/samples.hpp"
@@ -8,6 +12,10 @@ namespace {
 std::string printed_with(std::string_view template_text, std::string_view text) {
   const Notation notation = read_notation(make_source("t", template_text));
   return Printer().print(parse(text), {&notation});
+}
+
+TEST(Printing, BracketsAPatternWhoseOwnBracketsCloseEarly) {
+  EXPECT_EQ(printed_with("add = ($left) + ($right)", "x := a * (b + c)"), "x := a * ((b) + (c))");
 }
 
 TEST(Printing, UsesTheFewestBracketsThatKeepTheTree) {

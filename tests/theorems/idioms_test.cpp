@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -103,6 +104,24 @@ TEST(Answers, AreTriedOnOtherStoresThatAreAllowedWithOneQuestion) {
   EXPECT_FALSE(
       check_on_many_stores(check, tools, c, Constructs::all() - Constructs{Construct::negatives})
           .failed());
+}
+
+TEST(Answers, AreAtTimesPutToTheSolverForAStoreThatSteeringMisses) {
+  Case c = steered_case("if 7 * x + 3 * z = 1090000 and 2 * x - 5 * z = -450000 then x := 1 end");
+  Operations drops_everything;
+  drops_everything.optimize = [](Model, Program source, const VarSet&) {
+    source.set_body(source.tree.skip());
+    return source;
+  };
+  Toolchain tools;
+  tools.replace(drops_everything);
+  std::optional<Store> found;
+  for (std::int64_t n = 0; n < 1000 && !found; ++n) {
+    c.store.set(Var{}, n);
+    found = check_on_many_stores(find_property("dce.optimiser")->check, tools, c, Constructs::all())
+                .store;
+  }
+  EXPECT_EQ(show(found.value_or(c.store), c.names()), "{x = 100000, z = 130000}");
 }
 
 /// The programs that an outside optimiser is sent.

@@ -44,6 +44,7 @@ class Product {
   /// Nothing is unset or overflows in the product itself.
   [[nodiscard]] Model model() const;
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
+  [[nodiscard]] const Component& side(std::size_t i) const { return sides_[i]; }
   [[nodiscard]] const Loop& facts_of(Com loop) const { return loops_.at(loop.id()); }
   /// The two copies of each variable that both programs assign.
   [[nodiscard]] const std::vector<std::pair<Var, Var>>& twins() const { return twins_; }

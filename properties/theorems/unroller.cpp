@@ -1,0 +1,152 @@
+// `equiv.unroller`: the formulas that `verify` and `equiv` search by, against plain runs.
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "properties/oracles/near_misses.hpp"
+#include "properties/oracles/plain.hpp"
+#include "properties/theorems/families.hpp"
+#include "src/core/walk.hpp"
+#include "src/logic/assertion.hpp"
+#include "src/logic/unroll.hpp"
+#include "src/syntax/print/printer.hpp"
+#include "verifier/printed.hpp"
+
+namespace imp {
+namespace {
+
+/// The case's program with a `print` in it, and a near miss of that, unrolled side by side.
+class UnrolledPair {
+ public:
+  explicit UnrolledPair(const Case& c)
+      : c_(c),
+        rng_(choices_of(c)),
+        turns_(rng_.pick(std::array<std::size_t, 3>{1, 3, 8})),
+        unroller_(tree_, c.model, c.store.size(), {}),
+        valuation_(c.model),
+        solution_(overlay(c.store, {})) {
+    const Term shown = tree_.var(Var(rng_.below(c.store.size())));
+    bodies_[0] = with_statement(
+        rng_, tree_, c.body(),
+        tree_.make(Op::print, rng_.coin() ? shown : tree_.make(Op::div, tree_.num(6), shown)));
+    bodies_[1] = Com(with_one_slip(rng_, tree_, bodies_[0], c.store.size()));
+    solution_.extend(2 * c.store.size(), Unset::zero);
+    for (const Var x : c.store.all())
+      solution_.set(Var(c.store.size() + index(x)), c.store.has(x) ? 1 : 0);
+  }
+
+  Verdict judge() {
+    if (!holds(unroller_.starts_in({})) || unroller_.start_of(solution_) != c_.store)
+      return fails("the unroller does not admit the store");
+    std::vector<plain::Trace> runs;
+    std::vector<Unrolled> unrolled;
+    for (const Com body : bodies_) {
+      const plain::Trace run = plain::run(c_.model, body, plain::values(c_.store), 200);
+      // A loop that never ends from some other store is followed for long.
+      if (run.is_unknown() || run.diverges() || !run.keeps_assumptions || may_spin(body)) break;
+      runs.push_back(run);
+      unrolled.push_back(unroller_.unroll(body, {}, turns_));
+      // Past this the unroller may have cut off loops by its own bound on all turns together.
+      constexpr std::size_t kMaxNodes = 20'000;
+      if (tree_.size() > kMaxNodes) return Verdict::over_budget();
+      if (const std::string_view flaw = first_flaw(run, unrolled.back()); !flaw.empty())
+        return fails(flaw);
+    }
+    if (runs.empty()) return Verdict::over_budget();
+    if (runs.size() == 1 || holds(unrolled[0].is_cut) || holds(unrolled[1].is_cut))
+      return Verdict::holds();
+    if (holds(print_differently(unroller_.symbolic(), unrolled[0], unrolled[1])) !=
+        (runs[0].printed != runs[1].printed))
+      return fails("the condition for printing differently is wrong");
+    for (const Var x : c_.store.all()) {
+      if (runs[0].terminates() && runs[1].terminates() &&
+          holds(unroller_.agree(x, unrolled[0].end, unrolled[1].end)) !=
+              (runs[0].store[index(x)] == runs[1].store[index(x)]))
+        return fails("the condition for agreeing on a variable is wrong");
+    }
+    return Verdict::holds();
+  }
+
+ private:
+  bool holds(Term p) { return valuation_.holds(p, solution_); }
+
+  /// Whether a loop, reached or not, has a test that its body cannot change.
+  static bool may_spin(Com body) {
+    return std::ranges::any_of(nodes_of<Com>(body, Op::while_), [](Com loop) {
+      const VarSet tested = free_variables(loop.guard());
+      return std::ranges::none_of(nodes_of<Com>(loop.body(), Op::assign),
+                                  [&](Com s) { return tested.contains(s.var()); });
+    });
+  }
+
+  std::string_view first_flaw(const plain::Trace& run, const Unrolled& runs) {
+    if (holds(runs.is_cut)) {
+      if (run.most_turns <= turns_) return "a run within the bound is cut off";
+      return holds(runs.end.path) || holds(runs.goes_wrong) ? "a run that is cut off also ends"
+                                                            : "";
+    }
+    if (holds(runs.end.path) != run.terminates() || holds(runs.goes_wrong) != run.goes_wrong())
+      return "the unrolled run has another outcome";
+    if (holds(runs.fails_assert) != run.fails_assert)
+      return "the unrolled run judges an assertion otherwise";
+    plain::Values printed;
+    for (const Unrolled::Print& print : runs.prints) {
+      if (holds(print.path))
+        printed.push_back(holds(print.has_value) ? std::optional(plain::number(
+                                                       valuation_.value(print.value, solution_)))
+                                                 : std::nullopt);
+    }
+    if (printed != run.printed) return "the unrolled run prints other values";
+    for (const Var x : c_.store.all()) {
+      if (run.terminates() &&
+          plain::number(valuation_.value(unroller_.symbolic().value(x, runs.end), solution_)) !=
+              run.store[index(x)].value_or(0))
+        return "the unrolled run ends in another store";
+    }
+    return "";
+  }
+
+  [[nodiscard]] Verdict fails(std::string_view how) const {
+    return Verdict::fails(how, {{"one program", to_line(bodies_[0], c_.program)},
+                                {"the other", to_line(bodies_[1], c_.program)},
+                                {"the bound on turns", std::to_string(turns_)}});
+  }
+
+  const Case& c_;
+  Rng rng_;
+  std::size_t turns_;
+  Tree tree_;
+  Unroller unroller_;
+  Valuation valuation_;
+  Store solution_;  // The case's store, and then whether each variable has a value.
+  std::array<Com, 2> bodies_;
+};
+
+Verdict unroller_agrees(const Toolchain& /*tools*/, const Case& c) {
+  if (c.store.size() == 0) return Verdict::premise_false("there is no variable");
+  return loop_depth(c.body()) > 2 ? Verdict::over_budget() : UnrolledPair(c).judge();
+}
+
+}  // namespace
+
+Properties unroller_properties() {
+  using enum Part;
+  return {
+      {"equiv.unroller",
+       "In each store, the unroller's formulas say what the plain run does: its outcome, values, "
+       "assertions and output.",
+       {},
+       {solver, values},
+       unroller_agrees,
+       {.fate = Fate::any,
+        .scale = Scale::tiny,
+        .annotations = Annotations::arbitrary,
+        .choice = true}},
+  };
+}
+
+}  // namespace imp
