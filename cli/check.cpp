@@ -81,8 +81,9 @@ class CheckCommand final : public Command {
                  accepts_eager_);
     flags.choice<Brackets>("--brackets", "In the programs that --exec writes (default: fewest)",
                            brackets_);
-    flags.option({"--timeout", "TIME", "For each answer of --subject or --exec (default 3s)"},
-                 [this](const std::string& text) { timeout_ = Flags::read_seconds(text); });
+    flags.option(
+        {"--timeout", "TIME", "For each answer of --subject, --exec or --target (default 3s)"},
+        [this](const std::string& text) { timeout_ = Flags::read_seconds(text); });
     flags.text({"--corpus", "DIR", "Replay the cases saved here first, and save each new failure"},
                corpus_);
     flags.text({"--known", "DIR",

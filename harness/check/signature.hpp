@@ -17,8 +17,10 @@ struct Form {
   Constructs constructs;
 
   bool operator==(const Form&) const = default;
+  /// A form with no construct says too little to be part of another.
   [[nodiscard]] bool is_part_of(const Form& other) const {
-    return how == other.how && other.constructs.has_all(constructs);
+    return constructs.empty() ? *this == other
+                              : how == other.how && other.constructs.has_all(constructs);
   }
 };
 

@@ -66,7 +66,8 @@ Property theorem_for(const Target& target) {
   property.demand = {.fate = Fate::terminates,
                      .scale = target.nodes < Target().nodes ? Scale::medium : Scale::full,
                      .ranges = target.reader.has_value(),
-                     .choice = true};
+                     .choice = true,
+                     .idioms = true};
   return property;
 }
 
@@ -76,8 +77,10 @@ void hold_target(Plan& plan, const Target& target, double timeout) {
   using enum Construct;
   require_model(plan.space, target);
   require_installed(target);
-  const TargetSetup setup{target, tool_version(target), timeout};
+  TargetSetup setup{target, tool_version(target), timeout};
+  const Stopwatch stopwatch;
   require_working(setup);
+  setup.trivial_seconds = stopwatch.seconds();
 
   plan.is_outside = true;
   plan.groups_by_form = true;

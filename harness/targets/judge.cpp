@@ -108,7 +108,7 @@ std::string TargetJudge::source_of(const Case& c) const {
 
 ToolResult TargetJudge::run(const std::string& source, std::size_t cases) {
   constexpr double kBuildFactor = 20;
-  const double full = setup_.timeout + (10 * slowest_run_.value_or(setup_.timeout));
+  const double full = setup_.timeout + (10 * slowest_run_.value_or(setup_.trivial_seconds));
   // A file that hangs is only a hint, so it is not worth a long wait.
   const bool is_brief = (is_hasty || cases > 1) && slowest_run_;
   ToolResult result = run_tool(target(), source,

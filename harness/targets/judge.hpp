@@ -21,6 +21,8 @@ struct TargetSetup {
   Target target;
   std::string version;
   double timeout = 0;  // For a run of one case.
+  /// What one assignment took. Until a worker has timed a run, it goes by this.
+  double trivial_seconds = timeout;
 };
 
 /// One worker's. A file of many cases only points at a case: whether that fails is decided by its
