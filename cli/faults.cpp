@@ -1,6 +1,9 @@
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -16,10 +19,30 @@
 namespace imp {
 namespace {
 
+Faults faults_matching(const std::string& list) {
+  std::vector<std::string_view> patterns = split(list, ',');
+  if (patterns.empty()) patterns.emplace_back(list);
+  const auto fits = [](std::string_view pattern, const Fault& fault) {
+    return matches(std::string(pattern), std::string(fault.id));
+  };
+  Faults chosen = faults();
+  for (const std::string_view pattern : patterns) {
+    if (std::ranges::none_of(chosen, std::bind_front(fits, pattern)))
+      throw InputError(
+          fmt::format("--fault {} matches no seeded fault; see impcheck faults --list", pattern));
+  }
+  std::erase_if(chosen, [&](const Fault& fault) {
+    return std::ranges::none_of(patterns, [&](auto pattern) { return fits(pattern, fault); });
+  });
+  return chosen;
+}
+
 class FaultsCommand final : public Command {
   void declare(Flags& flags) override {
-    flags.text({"--fault", "GLOB", "Search only for the faults whose ids match this pattern"},
-               pattern_);
+    flags.text(
+        {"--fault", "GLOB",
+         "Search only for the faults whose ids match this pattern, or one of a list with commas"},
+        pattern_);
     flags.toggle("--list", "Describe the faults without searching for them", lists_);
     search_.declare_search(
         flags, "How many cases each property may try on a fault before giving up (default: 50000)");
@@ -30,13 +53,7 @@ class FaultsCommand final : public Command {
   }
 
   Exit run(const Common& common) override {
-    Faults quarry = faults();
-    std::erase_if(quarry, [&](const Fault& fault) {
-      return !matches(pattern_.value_or("*"), std::string(fault.id));
-    });
-    if (quarry.empty())
-      throw InputError(fmt::format("--fault {} matches no seeded fault; see impcheck faults --list",
-                                   pattern_.value_or("")));
+    const Faults quarry = faults_matching(pattern_.value_or("*"));
     if (lists_) return describe(quarry, common);
     if (html_) require_writable(*html_);
     if (html_ && !is_stream(*html_)) replace_file(*html_, html_report(KillMatrix{0, false, 0, {}}));

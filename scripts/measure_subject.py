@@ -81,6 +81,8 @@ def measure(options: argparse.Namespace, fault: Fault) -> Score:
         search += "--cases", str(options.cases), "--timeout", "60s"
     else:
         search += "--time", options.time
+    if options.no_shrinking:
+        search.append("--fail-fast")
     finds = [
         find_in(check(options.impcheck, fault, *search, "--seed", str(seed)))
         for seed in range(1, options.seeds + 1)
@@ -111,7 +113,7 @@ def print_score(score: Score, seeds: int) -> None:
     )
 
 
-def print_totals(scores: list[Score], seeds: int) -> None:
+def print_totals(scores: list[Score], seeds: int, are_shrunk: bool) -> None:
     finds = [find for score in scores for find in score.finds]
     excess = [find.size - score.smallest for score in scores for find in score.finds]
 
@@ -122,6 +124,8 @@ def print_totals(scores: list[Score], seeds: int) -> None:
     share("faults found on some seed", sum(bool(s.finds) for s in scores), len(scores))
     share("searches that found their fault", len(finds), len(scores) * seeds)
     print(f"median cases to the first failure: {median([find.cases for find in finds])}")
+    if not are_shrunk:
+        return
     share("finds shrunk to the smallest known size", sum(n <= 0 for n in excess), len(finds))
     share("finds shrunk below it", sum(n < 0 for n in excess), len(finds))
     share("finds with one counterexample", sum(f.counterexamples == 1 for f in finds), len(finds))
@@ -152,7 +156,7 @@ def hunt(options: argparse.Namespace, faults: list[Fault]) -> None:
             scores.append(score)
             if not options.totals:
                 print_score(score, options.seeds)
-    print_totals(scores, options.seeds)
+    print_totals(scores, options.seeds, not options.no_shrinking)
 
 
 def main() -> None:
@@ -165,6 +169,8 @@ def main() -> None:
     parser.add_argument("--at-once", type=int, default=1, help="how many searches run together")
     parser.add_argument("--jobs", type=int, default=1, help="for each search")
     parser.add_argument("--only", nargs="+", metavar="ID", default=[], help="just these faults")
+    parser.add_argument("--no-shrinking", action="store_true",
+                        help="end each search at its first failure, which is far quicker")
     parser.add_argument("--totals", action="store_true", help="name no fault")
     parser.add_argument("--replay", action="store_true", help="confirm the saved cases instead")
     options = parser.parse_args()

@@ -114,13 +114,18 @@ class Hunt {
   void shrink_best() {
     std::optional<Candidate> best;
     const auto consider = [&](const Search& judge, const Candidate& from, std::size_t patience) {
-      if (best && judge.property.calls_solver) return;
+      const Property& property = judge.property;
+      if (best && (property.calls_solver || property.demand.is_seed_only)) return;
       std::optional<Candidate> next = shrunk_by(judge, from, patience);
       if (next && (!best || bulk(next->shrunk.smallest) < bulk(best->shrunk.smallest)))
         best = std::move(next);
     };
-    for (const Search& search : searches_) {
-      if (search.failure) consider(search, {&search, &search, {search.failure->c, {}}}, 0);
+    // The size of a case that is only a seed means nothing, so those come last.
+    for (const bool is_seed_only : {false, true}) {
+      for (const Search& search : searches_) {
+        if (search.failure && search.property.demand.is_seed_only == is_seed_only)
+          consider(search, {&search, &search, {search.failure->c, {}}}, 0);
+      }
     }
     if (!best) return;
     for (const Search& search : searches_) consider(search, *best, kBriefPatience);

@@ -1,6 +1,10 @@
+#include <string>
+#include <utility>
+
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "harness/check/signature.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -169,6 +173,23 @@ echo "$*" >>calls; exec "$REAL" "$@")");
   EXPECT_EQ(sh("grep -c -e --shard calls").out, "4\n");
   EXPECT_EQ(timeless(parse_json(read("out/report.json"))),
             timeless(sh("impcheck check --json --seed 7" + options).json()));
+}
+
+TEST_F(Check, FaultsTakesAListAndNamesAPatternThatMatchesNothing) {
+  const Finished listed =
+      sh("impcheck faults --list --json --fault 'eval.ge_as_gt,live.no_back_*'");
+  EXPECT_EQ(Json::parse(listed.out)["faults"].size(), 2);
+  const Finished refused = sh("impcheck faults --list --fault eval.ge_as_gt,nothing 2>&1");
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.out, HasSubstr("--fault nothing matches no seeded fault"));
+}
+
+TEST_F(Check, AKnownCaseWithNoOperatorExcusesNoFailureThatNeedsOne) {
+  const Form plain{"differs", {}};
+  const Form dividing{"differs", {Construct::div}};
+  EXPECT_TRUE(plain.is_part_of(plain));
+  EXPECT_FALSE(plain.is_part_of(dividing));
+  EXPECT_TRUE(dividing.is_part_of({"differs", {Construct::div, Construct::add}}));
 }
 
 TEST_F(Check, ShowsStatisticsAndEnumerates) {
