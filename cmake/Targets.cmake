@@ -1,5 +1,5 @@
 # The language level, warnings and include root of every target of ours.
-function(impcheck_configure target)
+function(impcheck_set_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_MODE GROUP)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
@@ -16,6 +16,31 @@ function(impcheck_configure target)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+endfunction()
+
+# Reading these two headers again for every folder would take a good part of a build. Code that is
+# not optimised needs a copy of its own.
+function(impcheck_precompile target)
+  get_directory_property(options COMPILE_OPTIONS)
+  # GCC 12 forgets a precompiled header's pragmas, and its optimiser then warns of std::string.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE MATCHES "Rel" AND NOT "-O0" IN_LIST options)
+    return()
+  endif()
+  string(MAKE_C_IDENTIFIER "impcheck_headers${options}" holder)
+  if(NOT TARGET ${holder})
+    file(CONFIGURE OUTPUT ${holder}.cpp CONTENT "")
+    add_library(${holder} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${holder}.cpp)
+    impcheck_set_options(${holder})
+    target_precompile_headers(${holder} PRIVATE <fmt/format.h> <nlohmann/json.hpp>)
+  endif()
+  target_precompile_headers(${target} REUSE_FROM ${holder})
+endfunction()
+
+function(impcheck_configure target)
+  impcheck_set_options(${target})
+  if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+    impcheck_precompile(${target})
+  endif()
 endfunction()
 
 # The sources in a folder and below it. A unity build compiles each folder as one file, so a private
