@@ -52,7 +52,7 @@ def check(build: Build, cases: int, jobs: int) -> Usage:
         with subprocess.Popen(command, stdout=out, cwd=folder) as process:
             while process.poll() is None:
                 peak = max(peak, peak_mib(process.pid))
-                time.sleep(0.005)
+                time.sleep(0.05)  # Looking more often would take time from the second job.
         elapsed = time.perf_counter() - start
         out.seek(0)
         if process.returncode != 0 or json.load(out)["properties"][0]["cases"] != cases:
