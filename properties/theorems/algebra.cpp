@@ -187,9 +187,7 @@ class Entailments {
 }  // namespace
 
 Properties algebra_properties() {
-  const Demand any{
-      .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
-  Demand not_wrapping = any;
+  Demand not_wrapping = kSeedOnly;
   not_wrapping.holds_in = [](Model model) { return !model.wraps(); };
   return {
       {.id = "solver.ideals",
@@ -197,7 +195,7 @@ Properties algebra_properties() {
        .theorems = {},
        .parts = {Part::values, Part::values},
        .check = ideals_invent_nothing,
-       .demand = any,
+       .demand = kSeedOnly,
        .thinning = 5},
       {.id = "solver.entailments",
        .statement = "What is said to follow from comparisons of polynomials is true in sampled "

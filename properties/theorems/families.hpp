@@ -6,6 +6,10 @@
 
 namespace imp {
 
+/// For a property that makes up its own inputs, and wants the cheapest case to seed them.
+inline constexpr Demand kSeedOnly{
+    .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
+
 Properties round_trip_properties();
 Properties wording_properties();
 Properties expr_properties();

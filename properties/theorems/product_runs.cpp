@@ -92,9 +92,10 @@ class ProductRun {
         product_(tools.verifier().product, pair_, observed_, model_, draw_plan(rng, pair_)),
         start_(pair_.names().size()),
         place_(rng.below(3)) {
+    const plain::Values given = plain::values(c.store);
     for (const Var x : pair_.names().all()) {
       const std::optional<Var> own = c.names().find(pair_.names()[x]);
-      start_[index(x)] = own ? plain::values(c.store)[index(*own)] : plain::Number(rng.below(3));
+      start_[index(x)] = own ? given[index(*own)] : plain::Number(rng.below(3));
     }
     const std::vector<Com> loops = nodes_of<Com>(product_.program().body(), Op::while_);
     const std::size_t turns = rng.below(4);

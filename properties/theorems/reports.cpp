@@ -117,7 +117,7 @@ Properties report_properties() {
        {},
        {analyser, values},
        long_bounds,
-       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true}},
+       kSeedOnly},
   };
 }
 

@@ -98,14 +98,13 @@ Verdict data_round_trip(const Toolchain& /*tools*/, const Case& c) {
   findings.expect(read_ranges(to_json(c.ranges, names), names) == c.ranges || c.ranges.empty(),
                   "the ranges, as JSON");
   const std::string shown = show(c.store, names);
+  const auto entries = split(std::string_view(shown).substr(1, shown.size() - 2), ',');
   const Json object = to_json(c.store, names);
   for (const Var x : c.store.all()) {
     const std::string value = c.store.has(x) ? c.store[x].str() : "";
-    const std::string_view inside = std::string_view(shown).substr(1, shown.size() - 2);
-    findings.expect(
-        std::ranges::count(split(inside, ','), names[x] + " = " + value) == int(c.store.has(x)) &&
-            object.value(names[x], "") == value,
-        "a store");
+    findings.expect(std::ranges::count(entries, names[x] + " = " + value) == int(c.store.has(x)) &&
+                        object.value(names[x], "") == value,
+                    "a store");
   }
   for (const Interval& range : c.ranges)
     findings.expect(range.is_empty() || read_interval(to_text(range)) == range, "a range");

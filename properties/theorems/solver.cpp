@@ -241,8 +241,6 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
 
 Properties solver_properties() {
   using enum Part;
-  const Demand any{
-      .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
   return {
       {"solver.encoding",
        "In each encoding, a term whose variables are pinned has its plain value, and what is "
@@ -250,7 +248,7 @@ Properties solver_properties() {
        {},
        {solver, values},
        encoding_agrees,
-       any,
+       kSeedOnly,
        std::nullopt,
        true},
       {"solver.lemmas",
@@ -259,7 +257,7 @@ Properties solver_properties() {
        {},
        {solver, solver},
        lemmas_are_true,
-       any,
+       kSeedOnly,
        std::nullopt,
        true},
       {"solver.answers",
@@ -268,7 +266,7 @@ Properties solver_properties() {
        {},
        {solver, values},
        answers_are_true,
-       any,
+       kSeedOnly,
        std::nullopt,
        true},
   };

@@ -149,7 +149,7 @@ Properties structure_properties() {
        {},
        {values, liveness},
        sets_agree,
-       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true}},
+       kSeedOnly},
       {"values.trees",
        "Comparing, copying and measuring trees give what plain recursion gives, and one slip makes "
        "a tree different.",

@@ -90,13 +90,12 @@ Verdict text_stays_text(const Toolchain& /*tools*/, const Case& c) {
 }  // namespace
 
 Properties text_properties() {
-  return {
-      {"values.texts",
-       "Any text is shown without its control characters, and is one word in a shell command.",
-       {},
-       {Part::values, Part::values},
-       text_stays_text,
-       {.scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true}}};
+  return {{"values.texts",
+           "Any text is shown without its control characters, and is one word in a shell command.",
+           {},
+           {Part::values, Part::values},
+           text_stays_text,
+           kSeedOnly}};
 }
 
 }  // namespace imp

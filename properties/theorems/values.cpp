@@ -223,22 +223,20 @@ Verdict lassos_agree(const Toolchain& /*tools*/, const Case& c) {
 
 Properties values_properties() {
   using enum Part;
-  const Demand any{
-      .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
   return {
       {"values.integers",
        "Each operation on integers, short or very long, gives what GMP gives.",
        {},
        {values, values},
        integers_agree,
-       any},
+       kSeedOnly},
       {"values.operations",
        "At the edges of each model, an assignment does what the definitions of its width and "
        "division say, in runs and in the logic.",
        {},
        {values, expressions},
        operations_agree,
-       any},
+       kSeedOnly},
       {"values.runs",
        "Each engine ends as a plain interpreter with a table of visited stores does, and in the "
        "same store even after going wrong.",
@@ -259,7 +257,7 @@ Properties values_properties() {
        {},
        {values, values},
        lassos_agree,
-       any},
+       kSeedOnly},
   };
 }
 

@@ -289,8 +289,6 @@ Verdict json_is_judged(const Toolchain& /*tools*/, const Case& c) {
 }  // namespace
 
 Properties wording_properties() {
-  const Demand any_text{
-      .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
   return {
       {"expr.forms",
        "Each shorthand and dialect of the manual is read as its canonical form, in any encoding, "
@@ -298,14 +296,14 @@ Properties wording_properties() {
        {},
        {Part::text, Part::text},
        forms_are_read,
-       any_text},
+       kSeedOnly},
       {"expr.refusals",
        "A text that IMP cannot express, or that probably means something else, is refused with "
        "its cause and its place.",
        {},
        {Part::text, Part::text},
        forms_are_refused,
-       any_text},
+       kSeedOnly},
       {"expr.templates",
        "A syntax template prints each construct by its pattern, also once it has been saved.",
        {},
