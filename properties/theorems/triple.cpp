@@ -54,7 +54,12 @@ bool Triple::hold_where_visited(const Conditions& conditions) {
 }
 
 HoareChecker::Oracle Triple::oracle() {
-  return [this](Term implication) { return holds_where_visited(implication); };
+  return [this](Term implication) {
+    const auto [known, is_new] =
+        implications_.try_emplace({implication.left().id(), implication.right().id()});
+    if (is_new) known->second = holds_where_visited(implication);
+    return known->second;
+  };
 }
 
 Observation Triple::describe(const Run& outcome) const {

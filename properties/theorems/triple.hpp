@@ -2,7 +2,9 @@
 
 // What the families `hoare` and `vcg` share: a triple, set beside one run of it.
 
+#include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "properties/property.hpp"
@@ -42,6 +44,7 @@ class Triple {
  private:
   const Case& case_;
   Valuation valuation_;
+  std::map<std::pair<NodeId, NodeId>, bool> implications_;  // That the oracle has been asked.
 };
 
 /// The formulas of `verify`'s obligations, built in the program's tree.

@@ -51,8 +51,6 @@ Term safety(Tree& tree, Model model, Term t, const std::function<Term(Var)>& has
   return safe;
 }
 
-Int logical_literal(Model model, const Int& n) { return model.fit(n).value_or(n); }
-
 Int logical_operation(Model model, Op op, const Int& a, const Int& b) {
   if (!both_small(a, b) && a.bits() + b.bits() > Budget().bits) throw FormulaTooLarge();
   if (is_division(op) && b == 0) return op == Op::div ? 0 : a;
@@ -67,6 +65,15 @@ Store overlay(const Store& r, const Store& g) {
   return total;
 }
 
+// Most operands are stored somewhere already, and cost no call.
+[[gnu::always_inline]] inline const Int& Valuation::evaluate(Term t) {
+  if (t.is(Op::var) && index(t.var()) < store_->size() && store_->has(t.var()))
+    return (*store_)[t.var()];
+  if (t.is(Op::num) && model_.contains(t.value())) return t.value();
+  const Known& known = known_[index(t.id())];
+  return known.round == round_ ? known.value : remember(t);
+}
+
 Int Valuation::value(Term e, const Store& store) {
   store_ = &store;
   ++round_;
@@ -74,18 +81,15 @@ Int Valuation::value(Term e, const Store& store) {
   return evaluate(e);
 }
 
-Int Valuation::evaluate(Term t) {
-  if (t.is(Op::var) || t.is(Op::num)) return compute(Aexp(t));
+const Int& Valuation::remember(Term t) {
   Known& known = known_[index(t.id())];
-  if (known.round != round_)
-    known = {round_, is_expression(t.op()) ? compute(Aexp(t)) : Int(compute(Bexp(t)) ? 1 : 0)};
+  known = {round_, is_expression(t.op()) ? compute(Aexp(t)) : Int(compute(Bexp(t)) ? 1 : 0)};
   return known.value;
 }
 
 Int Valuation::compute(Aexp e) {
   switch (e.kind()) {
-    case AexpKind::var:
-      return index(e.var()) < store_->size() && store_->has(e.var()) ? (*store_)[e.var()] : Int();
+    case AexpKind::var: return 0;  // It has no value.
     case AexpKind::num: return logical_literal(model_, e.value());
     case AexpKind::arithmetic:
       return logical_operation(model_, e.op(), evaluate(e.left()), evaluate(e.right()));

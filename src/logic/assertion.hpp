@@ -35,7 +35,10 @@ Term safety(Tree& tree, Model model, Term t, const VarSet* defined = nullptr);
 /// Likewise, given the condition under which each variable has a value; absent if it always has.
 Term safety(Tree& tree, Model model, Term t, const std::function<Term(Var)>& has_value);
 
-Int logical_literal(Model model, const Int& n);
+inline Int logical_literal(Model model, Int n) {
+  if (model.contains(n)) return n;
+  return model.fit(n).value_or(n);
+}
 Int logical_operation(Model model, Op op, const Int& a, const Int& b);
 
 /// `r@g`: the store `r`, with `g`'s value, or else 0, where it has none.
@@ -51,7 +54,9 @@ class Valuation {
   bool holds(Term p, const Store& store) { return !p || value(p, store) != 0; }
 
  private:
-  Int evaluate(Term t);
+  /// The result stands until the next round.
+  const Int& evaluate(Term t);
+  const Int& remember(Term t);
   Int compute(Aexp e);
   bool compute(Bexp p);
 

@@ -7,14 +7,14 @@ namespace imp {
 Term Substitution::a_subst(Term p, Job& job) const {
   if (p.is(Op::var) && p.var() == job.x) return job.e;
   if (!p.child(0)) return p;
-  if (const auto known = job.done.find(p.id()); known != job.done.end()) return known->second;
+  if (const Term known = job.done.find(p)) return known;
   Children children;
   bool changed = false;
   for (std::size_t i = 0; i < kMaxChildren && p.child(i); ++i) {
     children[i] = a_subst(p.child(i), job);
     changed |= children[i].id() != p.child(i).id();
   }
-  return job.done[p.id()] = changed ? job.tree.rebuild(p, children) : p;
+  return job.done.keep(p, changed ? job.tree.rebuild(p, children) : p);
 }
 
 Term Substitution::subst(Tree& tree, Term p, Var x, Term e) const {

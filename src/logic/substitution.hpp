@@ -1,8 +1,7 @@
 #pragma once
 
-#include <unordered_map>
-
 #include "src/core/tree.hpp"
+#include "src/logic/term_memo.hpp"
 
 namespace imp {
 
@@ -19,7 +18,7 @@ class Substitution {
     Tree& tree;
     Var x;
     Term e;
-    std::unordered_map<NodeId, Term> done = {};
+    TermMemo done = {};
   };
 
   virtual Term a_subst(Term p, Job& job) const;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
-#include <unordered_map>
 #include <vector>
 
 #include "src/core/walk.hpp"
@@ -80,18 +78,17 @@ Term Symbolic::value(Var x, const SymbolicState& s) {
 }
 
 Term Symbolic::value(Term t, const SymbolicState& s) {
-  std::unordered_map<NodeId, Term> done;
-  const std::function<Term(Term)> visit = [&](Term u) {
-    if (u.is(Op::var)) return s.values[u.var()] == NodeId::none ? u : value(u.var(), s);
-    if (u.is(Op::call)) return visit(Bexp(u).expansion());
-    if (!u.left()) return u;
-    if (const auto known = done.find(u.id()); known != done.end()) return known->second;
-    const Term a = visit(u.left());
-    const Term result = make(u.op(), a, u.right() ? visit(u.right()) : Term());
-    done.emplace(u.id(), result);
-    return result;
-  };
-  return visit(tree_.own(t));
+  TermMemo done;
+  return value(tree_.own(t), s, done);
+}
+
+Term Symbolic::value(Term t, const SymbolicState& s, TermMemo& done) {
+  if (t.is(Op::var)) return s.values[t.var()] == NodeId::none ? t : value(t.var(), s);
+  if (t.is(Op::call)) return value(Bexp(t).expansion(), s, done);
+  if (!t.left()) return t;
+  if (const Term known = done.find(t)) return known;
+  const Term a = value(t.left(), s, done);
+  return done.keep(t, make(t.op(), a, t.right() ? value(t.right(), s, done) : Term()));
 }
 
 Term Symbolic::safe(Term t, const SymbolicState& s, const VarSet* defined) {

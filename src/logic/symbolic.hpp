@@ -4,6 +4,7 @@
 
 #include "src/core/tree.hpp"
 #include "src/core/var_map.hpp"
+#include "src/logic/term_memo.hpp"
 #include "src/semantics/model.hpp"
 
 namespace imp {
@@ -50,6 +51,7 @@ class Symbolic {
   [[nodiscard]] Model model() const { return model_; }
 
  private:
+  Term value(Term t, const SymbolicState& s, TermMemo& done);
   Term fold(Op op, Term a, Term b);
   Term fold_offset(Op op, Term a, Term n);
   /// `t - base`, where `t` is a chain of sums that begins with `base`.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "src/core/integer.hpp"
+#include "src/support/enums.hpp"
 
 namespace imp {
 
@@ -55,6 +56,10 @@ constexpr IntsFacts facts_of(Ints ints) {
 }
 
 constexpr std::string_view name(Ints ints) { return facts_of(ints).name; }
+/// Looked up, since every operation on an assertion's values asks.
+inline constexpr auto kIntsFacts =
+    tabulate<kEvery<Ints>, [](Ints ints) { return facts_of(ints); }>();
+
 constexpr std::string_view name(Unset unset) {
   switch (unset) {
     case Unset::zero: return "zero";
@@ -78,10 +83,12 @@ struct Model {
   Unset unset = Unset::zero;
   Division division = Division::floor;
 
-  [[nodiscard]] bool wraps() const { return facts_of(ints).overflow == Overflow::wraps; }
-  [[nodiscard]] bool is_checked() const { return facts_of(ints).overflow == Overflow::goes_wrong; }
+  [[nodiscard]] bool wraps() const { return kIntsFacts[ints].overflow == Overflow::wraps; }
+  [[nodiscard]] bool is_checked() const {
+    return kIntsFacts[ints].overflow == Overflow::goes_wrong;
+  }
   [[nodiscard]] bool is_bounded() const { return width() > 0; }
-  [[nodiscard]] unsigned width() const { return facts_of(ints).width; }
+  [[nodiscard]] unsigned width() const { return kIntsFacts[ints].width; }
   /// The least and the greatest value, where a word can say so.
   [[nodiscard]] std::int64_t least_word() const {
     if (ints == Ints::nat) return 0;

@@ -39,7 +39,6 @@ template <class Enum>
 std::vector<std::string> all_names() {
   std::vector<std::string> names;
   names.reserve(kEvery<Enum>.size());
-  names.reserve(kEvery<Enum>.size());
   for (const Enum e : kEvery<Enum>) names.emplace_back(name(e));
   return names;
 }
