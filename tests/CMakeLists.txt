@@ -21,6 +21,7 @@ function(impcheck_tests folder)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 
+impcheck_tests(system)
 impcheck_tests(track)
 impcheck_tests(language)
 impcheck_tests(commands)
