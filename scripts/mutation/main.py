@@ -23,14 +23,15 @@ def read_options() -> argparse.Namespace:
         help="where to plant them (default: 'src/*' 'verifier/*')")
     add("--mutants", type=int, default=200, help="how many (default: 200)")
     add("--seed", type=int, default=1, help="chooses the slips and the cases (default: 1)")
-    add("--cases", type=int, default=10_000, help="as for check (default: 10000)")
+    add("--cases", type=int, help="as for check (default: as many as it takes by itself)")
     add("--tests", action="store_true", help="also run the tests on what survives check")
     add("--list", action="store_true", help="print the sample, and build nothing")
     add("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="default: all cores")
     add("--directory", type=Path, default=ROOT / "build/mutation", help="for the copy")
     add("--cmake", action="append", default=[], metavar="OPTION", help="as --cmake=-DNAME=VALUE")
     options = parser.parse_args()
-    if not 0 < options.mutants <= 10_000 or options.cases < 1 or options.jobs < 1:
+    has_cases = options.cases is None or options.cases > 0
+    if not 0 < options.mutants <= 10_000 or not has_cases or options.jobs < 1:
         parser.error("--mutants must be from 1 to 10000, and --cases and --jobs at least 1")
     return options
 

@@ -26,6 +26,9 @@ PARTNERS = [
     ("least_word", "greatest_word"),
 ]
 SWAPS["operand"] = dict(PARTNERS) | {b: a for a, b in PARTNERS}
+SWAPS["verdict"] = {"unknown": "valid", "invalid": "valid", "unproved": "proved",
+                    "inconclusive": "proved", "no_difference_found": "proved",
+                    "undecided": "passes", "fails": "passes"}
 NO_STATEMENT = {"if", "else", "for", "while", "switch", "case", "default", "do", "try", "catch",
                 "using", "assert", "static_assert", "no_such_case", "template", "namespace", "goto"}
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 MEMORY_KIB = 8 << 20
+BRIEF_CASES = 100
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ def run(command: list[str], variables: dict[str, str], cpu_seconds: int) -> tupl
 
 
 class Trial:
-    def __init__(self, build: Path, seed: int, cases: int) -> None:
+    def __init__(self, build: Path, seed: int, cases: int | None) -> None:
         self.build = build
         self.seed = seed
         self.cases = cases
@@ -48,9 +49,11 @@ class Trial:
         listing = run([str(self.build / "impcheck"), "list", "--json"], {}, 10)[1]
         return [p["id"] for p in json.loads(listing)["properties"]]
 
-    def check(self, ids: list[str], cases: int) -> list[str]:
+    def check(self, ids: list[str], cases: int | None) -> list[str]:
+        """Without `--cases`, dear properties get fewer cases than any one number gives."""
         return [str(self.build / "impcheck"), "check", "--json", "--fail-fast", "--jobs", "1",
-                "--seed", str(self.seed), "--cases", str(cases), "--property", ",".join(ids)]
+                "--seed", str(self.seed), "--property", ",".join(ids),
+                *([] if cases is None else ["--cases", str(cases)])]
 
     def survey(self, property_id: str) -> None:
         with tempfile.NamedTemporaryFile("r") as reached:
@@ -75,12 +78,14 @@ class Trial:
     def killer_in_check(self, slip: int) -> str | None:
         """Whatever keeps `check` from passing counts. Most slips fall to its first few cases."""
         families = self.hunters(slip)
-        brief = [([i for ids in families for i in ids], min(100, self.cases))] if families else []
-        for ids, cases in brief + [(ids, self.cases) for ids in families]:
-            allowance = 3 + int(3 * self.cost(ids) * cases / self.cases)
+        brief = [i for ids in families for i in ids]
+        rounds = [(brief, min(BRIEF_CASES, self.cases or BRIEF_CASES))] if brief else []
+        for ids, cases in [*rounds, *((ids, self.cases) for ids in families)]:
+            is_brief = cases != self.cases
+            allowance = 3 + int(self.cost(ids) * (0.5 if is_brief else 3))
             status, output = run(self.check(ids, cases), {"MUTANT": str(slip)}, allowance)
             # A few cases may be inconclusive by chance.
-            if status != 0 and (status != 3 or cases == self.cases):
+            if status != 0 and (status != 3 or not is_brief):
                 return explanation(status, output)
         return None
 
