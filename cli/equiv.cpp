@@ -66,7 +66,7 @@ class Equiv final : public Command {
     return report;
   }
 
-  void print_example(const Equivalence::Example& example, const VarSet& observed,
+  void print_example(const PairWitness::Example& example, const VarSet& observed,
                      const Names& names, const Common& common) const {
     print_line("  from " + show(example.start, names));
     const auto& [a, b] = example.runs;

@@ -55,6 +55,8 @@ struct Property {
   bool calls_solver = false;
   /// Where cases are dear, a check that is not told how many to run takes one in so many.
   std::uint64_t thinning = 1;
+  /// It gets this many of the cases that are asked for, however small its share of them is.
+  std::uint64_t least_cases = 0;
 
   [[nodiscard]] std::string_view family() const {
     return std::string_view(id).substr(0, id.find('.'));

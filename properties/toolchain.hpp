@@ -137,8 +137,9 @@ class Toolchain {
     return {rules<Analyser<D>>(), rules<D>(), model, strategy};
   }
 
-  [[nodiscard]] VerifierPasses verifier() const {
-    return {rules<VerifierRules>(),
+  [[nodiscard]] VerifierPasses verifier() const { return verifier(rules<VerifierRules>()); }
+  [[nodiscard]] VerifierPasses verifier(const VerifierRules& own) const {
+    return {own,
             rules<Evaluator>(),
             rules<BigStep>(),
             rules<SmallStep>(),

@@ -1,6 +1,7 @@
 #include "verifier/equiv.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -9,7 +10,7 @@
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/logic/unroll.hpp"
-#include "verifier/assumptions.hpp"
+#include "verifier/difference.hpp"
 #include "verifier/product/proof.hpp"
 #include "verifier/solver.hpp"
 
@@ -29,11 +30,13 @@ class Comparer {
         pair_(pair),
         observed_(observed),
         model_(model),
+        witness_(given, pair, observed, model),
         solver_(model, pair.names()),
         unroller_(pair.joint().tree, model, pair.names().size(),
                   named_variables(pair.joint().pre())),
-        search_(pair.joint(), model,
-                [this](const Store& start, Budget budget) { return disagree(start, budget); }) {}
+        search_(pair.joint(), model, [this](const Store& start, Budget budget) {
+          return witness_.disagree(start, budget);
+        }) {}
 
   Equivalence compare(Sampling sampling, Diligence diligence) {
     // A few runs find most differences, and a proof makes the rest needless.
@@ -60,70 +63,10 @@ class Comparer {
   using enum Equivalence::Verdict;
   using enum Attempt::Result;
 
-  /// What a store counts as, unless both its runs are seen to keep to their assumptions.
-  [[nodiscard]] std::optional<Attempt> unless_assumed(const Store& start, Budget budget) const {
-    if (!pair_.assumes()) return std::nullopt;
-    const auto of = [&](std::size_t side) {
-      return follow_assumptions(passes_, {model_, budget}, pair_.body(side),
-                                pair_.start_of(side, start));
-    };
-    const std::array sides = {of(0), of(1)};
-    if (std::ranges::count(sides, Assumptions::broken) > 0) return Attempt{excluded, 0};
-    if (std::ranges::count(sides, Assumptions::unknown) > 0)
-      return Attempt{undecided, budget.steps};
-    return std::nullopt;
-  }
-
-  [[nodiscard]] Attempt disagree(const Store& start, Budget budget) const {
-    if (const std::optional<Attempt> early = unless_assumed(start, budget)) return *early;
-    const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
-    if (pair_.prints()) {
-      const auto [first, second] = printed(start, {a, b}, budget);
-      const auto has_stopped = [](const Run& run) { return run.terminates() || run.goes_wrong(); };
-      if (print_differently(first, has_stopped(a), second, has_stopped(b)))
-        return {fails, a.steps + b.steps};
-      // Of two runs that print for ever, only the beginning was compared.
-      if (a.diverges() && b.diverges() && first.size() != second.size())
-        return {undecided, a.steps + b.steps};
-    }
-    if (a.is_unknown() || b.is_unknown()) return {undecided, a.steps + b.steps};
-    const bool is_same =
-        a.outcome() == b.outcome() && (!a.terminates() || agree(observed_, a.store, b.store));
-    return {is_same ? passes : fails, a.steps + b.steps};
-  }
-
-  /// A run that stops is followed to its end.
-  [[nodiscard]] std::array<Printed, 2> printed(const Store& start, const std::array<Run, 2>& runs,
-                                               Budget budget) const {
-    const auto of = [&](std::size_t side) {
-      const bool stops = runs[side].terminates() || runs[side].goes_wrong();
-      const Budget enough{stops ? UINT64_MAX : kSearchBudgets[0].steps, budget.bits};
-      return printed_by(passes_, {model_, enough}, pair_.body(side), pair_.start_of(side, start));
-    };
-    return {of(0), of(1)};
-  }
-
-  /// Fails where one program stops within the budget and the other goes on.
-  [[nodiscard]] Attempt one_goes_on(const Store& start, Budget budget) const {
-    if (const auto early = unless_assumed(start, budget); early && early->result == excluded)
-      return *early;
-    const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
-    const bool is_lopsided = a.is_unknown() != b.is_unknown() && !a.diverges() && !b.diverges();
-    return {is_lopsided ? fails : passes, a.steps + b.steps};
-  }
-
   void settle(Equivalence::Verdict verdict, std::string reason) {
     is_settled_ = true;
     result_.verdict = verdict;
     result_.reason = std::move(reason);
-  }
-
-  void exhibit(const Store& start) {
-    for (const Budget budget : kSearchBudgets) {
-      result_.example = {start, pair_.run(passes_, {model_, budget}, start)};
-      if (pair_.prints()) result_.example->printed = printed(start, result_.example->runs, budget);
-      if (std::ranges::none_of(result_.example->runs, &Run::is_unknown)) return;
-    }
   }
 
   /// Runs from one of these stores, if there is one; `valid` where there is none.
@@ -165,18 +108,6 @@ class Comparer {
       fresh.push_back(any_of(tree, changes));
     }
     return true;
-  }
-
-  Term difference(const Unrolled& a, const Unrolled& b) {
-    Tree& tree = pair_.joint().tree;
-    std::vector<Term> agreements;
-    for (const Var x : observed_.elements()) agreements.push_back(unroller_.agree(x, a.end, b.end));
-    const Term values_differ = tree.make(Op::not_, all_of(tree, agreements));
-    return any_of(tree, std::array{all_of(tree, std::array{a.end.path, b.end.path, values_differ}),
-                                   passes_.rules.only_second_goes_wrong(tree, a, b),
-                                   passes_.rules.only_second_goes_wrong(tree, b, a),
-                                   pair_.prints() ? print_differently(unroller_.symbolic(), a, b)
-                                                  : tree.truth(false)});
   }
 
   void settle_trivial_cases() {
@@ -221,7 +152,7 @@ class Comparer {
       if (search_.failing()) return;
       const Unrolled a = unroller_.unroll(pair_.body(0), pair_.declared(0), turns);
       const Unrolled b = unroller_.unroll(pair_.body(1), pair_.declared(1), turns);
-      if (try_one_of(difference(a, b)) != Validity::valid) {
+      if (try_one_of(difference(passes_.rules, unroller_, observed_, a, b)) != Validity::valid) {
         result_.reason = "Z3 could not decide it";
         return;
       }
@@ -243,7 +174,7 @@ class Comparer {
     constexpr std::size_t kLookedAt = 500;
     constexpr std::size_t kShrunk = 4;
     const StoreTest test = [this](const Store& start, Budget budget) {
-      return one_goes_on(start, budget);
+      return witness_.one_goes_on(start, budget);
     };
     std::vector<Store> stores = search_.undecided();
     std::ranges::stable_sort(stores, {}, bits_in);
@@ -269,13 +200,13 @@ class Comparer {
     const std::optional<Store> lopsided = search_.try_harder() ? std::nullopt : find_lopsided();
     const StoreSearch::Tally tally = search_.tally();
     if (search_.failing()) {
-      exhibit(*search_.failing());
+      result_.example = witness_.example(*search_.failing());
       settle(differ, "their runs from one store differ");
     } else if (lopsided) {
-      exhibit(*lopsided);
+      result_.example = witness_.example(*lopsided);
       settle(inconclusive, "from one store, one program stops and the other was not seen to");
     } else if (unconfirmed_) {
-      exhibit(*unconfirmed_);
+      result_.example = witness_.example(*unconfirmed_);
       settle(
           inconclusive,
           "Z3 finds a store from which they may differ, but the runs are too long to confirm it");
@@ -301,6 +232,7 @@ class Comparer {
   ProgramPair& pair_;
   const VarSet& observed_;
   Model model_;
+  PairWitness witness_;
   Solver solver_;
   Unroller unroller_;
   StoreSearch search_;

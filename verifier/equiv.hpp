@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -8,8 +7,8 @@
 #include <vector>
 
 #include "verifier/infer/inferred.hpp"
+#include "verifier/pair_witness.hpp"
 #include "verifier/passes.hpp"
-#include "verifier/printed.hpp"
 #include "verifier/program_pair.hpp"
 #include "verifier/store_search.hpp"
 
@@ -17,16 +16,11 @@ namespace imp {
 
 struct Equivalence {
   enum class Verdict : std::uint8_t { proved, no_difference_found, differ, inconclusive };
-  struct Example {
-    Store start;
-    std::array<Run, 2> runs;
-    std::array<Printed, 2> printed = {};
-  };
 
   Verdict verdict = Verdict::inconclusive;
   std::string reason;
   /// Where they differ; or, if inconclusive, where they may.
-  std::optional<Example> example;
+  std::optional<PairWitness::Example> example;
   StoreSearch::Tally tally;
   /// Z3 showed that they agree wherever no loop turns more often than this.
   std::optional<std::size_t> turns;

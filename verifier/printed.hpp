@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "src/logic/unroll.hpp"
 #include "verifier/passes.hpp"
 
 namespace imp {
@@ -18,9 +17,6 @@ Printed printed_by(const VerifierPasses& passes, const Setting& setting, Com c, 
 
 /// Whether two runs are known to print different things. One that has not stopped may print more.
 bool print_differently(const Printed& a, bool a_has_stopped, const Printed& b, bool b_has_stopped);
-
-/// Holds of the starting stores from which they do. Throws FormulaTooLarge.
-Term print_differently(Symbolic& symbolic, const Unrolled& a, const Unrolled& b);
 
 /// `1, 2, 3`
 std::string show(const Printed& printed);

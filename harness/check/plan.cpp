@@ -38,11 +38,7 @@ std::string Plan::repeat(const Property& property, Constructs without) const {
 
 std::uint64_t Plan::cases_of(const Property& property, const CaseGenerator& generator) const {
   if (only_replays) return 0;
-  const bool proves = property.calls_solver && property.thinning > 1;
-  // A lone proof is too often undecided for a verdict to rest on it.
-  constexpr std::uint64_t kLeastProofs = 5;
-  if (cases)
-    return std::max(property.share_of(*cases), proves ? std::min(*cases, kLeastProofs) : 0);
+  if (cases) return std::max(property.share_of(*cases), std::min(*cases, property.least_cases));
   if (const std::optional<std::uint64_t> count = generator.program_count())
     return property.share_of(*count);
   if (seconds) return kEndlessCases;

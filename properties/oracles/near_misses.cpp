@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "src/core/walk.hpp"
 
@@ -34,6 +35,16 @@ Term slipped(Rng& rng, Tree& out, Term t, std::size_t variables) {
 
 Rng choices_of(const Case& c) {
   return Rng::for_case(c.choice, to_flags(c.model), c.store.hash() + size(c.body()));
+}
+
+plain::Values store_by_name(const Case& c, const Names& names, Rng& rng) {
+  const plain::Values given = plain::values(c.store);
+  plain::Values store;
+  for (const Var x : names.all()) {
+    const std::optional<Var> own = c.names().find(names[x]);
+    store.push_back(own ? given[index(*own)] : plain::Number(rng.below(3)));
+  }
+  return store;
 }
 
 plain::Number edge_number(Rng& rng, std::size_t max_bits) {

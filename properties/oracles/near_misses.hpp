@@ -10,6 +10,10 @@ namespace imp {
 /// The further choices that a case stands for. They depend on its inputs alone, so it can be saved.
 Rng choices_of(const Case& c);
 
+/// The case's store for other variables, each with the value of its name there, or else a small
+/// one.
+plain::Values store_by_name(const Case& c, const Names& names, Rng& rng);
+
 /// A small number, or one near a power of two of up to `max_bits` bits.
 plain::Number edge_number(Rng& rng, std::size_t max_bits);
 /// Likewise, but a value of the model, and often at one of its ends.

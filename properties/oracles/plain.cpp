@@ -42,8 +42,8 @@ Number truth(bool value) { return value ? 1 : 0; }
 
 class Runner {
  public:
-  Runner(Model model, Values store, std::uint64_t max_steps)
-      : model_(model), max_steps_(max_steps), trace_{Stop::none, std::move(store)} {}
+  Runner(Model model, Values store, std::uint64_t max_steps, const Watcher& watch)
+      : model_(model), max_steps_(max_steps), watch_(watch), trace_{Stop::none, std::move(store)} {}
 
   Trace finish(Com c) {
     exec(c);
@@ -82,12 +82,14 @@ class Runner {
 
   bool loop(Com c) {
     for (std::set<Values> visited; visited.insert(trace_.store).second;) {
+      if (watch_) watch_(c, trace_);
       const std::optional<Number> guard = value(c.guard());
       if (!guard || !step()) return false;
       if (*guard == 0) return true;
       trace_.most_turns = std::max(trace_.most_turns, visited.size());
       if (!exec(c.body()) || !step()) return false;
     }
+    trace_.endless = c;
     return stop(Stop::lasso);
   }
 
@@ -118,6 +120,7 @@ class Runner {
 
   Model model_;
   std::uint64_t max_steps_;
+  const Watcher& watch_;
   Trace trace_;
 };
 
@@ -231,8 +234,8 @@ Number logical_value(Model model, Term t, const Values& store) {
   return t.is(Op::mod) && b == 0 ? a : in_model(exact(t.op(), a, b, model.division));
 }
 
-Trace run(Model model, Com c, Values store, std::uint64_t max_steps) {
-  return Runner(model, std::move(store), max_steps).finish(c);
+Trace run(Model model, Com c, Values store, std::uint64_t max_steps, const Watcher& watch) {
+  return Runner(model, std::move(store), max_steps, watch).finish(c);
 }
 
 std::string show(const Trace& trace, const Names& names) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -57,6 +58,7 @@ struct Trace {
   bool keeps_assumptions = true;
   Values printed = {};
   std::set<NodeId> reached = {};
+  Com endless = {};  // The loop that came back to a store, if one did.
 
   [[nodiscard]] bool terminates() const { return stop == Stop::none; }
   [[nodiscard]] bool diverges() const { return stop == Stop::lasso; }
@@ -65,8 +67,12 @@ struct Trace {
   }
   [[nodiscard]] bool goes_wrong() const { return !terminates() && !diverges() && !is_unknown(); }
 };
+/// Sees the run so far, each time that a loop is about to make its test.
+using Watcher = std::function<void(Com loop, const Trace&)>;
+
 /// It keeps every store at the head of a loop, so it is for short runs. Throws FormulaTooLarge.
-Trace run(Model model, Com c, Values store, std::uint64_t max_steps = 1000);
+Trace run(Model model, Com c, Values store, std::uint64_t max_steps = 1000,
+          const Watcher& watch = {});
 std::string show(const Trace& trace, const Names& names);
 
 }  // namespace imp::plain

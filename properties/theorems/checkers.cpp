@@ -25,7 +25,7 @@ class PlainRules {
   [[nodiscard]] bool is_justified(Derivation::Index at) const {
     using enum ExecRule;
     const Derivation::Judgement& j = d_.judgements[at];
-    if (j.before == kNone) return false;
+    if (!is_store(j.before) || (j.after != kNone && !is_store(j.after))) return false;
     const Com c = j.command;
     const auto is = [&](ExecRule finite, ExecRule infinite) {
       return j.rule == (j.after == kNone ? infinite : finite);
@@ -53,11 +53,12 @@ class PlainRules {
  private:
   static constexpr Derivation::Index kNone = Derivation::kNone;
 
+  [[nodiscard]] bool is_store(Derivation::Index i) const { return i < d_.stores.size(); }
   [[nodiscard]] plain::Values store(Derivation::Index i) const {
     return plain::values(d_.stores[i]);
   }
   [[nodiscard]] bool meet(Derivation::Index a, Derivation::Index b) const {
-    return a == b || (a != kNone && b != kNone && store(a) == store(b));
+    return a == b || (is_store(a) && is_store(b) && store(a) == store(b));
   }
 
   /// Whether the premises are about `commands`, and lead from the judgement's start to its end.
@@ -85,7 +86,7 @@ void corrupt(Rng& rng, Program& program, Derivation& d) {
     return rng.percent(10) ? Derivation::kNone : Derivation::Index(rng.below(count));
   };
   const auto another_store = [&](Derivation::Index like) {
-    if (rng.coin() || like == Derivation::kNone) return any(d.stores.size());
+    if (rng.coin() || like == Derivation::kNone) return any(d.stores.size() + 1);
     Store store = d.stores[like];
     const auto x = Var(rng.below(store.size()));
     store.set(x, store[x] == 0 ? 1 : 0);
@@ -137,7 +138,7 @@ Verdict corrupt_derivations(const Toolchain& tools, const Case& c) {
   if (found == expected) return Verdict::holds();
   const Derivation::Judgement& j = d.judgements[std::min<std::size_t>(found, expected)];
   const auto shown = [&](Derivation::Index i) {
-    return i == Derivation::kNone ? "none" : show(d.stores[i], c.names());
+    return i >= d.stores.size() ? "none" : show(d.stores[i], c.names());
   };
   return Verdict::fails(found > expected ? "the rule checker accepts a step that no rule allows"
                                          : "the rule checker rejects a step that its rule allows",

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "properties/theorems/families.hpp"
+#include "properties/theorems/pairs.hpp"
 #include "properties/theorems/planted.hpp"
 #include "properties/z3_turn.hpp"
 #include "src/syntax/read/parser.hpp"
@@ -18,60 +19,6 @@
 
 namespace imp {
 namespace {
-
-/// Whether two runs can be told apart, if they were followed far enough to say.
-std::optional<bool> can_be_told_apart(const plain::Trace& a, const plain::Trace& b,
-                                      const VarSet& observed) {
-  if (!a.keeps_assumptions || !b.keeps_assumptions) return false;
-  if (a.is_unknown() || b.is_unknown()) return std::nullopt;
-  if (a.terminates() != b.terminates() || a.diverges() != b.diverges()) return true;
-  if (a.diverges() && !(a.printed.empty() && b.printed.empty())) return std::nullopt;
-  if (a.printed != b.printed) return true;
-  for (std::size_t i = 0; a.terminates() && i < a.store.size(); ++i) {
-    if (observed.contains(Var(i)) && a.store[i] != b.store[i]) return true;
-  }
-  return false;
-}
-
-/// Two programs as the oracle reads them: over the pair's variables, but from their own trees.
-class PlainPair {
- public:
-  PlainPair(Model model, const std::array<Program, 2>& sources, const Names& names)
-      : model_(model) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      const Program& source = sources[side];
-      Program& program = programs_[side];
-      program.names = names;
-      program.set_body(transplant(source.body(), source.names, program));
-      program.set_pre(transplant(source.pre(), source.names, program));
-      for (const Var x : source.declared.elements())
-        program.declared.insert(program.names.intern(source.names[x]));
-    }
-  }
-
-  [[nodiscard]] bool admits(const plain::Values& start) const {
-    return is_start(model_, programs_[0], {}, start) && is_start(model_, programs_[1], {}, start);
-  }
-
-  [[nodiscard]] plain::Trace run(std::size_t side, plain::Values start) const {
-    for (const Var x : programs_[side].declared.elements())
-      start[index(x)] = start[index(x)].value_or(0);
-    return plain::run(model_, programs_[side].body(), std::move(start));
-  }
-
-  [[nodiscard]] Verdict fails(std::string_view how, const plain::Values& start) const {
-    const Names& names = programs_[0].names;
-    return Verdict::fails(how, {{"one program", abbreviated(to_line(programs_[0]), 2000)},
-                                {"the other", abbreviated(to_line(programs_[1]), 2000)},
-                                {"the store", show(plain::to_store(start), names)},
-                                {"one plain run", plain::show(run(0, start), names)},
-                                {"the other's", plain::show(run(1, start), names)}});
-  }
-
- private:
-  Model model_;
-  std::array<Program, 2> programs_;
-};
 
 Verdict difference_is_real(const PlainPair& oracle, const Equivalence& result,
                            const VarSet& observed) {
@@ -103,8 +50,9 @@ Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const 
     if (names[x] != "hidden") observed.insert(x);
   }
   const Z3Turn turn(Z3Runs::in_a_child);
+  const WithDoubts rules(tools.rules<VerifierRules>(), rng);
   const Equivalence result =
-      compare_programs(tools.verifier(), pair, observed, model, {.draws = 32});
+      compare_programs(tools.verifier(rules), pair, observed, model, {.draws = 32});
 
   if (result.verdict == Equivalence::Verdict::differ)
     return difference_is_real(oracle, result, observed);
@@ -143,7 +91,7 @@ constexpr auto kNearMisses = std::to_array<Twins>({
     {"y := 1", "y := 1; w := w"},
     {"y := 1", "y := 1; hidden := 1 / (u - $u)"},
     {"y := 1", "y := 1; hidden := x + 1"},
-    {"y := 1", "y := 1; while u > 0 do skip done"},
+
     {"y := 1 / (u - $u)", "while u > 0 do skip done"},
     {"y := u", "if u > $H then y := u else y := v end"},
     {"y := (0 - u) / 64", "y := 0 - u / 64"},
@@ -153,6 +101,12 @@ constexpr auto kNearMisses = std::to_array<Twins>({
     {"print 0", "print 1 / (u - $u)"},
     {"print u; y := 1 / 0", "y := 1 / 0"},
     {"y := 0; while y < $k do y := y + 1 done", "y := 0; while y < $k do y := y + 5 done"},
+});
+
+/// These agree for as long as no loop turns twice.
+constexpr auto kLateMisses = std::to_array<Twins>({
+    {"y := 1", "y := 1; while u > 0 do skip done"},
+    {"y := u", "y := u - $k; while y < u do y := y + 1; hidden := 1 / (u - y) done"},
     {"y := u - 3; while y < u do y := y + 1 done", "y := u - 3; while y < u do y := y + 2 done"},
     {"y := u", "y := u - $k; while y <= u do y := y + 1 done"},
 });
@@ -192,6 +146,9 @@ Verdict planted_pairs(const Toolchain& tools, const Case& c) {
   Rng rng = choices_of(c);
   const Needle needle(rng, c.model);
   const std::string_view place = rng.pick(kHidingPlaces);
+  if (rng.percent(30))
+    return comparison_is_true(tools, rng, c.model, needle,
+                              hidden_in(kHidingPlaces[0], rng.pick(kLateMisses)));
   if (c.model.unset != Unset::zero && rng.percent(25))
     return comparison_is_true(tools, rng, c.model, needle,
                               {"if $N then w := y end", "int y; if $N then w := y end; y := 0"});
@@ -274,10 +231,7 @@ Verdict product_is_faithful(const Toolchain& tools, const Case& c) {
     if (!oracle.admits(start)) continue;
     const plain::Trace a = oracle.run(0, start);
     const plain::Trace b = oracle.run(1, start);
-    const auto [in_a, in_b] = std::ranges::mismatch(a.printed, b.printed);
-    const std::optional<bool> differs = in_a != a.printed.end() && in_b != b.printed.end()
-                                            ? true
-                                            : can_be_told_apart(a, b, observed);
+    const std::optional<bool> differs = can_be_told_apart(a, b, observed);
     if (is_proved && differs == true)
       return oracle.fails("programs that differ have a proved product", start);
     is_tested |= differs == !is_proved;
@@ -304,17 +258,19 @@ Properties equiv_properties() {
        linear,
        std::nullopt,
        true,
-       4},
+       4,
+       kLeastProofs},
       {"equiv.product",
        "Loops that differ at one planted store, in their results, their output or their ending, "
        "never have a proved product.",
        {},
        {verifier, solver},
        product_is_faithful,
-       linear,
+       kSeedOnly,
        std::nullopt,
        true,
-       8},
+       8,
+       kLeastProofs},
       {"equiv.rewritten",
        "Programs that a sound rewrite relates are never said to differ.",
        {},
@@ -323,7 +279,8 @@ Properties equiv_properties() {
        linear,
        std::nullopt,
        true,
-       4},
+       4,
+       kLeastProofs},
   };
 }
 

@@ -2,6 +2,8 @@
 
 // Each is in the file of its name.
 
+#include <cstdint>
+
 #include "properties/property.hpp"
 
 namespace imp {
@@ -10,8 +12,13 @@ namespace imp {
 inline constexpr Demand kSeedOnly{
     .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
 
+/// A lone proof is too often undecided for a verdict to rest on it.
+constexpr std::uint64_t kLeastProofs = 5;
+
 Properties round_trip_properties();
 Properties wording_properties();
+Properties template_properties();
+Properties json_shape_properties();
 Properties expr_properties();
 Properties operational_properties();
 Properties denotational_properties();
@@ -27,7 +34,12 @@ Properties structure_properties();
 Properties text_properties();
 Properties solver_properties();
 Properties algebra_properties();
+Properties verify_part_properties();
+Properties clause_properties();
+Properties store_search_properties();
+Properties narration_properties();
 Properties verify_properties();
+Properties pair_run_properties();
 Properties unroller_properties();
 Properties equiv_properties();
 Properties product_run_properties();

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "properties/verdict.hpp"
+#include "src/support/error.hpp"
 
 namespace imp {
 
@@ -27,5 +28,15 @@ class Findings {
  private:
   std::optional<std::string> first_;
 };
+
+template <class Read>
+bool is_refused(const Read& read) {
+  try {
+    read();
+    return false;
+  } catch (const InputError&) {
+    return true;
+  }
+}
 
 }  // namespace imp

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "properties/oracles/near_misses.hpp"
+#include "verifier/rules.hpp"
 
 namespace imp {
 
@@ -33,6 +34,35 @@ class Needle {
   std::int64_t u_;
   std::int64_t v_;
   std::int64_t k_;
+};
+
+/// The same rules, with a solver that in half of the cases is unsure of what it finds invalid. A
+/// question that Z3 really cannot decide takes far longer.
+class WithDoubts final : public VerifierRules {
+ public:
+  WithDoubts(const VerifierRules& rules, Rng& rng) : rules_(rules), doubts_(rng.coin()) {}
+
+  [[nodiscard]] Validity established(const Prover::Answer& answer) const override {
+    return doubts_ && answer.validity == Validity::invalid ? rules_.established({Validity::unknown})
+                                                           : rules_.established(answer);
+  }
+  [[nodiscard]] bool divergence_refutes(Correctness correctness) const override {
+    return rules_.divergence_refutes(correctness);
+  }
+  [[nodiscard]] bool are_identical(Com a, const VarSet& in_a, Com b,
+                                   const VarSet& in_b) const override {
+    return rules_.are_identical(a, in_a, b, in_b);
+  }
+  Term only_second_goes_wrong(Tree& tree, const Unrolled& a, const Unrolled& b) const override {
+    return rules_.only_second_goes_wrong(tree, a, b);
+  }
+  Term either_is_cut(Tree& tree, const Unrolled& a, const Unrolled& b) const override {
+    return rules_.either_is_cut(tree, a, b);
+  }
+
+ private:
+  const VerifierRules& rules_;
+  bool doubts_;
 };
 
 /// Whether a verdict on it is a matter of linear arithmetic alone, which any solver decides.

@@ -1,8 +1,8 @@
 // `equiv.product_runs`: a product of two programs, run plainly, against their own plain runs.
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +13,7 @@
 #include "properties/oracles/plain.hpp"
 #include "properties/theorems/families.hpp"
 #include "properties/theorems/findings.hpp"
+#include "properties/theorems/pairs.hpp"
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/syntax/print/printer.hpp"
@@ -20,58 +21,6 @@
 
 namespace imp {
 namespace {
-
-/// Up to three counting loops over five variables, which can often be fused or kept in step.
-Program short_loops(Rng& rng) {
-  Program program;
-  program.names = Names::standard(5);
-  Tree& tree = program.tree;
-  const auto step = [&](Var x, Term by) {
-    return tree.assign(x, tree.make(Op::add, tree.var(x), by));
-  };
-  const auto update = [&](Var counter) {
-    const Var target = Var(rng.below(3));
-    return step(target, tree.var(rng.coin() ? counter : Var(rng.below(5))));
-  };
-  const std::int64_t turns = rng.between(0, 3);
-  std::vector<Term> parts;
-  for (std::size_t loops = 1 + rng.below(3); loops > 0; --loops) {
-    const Var i = Var(3 + rng.below(2));
-    if (rng.percent(15)) parts.push_back(update(i));
-    parts.push_back(tree.assign(i, tree.num(rng.percent(85) ? 0 : 1)));
-    const Term guard = tree.make(Op::lt, tree.var(i), tree.num(turns));
-    const Term work = update(i);
-    parts.push_back(tree.while_(guard, tree.seq(work, step(i, tree.num(1)))));
-    if (!rng.percent(20)) continue;
-    const Term test = tree.make(Op::gt, tree.var(Var{}), tree.num(0));
-    parts.back() = tree.if_(test, parts.back(), update(i));
-  }
-  if (rng.coin()) parts.push_back(update(Var{}));
-  program.set_body(tree.sequence(parts));
-  return program;
-}
-
-/// `program`, at times with a `print`, an `assume` or a declaration.
-Program with_extras(Rng& rng, Program program) {
-  Tree& tree = program.tree;
-  const auto variable = [&] { return tree.var(Var(rng.below(program.names.size()))); };
-  const auto add = [&](Term c) { program.set_body(with_statement(rng, tree, program.body(), c)); };
-  while (rng.percent(20))
-    add(tree.make(Op::print,
-                  rng.coin() ? variable() : tree.make(Op::div, tree.num(6), variable())));
-  if (rng.percent(10)) add(tree.assume(tree.make(Op::ne, variable(), tree.num(1))));
-  if (rng.percent(20)) program.declared.insert(variable().var());
-  return program;
-}
-
-std::array<Program, 2> draw_pair(Rng& rng, const Case& c) {
-  if (c.names().size() == 0 || rng.percent(40))
-    return {with_extras(rng, short_loops(rng)), with_extras(rng, short_loops(rng))};
-  const Program first = with_extras(rng, erased(c.program));
-  Program second = blank_like(first);
-  second.set_body(with_one_slip(rng, second.tree, first.body(), first.names.size()));
-  return {first, rng.percent(20) ? with_extras(rng, second) : second};
-}
 
 Alignment draw_plan(Rng& rng, const ProgramPair& pair) {
   using enum Alignment::Order;
@@ -85,33 +34,35 @@ Alignment draw_plan(Rng& rng, const ProgramPair& pair) {
 class ProductRun {
  public:
   ProductRun(const Toolchain& tools, const Case& c, Rng& rng)
-      : model_(c.model),
-        sources_(draw_pair(rng, c)),
-        pair_(sources_[0], sources_[1]),
+      : rules_(tools.rules<ProductRules>()),
+        model_(c.model),
+        drawn_(rng, c),
+        pair_(drawn_.pair),
         observed_(named_variables(pair_.joint()) | pair_.declared(0) | pair_.declared(1)),
-        product_(tools.verifier().product, pair_, observed_, model_, draw_plan(rng, pair_)),
-        start_(pair_.names().size()),
+        product_(rules_, pair_, observed_, model_, draw_plan(rng, pair_)),
         place_(rng.below(3)) {
-    const plain::Values given = plain::values(c.store);
-    for (const Var x : pair_.names().all()) {
-      const std::optional<Var> own = c.names().find(pair_.names()[x]);
-      start_[index(x)] = own ? given[index(*own)] : plain::Number(rng.below(3));
-    }
     const std::vector<Com> loops = nodes_of<Com>(product_.program().body(), Op::while_);
     const std::size_t turns = rng.below(4);
     if (!loops.empty() && rng.percent(15)) product_.unwind(rng.pick(loops), turns);
   }
 
   Verdict judge() {
-    const std::array runs = {run_of(0), run_of(1)};
+    if (!drawn_.oracle.admits(drawn_.start))
+      return Verdict::premise_false("a precondition is false");
+    const std::array runs = {drawn_.oracle.run(0, drawn_.start, 200),
+                             drawn_.oracle.run(1, drawn_.start, 200)};
     if (runs[0].is_unknown() || runs[1].is_unknown()) return Verdict::over_budget();
     const Program& program = product_.program();
     const plain::Values state = starting_state();
     findings_.expect(
         plain::holds(product_.model(), program.pre(), state) &&
-            plain::values(product_.inputs().start_of(plain::to_store(state))) == start_,
+            plain::values(product_.inputs().start_of(plain::to_store(state))) == drawn_.start,
         "the store is not admitted");
-    const plain::Trace both = plain::run(product_.model(), program.body(), state, 4000);
+    const plain::Trace both =
+        plain::run(product_.model(), program.body(), state, 4000,
+                   [&](Com loop, const plain::Trace& now) { watch(loop, now); });
+    findings_.expect(!turns_with_other_output_ || both.fails_assert || !both.keeps_assumptions,
+                     "a joint turn does not compare the output");
     // A proof rules out a false assertion, and only a run that ends meets the postcondition.
     const bool is_comparable = !both.fails_assert && !both.is_unknown();
     const bool is_assumed = runs[0].keeps_assumptions && runs[1].keeps_assumptions;
@@ -120,36 +71,50 @@ class ProductRun {
       findings_.expect(both.keeps_assumptions, "a run is lost to an assumption");
       findings_.expect(both.terminates() == both_stop && !both.goes_wrong(), "its outcome");
       if (both_stop && both.terminates()) compare_ends(runs, both.store);
+      findings_.expect(!both.diverges() || rules_.must_end(product_.facts_of(both.endless).role) ||
+                           (runs[0].diverges() && runs[1].diverges()),
+                       "a loop that need not end hides that one program ends");
     }
     Verdict verdict = findings_.verdict("a product is not faithful to its programs");
     if (!verdict.failed())
       return is_comparable && is_assumed ? verdict
                                          : Verdict::premise_false("an annotation is false");
     verdict.sides().insert(verdict.sides().end(),
-                           {{"one program", to_line(sources_[0])},
-                            {"the other", to_line(sources_[1])},
+                           {{"one program", to_line(drawn_.sources[0])},
+                            {"the other", to_line(drawn_.sources[1])},
                             {"the product", abbreviated(to_line(program), 4000)},
                             {"from", show(plain::to_store(state), program.names)}});
     return verdict;
   }
 
  private:
-  [[nodiscard]] plain::Trace run_of(std::size_t side) const {
-    Program own = blank_like(pair_.joint());
-    own.set_body(transplant(sources_[side].body(), sources_[side].names, own));
-    plain::Values start = start_;
-    for (const Var x : sources_[side].declared.elements()) {
-      std::optional<plain::Number>& value = start[index(own.names.intern(sources_[side].names[x]))];
-      value = value.value_or(0);
+  /// Programs that never end have only the turns of joint loops in which to compare their output.
+  void watch(Com loop, const plain::Trace& now) {
+    const auto output = [&](std::size_t side) {
+      plain::Values values;
+      for (const Term part : product_.side(side).output())
+        values.push_back(now.store[index(part.var())]);
+      return values;
+    };
+    if (!pair_.prints()) return;
+    const bool goes_on = plain::holds(product_.model(), loop.guard(), now.store);
+    if (product_.facts_of(loop).role != LoopRole::alone) {
+      turns_with_other_output_ |= goes_on && now.steps < 3000 && output(0) != output(1);
+      return;
     }
-    return plain::run(model_, own.body(), start, 200);
+    const plain::Values counts = {output(0)[0], output(1)[0]};
+    const auto last = counts_before_turn_.extract(loop.id());
+    findings_.expect(last.empty() || last.mapped() == counts || !model_.wraps() ||
+                         !product_.counts_output_exactly(),
+                     "a loop of one program may print until its count wraps round");
+    if (goes_on) counts_before_turn_[loop.id()] = counts;
   }
 
   plain::Values starting_state() {
     plain::Values state(product_.program().names.size(), plain::Number(0));
-    for (std::size_t i = 0; i < start_.size(); ++i) state[i] = start_[i].value_or(0);
+    for (std::size_t i = 0; i < drawn_.start.size(); ++i) state[i] = drawn_.start[i].value_or(0);
     for (const auto& [x, is_set] : product_.inputs().presence)
-      state[index(is_set)] = start_[index(x)] ? 1 : 0;
+      state[index(is_set)] = drawn_.start[index(x)] ? 1 : 0;
     if (const std::optional<Var> place = product_.inputs().place) state[index(*place)] = place_;
     return state;
   }
@@ -181,13 +146,15 @@ class ProductRun {
                      "its postcondition");
   }
 
+  const ProductRules& rules_;
   Model model_;
-  std::array<Program, 2> sources_;
-  ProgramPair pair_;
+  DrawnPair drawn_;
+  const ProgramPair& pair_;
   VarSet observed_;
   Product product_;
-  plain::Values start_;
   std::size_t place_;
+  bool turns_with_other_output_ = false;
+  std::map<NodeId, plain::Values> counts_before_turn_;
   Findings findings_;
 };
 

@@ -1,5 +1,7 @@
 // What Z3 is asked and what it answers, against plain evaluation.
 
+#include "verifier/solver.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -85,6 +87,12 @@ class Questions {
   std::array<plain::Values, 6> stores;
 };
 
+/// For terms that are only evaluated. To make a context takes longer than a case does.
+z3::context& context_for_evaluating() {
+  thread_local z3::context z3;
+  return z3;
+}
+
 /// The store, as a solution for Z3 to evaluate terms in.
 z3::model solution_of(z3::context& z3, const SmtEncoder& encoder, const plain::Values& store) {
   z3::model solution(z3);
@@ -101,7 +109,7 @@ z3::model solution_of(z3::context& z3, const SmtEncoder& encoder, const plain::V
 
 Verdict encoding_agrees(const Toolchain& /*tools*/, const Case& c) {
   const Z3Turn turn(Z3Runs::in_this_process);
-  z3::context z3;
+  z3::context& z3 = context_for_evaluating();
   Questions q(c);
   Findings findings;
   for (std::size_t round = 0; round < 12; ++round) {
@@ -198,6 +206,20 @@ Term question_about_a_sign(Questions& q, plain::Values& store) {
   return q.tree.make(Op::not_, facts);
 }
 
+void judge_answer(const Questions& q, Term formula, const Prover::Answer& answer,
+                  Findings& findings) {
+  for (const plain::Values& store : q.stores)
+    findings.expect(answer.validity != Validity::valid || plain::holds(q.model, formula, store),
+                    [&] { return "valid, but false: " + q.describe(formula, store); });
+  if (answer.validity != Validity::invalid) return;
+  const plain::Values found = plain::values(answer.counterexample);
+  const bool is_store = found.size() == 3 && std::ranges::all_of(found, [&](const auto& n) {
+                          return n && plain::is_value(q.model.ints, *n);
+                        });
+  findings.expect(is_store && !plain::holds(q.model, formula, found),
+                  [&] { return "no counterexample: " + q.describe(formula, found); });
+}
+
 Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
   const Z3Turn turn(Z3Runs::in_this_process);
   Questions q(c);
@@ -207,16 +229,7 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
   const auto ask = [&](Term formula) {
     const Prover::Answer answer = prover.prove(formula);
     is_answered |= answer.validity != Validity::unknown;
-    for (const plain::Values& store : q.stores)
-      findings.expect(answer.validity != Validity::valid || plain::holds(c.model, formula, store),
-                      [&] { return "valid, but false: " + q.describe(formula, store); });
-    if (answer.validity != Validity::invalid) return;
-    const plain::Values found = plain::values(answer.counterexample);
-    const bool is_store = found.size() == 3 && std::ranges::all_of(found, [&](const auto& n) {
-                            return n && plain::is_value(c.model.ints, *n);
-                          });
-    findings.expect(is_store && !plain::holds(c.model, formula, found),
-                    [&] { return "no counterexample: " + q.describe(formula, found); });
+    judge_answer(q, formula, answer, findings);
   };
   for (const plain::Values& store : std::span(q.stores).first(2)) {
     const Term pinned = q.pinning(store);
@@ -237,9 +250,50 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
   return verdict.failed() || is_answered ? verdict : Verdict::over_budget();
 }
 
+/// A formula that is false in the first store, and seldom in one that Z3 suggests: it is told only
+/// the sign of the product. So each of its methods is tried, and soon gives up.
+Term opaque_question(Questions& q) {
+  const Term x = q.variable();
+  Term factor = q.model.wraps() ? x : q.number(plain::power_of_two(17 * 1024));
+  for (int i = 0; i < 4 && q.model.wraps(); ++i) factor = q.tree.make(Op::mul, factor, factor);
+  return q.tree.make(Op::not_, q.has_its_value(q.tree.make(Op::mul, factor, x), q.stores[0]));
+}
+
+Verdict batches_are_answered(const Toolchain& /*tools*/, const Case& c) {
+  Questions q(c);
+  std::vector<Term> formulas;
+  const auto add_pinned = [&] {
+    const Term pinned = q.pinning(q.rng.pick(q.stores));
+    formulas.push_back(q.tree.make(Op::implies, pinned, q.condition(1)));
+  };
+  add_pinned();
+  add_pinned();
+  formulas.push_back(opaque_question(q));
+  // After so many questions with no answer, the solver asks no more.
+  if (!c.model.wraps() && q.rng.coin()) {
+    const Term too_large = q.tree.make(Op::gt, q.variable(), q.number(plain::power_of_two(40'000)));
+    formulas.insert(formulas.end(), 20, too_large);
+  }
+  add_pinned();
+  add_pinned();
+
+  const Z3Turn turn(Z3Runs::in_a_child);
+  const std::vector<Prover::Answer> answers = Solver(c.model, q.program.names).prove_each(formulas);
+  if (answers.size() != formulas.size())
+    return Verdict::fails("a question is left without an answer");
+  Findings findings;
+  for (std::size_t i = 0; i < answers.size(); ++i)
+    judge_answer(q, formulas[i], answers[i], findings);
+  Verdict verdict = findings.verdict("an answer of the solver is false");
+  return verdict.failed() || answers[0].validity != Validity::unknown ? verdict
+                                                                      : Verdict::over_budget();
+}
+
 }  // namespace
 
 Properties solver_properties() {
+  Demand soon_decided = kSeedOnly;
+  soon_decided.holds_in = [](Model model) { return !model.wraps() || model.ints == Ints::wrap8; };
   using enum Part;
   return {
       {"solver.encoding",
@@ -269,6 +323,16 @@ Properties solver_properties() {
        kSeedOnly,
        std::nullopt,
        true},
+      {.id = "solver.batches",
+       .statement = "Each question in a list gets its own answer from the child process, and one "
+                    "that every method gives up on is not called valid.",
+       .theorems = {},
+       .parts = {values, values},
+       .check = batches_are_answered,
+       .demand = soon_decided,
+       .calls_solver = true,
+       .thinning = 10,
+       .least_cases = kLeastProofs},
   };
 }
 

@@ -10,11 +10,12 @@
 #include "properties/oracles/near_misses.hpp"
 #include "properties/oracles/plain.hpp"
 #include "properties/theorems/families.hpp"
+#include "properties/theorems/pairs.hpp"
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/logic/unroll.hpp"
 #include "src/syntax/print/printer.hpp"
-#include "verifier/printed.hpp"
+#include "verifier/difference.hpp"
 
 namespace imp {
 namespace {
@@ -22,11 +23,13 @@ namespace {
 /// The case's program with a `print` in it, and a near miss of that, unrolled side by side.
 class UnrolledPair {
  public:
-  explicit UnrolledPair(const Case& c)
-      : c_(c),
+  UnrolledPair(const Toolchain& tools, const Case& c)
+      : rules_(tools.rules<VerifierRules>()),
+        c_(c),
         rng_(choices_of(c)),
         turns_(rng_.pick(std::array<std::size_t, 3>{1, 3, 8})),
-        unroller_(tree_, c.model, c.store.size(), {}),
+        given_(at_most_one([&](Var x) { return c.store.has(x); })),
+        unroller_(tree_, c.model, c.store.size(), given_),
         valuation_(c.model),
         solution_(overlay(c.store, {})) {
     const Term shown = tree_.var(Var(rng_.below(c.store.size())));
@@ -36,20 +39,26 @@ class UnrolledPair {
     bodies_[1] = Com(with_one_slip(rng_, tree_, bodies_[0], c.store.size()));
     solution_.extend(2 * c.store.size(), Unset::zero);
     for (const Var x : c.store.all())
-      solution_.set(Var(c.store.size() + index(x)), c.store.has(x) ? 1 : 0);
+      solution_.set(Var(c.store.size() + index(x)), c.store.has(x) && !given_.contains(x) ? 1 : 0);
   }
 
   Verdict judge() {
-    if (!holds(unroller_.starts_in({})) || unroller_.start_of(solution_) != c_.store)
-      return fails("the unroller does not admit the store");
+    const plain::Values start = plain::values(c_.store);
+    const Term pre = tree_.own(c_.program.pre());
+    if (holds(unroller_.starts_in(pre)) != plain::holds(c_.model, pre, start) ||
+        unroller_.start_of(solution_) != c_.store)
+      return fails("the unroller misjudges whether the store is one to start from");
     std::vector<plain::Trace> runs;
     std::vector<Unrolled> unrolled;
     for (const Com body : bodies_) {
-      const plain::Trace run = plain::run(c_.model, body, plain::values(c_.store), 200);
+      const VarSet declared = at_most_one([](Var) { return true; });
+      plain::Values own = start;
+      for (const Var x : declared.elements()) own[index(x)] = own[index(x)].value_or(0);
+      const plain::Trace run = plain::run(c_.model, body, own, 200);
       // A loop that never ends from some other store is followed for long.
       if (run.is_unknown() || run.diverges() || !run.keeps_assumptions || may_spin(body)) break;
       runs.push_back(run);
-      unrolled.push_back(unroller_.unroll(body, {}, turns_));
+      unrolled.push_back(unroller_.unroll(body, declared, turns_));
       // Past this the unroller may have cut off loops by its own bound on all turns together.
       constexpr std::size_t kMaxNodes = 20'000;
       if (tree_.size() > kMaxNodes) return Verdict::over_budget();
@@ -57,21 +66,31 @@ class UnrolledPair {
         return fails(flaw);
     }
     if (runs.empty()) return Verdict::over_budget();
-    if (runs.size() == 1 || holds(unrolled[0].is_cut) || holds(unrolled[1].is_cut))
-      return Verdict::holds();
-    if (holds(print_differently(unroller_.symbolic(), unrolled[0], unrolled[1])) !=
-        (runs[0].printed != runs[1].printed))
-      return fails("the condition for printing differently is wrong");
-    for (const Var x : c_.store.all()) {
-      if (runs[0].terminates() && runs[1].terminates() &&
-          holds(unroller_.agree(x, unrolled[0].end, unrolled[1].end)) !=
-              (runs[0].store[index(x)] == runs[1].store[index(x)]))
-        return fails("the condition for agreeing on a variable is wrong");
-    }
-    return Verdict::holds();
+    return runs.size() == 1 ? Verdict::holds() : compare_sides(runs, unrolled[0], unrolled[1]);
   }
 
  private:
+  template <class May>
+  VarSet at_most_one(const May& may) {
+    VarSet chosen;
+    if (const Var x = Var(rng_.below(c_.store.size())); rng_.percent(30) && may(x))
+      chosen.insert(x);
+    return chosen;
+  }
+
+  Verdict compare_sides(const std::vector<plain::Trace>& runs, const Unrolled& a,
+                        const Unrolled& b) {
+    const bool is_cut = holds(a.is_cut) || holds(b.is_cut);
+    if (holds(rules_.either_is_cut(tree_, a, b)) != is_cut)
+      return fails("the condition for being cut off is wrong");
+    const VarSet observed = most_of(rng_, c_.store.all());
+    const bool differ = can_be_told_apart(runs[0], runs[1], observed) == true;
+    const bool is_seen = holds(difference(rules_, unroller_, observed, a, b));
+    if (is_seen && !differ) return fails("runs that agree meet the condition for a difference");
+    if (differ && !is_seen && !is_cut)
+      return fails("runs that differ miss the condition for a difference");
+    return Verdict::holds();
+  }
   bool holds(Term p) { return valuation_.holds(p, solution_); }
 
   /// Whether a loop, reached or not, has a test that its body cannot change.
@@ -116,19 +135,22 @@ class UnrolledPair {
                                 {"the bound on turns", std::to_string(turns_)}});
   }
 
+  const VerifierRules& rules_;
   const Case& c_;
   Rng rng_;
   std::size_t turns_;
   Tree tree_;
+  VarSet given_;
   Unroller unroller_;
   Valuation valuation_;
-  Store solution_;  // The case's store, and then whether each variable has a value.
+  Store
+      solution_;  // The case's store, and then whether each variable that is not given has a value.
   std::array<Com, 2> bodies_;
 };
 
-Verdict unroller_agrees(const Toolchain& /*tools*/, const Case& c) {
+Verdict unroller_agrees(const Toolchain& tools, const Case& c) {
   if (c.store.size() == 0) return Verdict::premise_false("there is no variable");
-  return loop_depth(c.body()) > 2 ? Verdict::over_budget() : UnrolledPair(c).judge();
+  return loop_depth(c.body()) > 2 ? Verdict::over_budget() : UnrolledPair(tools, c).judge();
 }
 
 }  // namespace
@@ -138,9 +160,9 @@ Properties unroller_properties() {
   return {
       {"equiv.unroller",
        "In each store, the unroller's formulas say what the plain run does: its outcome, values, "
-       "assertions and output.",
+       "assertions and output, and whether another program differs from it.",
        {},
-       {solver, values},
+       {solver, values, verifier},
        unroller_agrees,
        {.fate = Fate::any,
         .scale = Scale::tiny,

@@ -46,6 +46,8 @@ TEST_F(EquivCommand, WaitsForWhatALongRunPrints) {
   const char* const quick = "i := 9000; print 1";
   EXPECT_EQ(equiv(slow, quick).status, 0);
   EXPECT_EQ(equiv(quick, slow).status, 0);
+  const std::string then_wrong = "; i := 1 / 0";
+  EXPECT_EQ(equiv(slow + then_wrong, quick + then_wrong).status, 0);
 }
 
 TEST_F(EquivCommand, GoingWrongIsAnOutcome) {

@@ -1,0 +1,74 @@
+#include "verifier/pair_witness.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "verifier/assumptions.hpp"
+
+namespace imp {
+namespace {
+
+bool has_stopped(const Run& run) { return run.terminates() || run.goes_wrong(); }
+
+}  // namespace
+
+std::optional<Attempt> PairWitness::unless_assumed(const Store& start, Budget budget) const {
+  using enum Attempt::Result;
+  if (!pair_.assumes()) return std::nullopt;
+  const auto of = [&](std::size_t side) {
+    return follow_assumptions(passes_, {model_, budget}, pair_.body(side),
+                              pair_.start_of(side, start));
+  };
+  const std::array sides = {of(0), of(1)};
+  if (std::ranges::count(sides, Assumptions::broken) > 0) return Attempt{excluded, 0};
+  if (std::ranges::count(sides, Assumptions::unknown) > 0) return Attempt{undecided, budget.steps};
+  return std::nullopt;
+}
+
+std::array<Printed, 2> PairWitness::printed(const Store& start, const std::array<Run, 2>& runs,
+                                            Budget budget) const {
+  const auto of = [&](std::size_t side) {
+    const Budget enough{has_stopped(runs[side]) ? UINT64_MAX : kSearchBudgets[0].steps,
+                        budget.bits};
+    return printed_by(passes_, {model_, enough}, pair_.body(side), pair_.start_of(side, start));
+  };
+  return {of(0), of(1)};
+}
+
+Attempt PairWitness::disagree(const Store& start, Budget budget) const {
+  using enum Attempt::Result;
+  if (const std::optional<Attempt> early = unless_assumed(start, budget)) return *early;
+  const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
+  const std::uint64_t steps = a.steps + b.steps;
+  if (pair_.prints()) {
+    const auto [first, second] = printed(start, {a, b}, budget);
+    if (print_differently(first, has_stopped(a), second, has_stopped(b))) return {fails, steps};
+    // Of two runs that print for ever, only the beginning was compared.
+    if (a.diverges() && b.diverges() && first.size() != second.size()) return {undecided, steps};
+  }
+  if (a.is_unknown() || b.is_unknown()) return {undecided, steps};
+  const bool is_same =
+      a.outcome() == b.outcome() && (!a.terminates() || agree(observed_, a.store, b.store));
+  return {is_same ? passes : fails, steps};
+}
+
+Attempt PairWitness::one_goes_on(const Store& start, Budget budget) const {
+  using enum Attempt::Result;
+  if (const auto early = unless_assumed(start, budget); early && early->result == excluded)
+    return *early;
+  const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
+  const bool is_lopsided = a.is_unknown() != b.is_unknown() && !a.diverges() && !b.diverges();
+  return {is_lopsided ? fails : passes, a.steps + b.steps};
+}
+
+PairWitness::Example PairWitness::example(const Store& start) const {
+  Example example{start, {}};
+  for (const Budget budget : kSearchBudgets) {
+    example.runs = pair_.run(passes_, {model_, budget}, start);
+    if (pair_.prints()) example.printed = printed(start, example.runs, budget);
+    if (std::ranges::none_of(example.runs, &Run::is_unknown)) break;
+  }
+  return example;
+}
+
+}  // namespace imp
