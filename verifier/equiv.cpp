@@ -74,11 +74,12 @@ class Comparer {
     Symbolic& symbolic = unroller_.symbolic();
     const Term admitted = symbolic.make(Op::and_, unroller_.starts_in(pair_.joint().pre()), stores);
     const Prover::Answer answer = solver_.prove(symbolic.make(Op::not_, admitted));
-    if (answer.validity == Validity::invalid) {
+    const Validity none_left = passes_.rules.established(answer);
+    if (none_left == Validity::invalid) {
       suggested_.push_back(unroller_.start_of(answer.counterexample));
       search_.try_store(suggested_.back());
     }
-    return passes_.rules.established(answer);
+    return none_left;
   }
 
   /// Holds of the stores from which a program falsifies no `assume` in its first turns.

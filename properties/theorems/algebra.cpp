@@ -42,10 +42,10 @@ plain::Number value_at(const Coordinates& point, const Polynomial& p) {
 Polynomial draw_polynomial(Rng& rng) {
   Polynomial sum;
   for (std::size_t terms = 1 + rng.below(3); terms > 0; --terms) {
-    Polynomial product(rng.between(-3, 3));
-    for (std::size_t degree = 1 + rng.below(2); degree > 0; --degree)
-      product = product * Polynomial::factor(rng.below(3));
-    sum = sum + product;
+    Monomial monomial(1 + rng.below(2));
+    for (std::size_t& factor : monomial) factor = rng.below(3);
+    std::ranges::sort(monomial, std::greater());
+    sum.add(rng.between(-3, 3), monomial);
   }
   return sum;
 }
@@ -96,6 +96,7 @@ class Entailments {
         pins.push_back(related(Op::eq, tree_.var(x), tree_.num(0), store));
       formulas_.push_back(all_of(tree_, pins));
     }
+    formulas_.push_back(too_long_to_multiply_out());
     formulas_.push_back(tree_.truth(false));
   }
 
@@ -108,6 +109,8 @@ class Entailments {
       const std::size_t goal = any();
       ask(entailment, {any(), any(), any()}, {goal});
     }
+    ask(entailment, {}, {formulas_.size() - 2});
+    ask(entailment, {}, {formulas_.size() - 1}, {0});
     // The lemmas of all those questions stay. A false one rules out some point.
     for (std::size_t i = 0; i < stores_.size(); ++i)
       ask(entailment, {kComparisonCount + i}, {formulas_.size() - 1});
@@ -150,9 +153,17 @@ class Entailments {
     return tree_.make(connective, p, comparison());
   }
 
+  /// It is false in the first store.
+  Term too_long_to_multiply_out() {
+    Term sum = tree_.num(1);
+    for (const Var x : names_.all()) sum = tree_.make(Op::add, sum, tree_.var(x));
+    const Term cube = tree_.make(Op::mul, sum, tree_.make(Op::mul, sum, sum));
+    const Term half = tree_.make(Op::mul, cube, cube);
+    return related(Op::ne, tree_.make(Op::mul, half, half), tree_.num(0), stores_[0]);
+  }
+
   void ask(Entailment& entailment, const Entailment::Formulas& hypotheses,
-           const Entailment::Formulas& goals) {
-    Allowance allowance{20'000};
+           const Entailment::Formulas& goals, Allowance allowance = {20'000}) {
     const Entailment::Answer answer = entailment.check(hypotheses, goals, allowance);
     is_answered_ |= answer.validity != Validity::unknown;
     const auto refutes = [&](const Entailment::Formulas& assumed, const plain::Values& store) {
@@ -179,7 +190,8 @@ class Entailments {
   Names names_ = Names::standard(3);
   Tree tree_;
   std::array<plain::Values, 8> stores_;
-  std::vector<Term> formulas_;  // The comparisons, one that pins each store, and `false`.
+  /// The comparisons, one that pins each store, one that is too long, and `false`.
+  std::vector<Term> formulas_;
   Findings findings_;
   bool is_answered_ = false;
 };

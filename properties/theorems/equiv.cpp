@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/format.h>
+
 #include "properties/theorems/families.hpp"
 #include "properties/theorems/pairs.hpp"
 #include "properties/theorems/planted.hpp"
@@ -37,6 +39,14 @@ Verdict difference_is_real(const PlainPair& oracle, const Equivalence& result,
   return *differs ? Verdict::holds() : oracle.fails("runs that agree are said to differ", start);
 }
 
+bool counts_its_runs(const Equivalence& result) {
+  const StoreSearch::Tally& tally = result.tally;
+  return tally.decided > 0 &&
+         result.reason.starts_with(fmt::format("they agree on {} stores, and {} more",
+                                               tally.decided, tally.stores - tally.decided)) &&
+         (result.reason.find("Z3 shows") != std::string::npos) == result.turns.has_value();
+}
+
 /// That the verdict on two texts is borne out by plain runs.
 Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const Needle& needle,
                            const std::array<std::string, 2>& texts) {
@@ -56,6 +66,8 @@ Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const 
 
   if (result.verdict == Equivalence::Verdict::differ)
     return difference_is_real(oracle, result, observed);
+  if (result.verdict == Equivalence::Verdict::no_difference_found && !counts_its_runs(result))
+    return Verdict::fails("a pass misstates what it rests on", {{"its reason", result.reason}});
   const bool is_proved = result.verdict == Equivalence::Verdict::proved;
   bool is_tested = false;
   for (const plain::Values& start : needle.stores(names)) {
@@ -67,7 +79,7 @@ Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const 
                                           std::max(a.most_turns, b.most_turns) <= *result.turns);
     if (differs == true && is_covered)
       return oracle.fails("programs that differ are proved equal", start);
-    if (!is_proved && is_within_easy_reach(model, pair.joint()))
+    if (!is_proved && !rules.doubts() && is_within_easy_reach(model, pair.joint()))
       return oracle.fails("two plain programs are left undecided", start);
     is_tested |= differs == !is_proved;
   }
@@ -166,8 +178,23 @@ Verdict planted_pairs(const Toolchain& tools, const Case& c) {
                             hidden_in(place, {to_line(original, c.program), slipped}));
 }
 
+/// Programs that no store can start have been compared on nothing.
+Verdict nothing_is_no_pass(const Toolchain& tools, Model model, std::string_view text) {
+  const Program program = parse(text);
+  ProgramPair pair(program, program);
+  const Z3Turn turn(Z3Runs::in_a_child);
+  const Equivalence result = compare_programs(tools.verifier(), pair, {}, model, {.draws = 2});
+  if (result.verdict == Equivalence::Verdict::inconclusive) return Verdict::holds();
+  return Verdict::fails("a comparison on no store has a verdict",
+                        {{"both programs", std::string(text)}, {"the reason", result.reason}});
+}
+
 Verdict rewritten_pairs(const Toolchain& tools, const Case& c) {
   Rng rng = choices_of(c);
+  if (rng.percent(15))
+    return nothing_is_no_pass(
+        tools, c.model,
+        rng.coin() ? "{ x < 0 and x > 0 } y := 1" : "assume x < 0 and x > 0; y := 1");
   const Needle needle(rng, c.model);
   const std::string_view place = rng.pick(kHidingPlaces);
   if (rng.percent(70))
@@ -272,7 +299,8 @@ Properties equiv_properties() {
        8,
        kLeastProofs},
       {"equiv.rewritten",
-       "Programs that a sound rewrite relates are never said to differ.",
+       "Programs that a sound rewrite relates are never said to differ, and a comparison on no "
+       "store is no pass.",
        {},
        {verifier, solver},
        rewritten_pairs,

@@ -1,6 +1,7 @@
 // `verify.reports`: what `verify` prints, against the verification that it was given.
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -59,6 +60,7 @@ class Narration {
     for (std::size_t i = 0; i < count; ++i)
       check_condition(verification_.conditions[i], report.at("conditions").at(i), lines[i]);
     check_verdict(report, lines[count]);
+    check_inferred();
     for (const Json& reason : report.at("reasons")) {
       findings_.expect(mentions(text, reason.get<std::string>()), "a reason is not printed");
       verification_.refutation
@@ -121,6 +123,21 @@ class Narration {
         report.at("vacuous") == verification_.is_vacuous &&
             (verdict != "proved" || mentions(line, "no store") == verification_.is_vacuous),
         "whether the precondition is empty");
+  }
+
+  /// An invariant lies in the first of two programs, in the second, or in both.
+  void check_inferred() {
+    const std::array<Inferred, 3> inferred = {{{Inferred::Kind::invariant, {3, 0}, "x > 0"},
+                                               {Inferred::Kind::variant, {0, 1}, "x"},
+                                               {Inferred::Kind::assert_, {1, 4}, "y = 1"}}};
+    const Json list = to_json(inferred);
+    findings_.expect(
+        to_text(inferred) ==
+                "line 3: invariant x > 0\nline 1 of B: variant x\nlines 1 and 4: assert y = 1\n" &&
+            list.dump() == R"([{"line":3,"kind":"invariant","text":"x > 0"},)"
+                           R"({"line":null,"kind":"variant","text":"x","line_in_b":1},)"
+                           R"({"line":1,"kind":"assert","text":"y = 1","line_in_b":4}])",
+        "the place of what was inferred");
   }
 
   void check_refutation(const Refutation& refutation, std::string_view reason) {

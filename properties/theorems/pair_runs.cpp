@@ -59,14 +59,18 @@ class PairRuns {
 
   [[nodiscard]] std::string_view flaw_of_comparison() const {
     const auto is_within_budget = [&](const plain::Trace& run) {
-      // A cycle is seen only after several rounds.
-      return run.diverges() ? budget_.steps > kSearchBudgets[0].steps : run.steps < budget_.steps;
+      if (!run.diverges()) return run.steps < budget_.steps;
+      // A cycle is seen only after several rounds, and what it prints has no end.
+      return budget_.steps > kSearchBudgets[0].steps && run.printed.empty();
     };
     switch (witness_.disagree(start_, budget_).result) {
       case fails: return differ_ == false ? "runs that agree are said to differ" : "";
       case passes:
         return differ_ == true || !is_assumed() ? "runs that show no agreement are passed" : "";
-      case excluded: return is_assumed() ? "runs that keep to their assumptions are left out" : "";
+      case excluded:
+        if (witness_.one_goes_on(start_, budget_).result != excluded)
+          return "a run that breaks an assumption still counts";
+        return is_assumed() ? "runs that keep to their assumptions are left out" : "";
       case undecided:
         return differ_ && std::ranges::all_of(runs_, is_within_budget)
                    ? "two short runs are left undecided"

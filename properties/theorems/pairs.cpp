@@ -25,11 +25,12 @@ Program short_loops(Rng& rng) {
     return step(target, tree.var(rng.coin() ? counter : Var(rng.below(5))));
   };
   const std::int64_t turns = rng.between(0, 3);
-  std::vector<Term> parts;
+  const bool resets_counters = rng.percent(70);
+  std::vector<Term> parts = {tree.assign(Var{3}, tree.num(0)), tree.assign(Var{4}, tree.num(0))};
   for (std::size_t loops = 1 + rng.below(3); loops > 0; --loops) {
-    const Var i = Var(3 + rng.below(2));
-    if (rng.percent(15)) parts.push_back(update(i));
-    parts.push_back(tree.assign(i, tree.num(rng.percent(85) ? 0 : 1)));
+    const Var i = Var(3 + ((resets_counters ? rng.below(2) : loops) % 2));
+    if (rng.percent(resets_counters ? 15 : 60)) parts.push_back(update(i));
+    if (resets_counters) parts.push_back(tree.assign(i, tree.num(rng.percent(85) ? 0 : 1)));
     const Term guard = tree.make(Op::lt, tree.var(i), tree.num(turns));
     const Term work = update(i);
     parts.push_back(tree.while_(guard, tree.seq(work, step(i, tree.num(1)))));
@@ -47,10 +48,12 @@ Program with_extras(Rng& rng, Program program) {
   Tree& tree = program.tree;
   const auto variable = [&] { return tree.var(Var(rng.below(program.names.size()))); };
   const auto add = [&](Term c) { program.set_body(with_statement(rng, tree, program.body(), c)); };
-  while (rng.percent(20))
+  const bool is_talkative = rng.percent(20);
+  while (rng.percent(is_talkative ? 65 : 15))
     add(tree.make(Op::print,
                   rng.coin() ? variable() : tree.make(Op::div, tree.num(6), variable())));
-  if (rng.percent(10)) add(tree.assume(tree.make(Op::ne, variable(), tree.num(1))));
+  if (rng.percent(is_talkative ? 40 : 5))
+    add(tree.assume(tree.make(Op::gt, variable(), tree.num(0))));
   if (rng.percent(20)) program.declared.insert(variable().var());
   if (rng.percent(5)) program.set_pre(tree.make(Op::ne, variable(), tree.num(2)));
   return program;
@@ -76,7 +79,8 @@ std::optional<bool> can_be_told_apart(const plain::Trace& a, const plain::Trace&
   if (in_a != a.printed.end() && in_b != b.printed.end()) return true;
   if (a.is_unknown() || b.is_unknown()) return std::nullopt;
   if (a.terminates() != b.terminates() || a.diverges() != b.diverges()) return true;
-  if (a.diverges() && !(a.printed.empty() && b.printed.empty())) return std::nullopt;
+  // A run was followed once round its cycle, so one that has printed nothing never will.
+  if (a.diverges() && !a.printed.empty() && !b.printed.empty()) return std::nullopt;
   if (a.printed != b.printed) return true;
   for (std::size_t i = 0; a.terminates() && i < a.store.size(); ++i) {
     if (observed.contains(Var(i)) && a.store[i] != b.store[i]) return true;

@@ -36,11 +36,13 @@ class Needle {
   std::int64_t k_;
 };
 
-/// The same rules, with a solver that in half of the cases is unsure of what it finds invalid. A
+/// The same rules, with a solver that in some cases is unsure of what it finds invalid. A
 /// question that Z3 really cannot decide takes far longer.
 class WithDoubts final : public VerifierRules {
  public:
-  WithDoubts(const VerifierRules& rules, Rng& rng) : rules_(rules), doubts_(rng.coin()) {}
+  WithDoubts(const VerifierRules& rules, Rng& rng) : rules_(rules), doubts_(rng.percent(35)) {}
+
+  [[nodiscard]] bool doubts() const { return doubts_; }
 
   [[nodiscard]] Validity established(const Prover::Answer& answer) const override {
     return doubts_ && answer.validity == Validity::invalid ? rules_.established({Validity::unknown})

@@ -87,12 +87,6 @@ class Questions {
   std::array<plain::Values, 6> stores;
 };
 
-/// For terms that are only evaluated. To make a context takes longer than a case does.
-z3::context& context_for_evaluating() {
-  thread_local z3::context z3;
-  return z3;
-}
-
 /// The store, as a solution for Z3 to evaluate terms in.
 z3::model solution_of(z3::context& z3, const SmtEncoder& encoder, const plain::Values& store) {
   z3::model solution(z3);
@@ -109,7 +103,7 @@ z3::model solution_of(z3::context& z3, const SmtEncoder& encoder, const plain::V
 
 Verdict encoding_agrees(const Toolchain& /*tools*/, const Case& c) {
   const Z3Turn turn(Z3Runs::in_this_process);
-  z3::context& z3 = context_for_evaluating();
+  z3::context z3;
   Questions q(c);
   Findings findings;
   for (std::size_t round = 0; round < 12; ++round) {
@@ -254,7 +248,7 @@ Verdict answers_are_true(const Toolchain& /*tools*/, const Case& c) {
 /// the sign of the product. So each of its methods is tried, and soon gives up.
 Term opaque_question(Questions& q) {
   const Term x = q.variable();
-  Term factor = q.model.wraps() ? x : q.number(plain::power_of_two(17 * 1024));
+  Term factor = q.model.wraps() ? x : q.number(plain::power_of_two(18'000));
   for (int i = 0; i < 4 && q.model.wraps(); ++i) factor = q.tree.make(Op::mul, factor, factor);
   return q.tree.make(Op::not_, q.has_its_value(q.tree.make(Op::mul, factor, x), q.stores[0]));
 }

@@ -27,7 +27,11 @@ Verdict witness_agrees(const Toolchain& tools, const Case& c) {
                         c.choice % 2 == 0 ? Correctness::total : Correctness::partial};
   Witness witness(tools.verifier(), program, c.model, request.correctness);
   const Attempt::Result result = witness.test(c.store, kSearchBudgets[0]).result;
-  if (result == Attempt::Result::undecided) return Verdict::over_budget();
+  if (result == Attempt::Result::undecided) {
+    const bool is_left =
+        !run.diverges() && witness.test(c.store, kSearchBudgets[1]).result == result;
+    return is_left ? request.fails("a short run is left undecided", start) : Verdict::over_budget();
+  }
   if ((result == Attempt::Result::fails) != request.is_broken_by(run))
     return request.fails(result == Attempt::Result::fails
                              ? "a run that keeps the triple is taken to break it"
@@ -153,6 +157,13 @@ Verdict strengthening_keeps_the_triple(const Toolchain& tools, const Case& c) {
   if (after.stop != before.stop || after.store != before.store ||
       after.keeps_assumptions != before.keeps_assumptions)
     return request.fails("strengthening changes the run", start);
+  Program all_given = source;
+  give_every_variable(all_given);
+  if (given_variables(all_given).size() != source.names.size() ||
+      !plain::holds(c.model, all_given.pre(), start) ||
+      !named_variables(source.pre()).subset_of(named_variables(all_given.pre())))
+    return Request{c.model, all_given}.fails("a variable is not given, or a condition is lost",
+                                             start);
   if (before.fails_assert && !after.fails_assert)
     return request.fails("strengthening loses a false assertion", start);
   if (adds_intervals && (after.fails_assert != before.fails_assert ||

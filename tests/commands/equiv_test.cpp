@@ -104,6 +104,24 @@ TEST_F(EquivCommand, ARunThatMayNeverEndIsNoPass) {
   EXPECT_EQ(verdict("while true do x := x + 1 done", "while true do x := x + 2 done"), "0 proved");
 }
 
+TEST_F(EquivCommand, TooFewDecidedRunsAreNoPass) {
+  // Only the size of x ends these runs, and whether the two print alike takes no linear invariant.
+  const Finished endless = equiv("x := 3; while true do x := x * x; print x % 2 done",
+                                 "x := 3; while true do x := x * x * x; print x % 3 + 1 done");
+  EXPECT_EQ(endless.status, 3);
+  EXPECT_THAT(endless.out, testing::ContainsRegex(
+                               R"(the runs from ([0-9]+) of \1 stores outlast their budget)"));
+  // No square ends in 99, and the number is too long for Z3 to say so.
+  const Finished none = equiv("{ x * x = " + std::string(11'000, '9') + " } y := 1", "y := 2");
+  EXPECT_EQ(none.status, 3);
+  EXPECT_THAT(none.out, testing::HasSubstr("no store was found"));
+}
+
+TEST_F(EquivCommand, ShowsWhatEachProgramPrints) {
+  EXPECT_THAT(equiv("print 1; print 1 / 0", "skip").out,
+              testing::AllOf(testing::HasSubstr("1, no value"), testing::HasSubstr("nothing")));
+}
+
 TEST_F(EquivCommand, GatesDeadCodeElimination) {
   const Finished result =
       sh("p=corpus/programs/division.imp; impcheck dce $p --live r | "

@@ -161,6 +161,27 @@ TEST_F(VerifyCommand, SurvivesRepeatedSquaring) {
   EXPECT_EQ(verify("x := 2; " + program + "skip { x > 0 }").status, 0);
 }
 
+TEST_F(VerifyCommand, WatchesALongRunForTheAssumptionThatItBreaks) {
+  const std::string count = "i := 0; while i < 40000 do i := i + 1 done; ";
+  EXPECT_EQ(verify(count + "assume i != 40000 { false }", "--cases 1").status, 3);
+  EXPECT_EQ(refuting(count + "assume i = 40000 { false }", "--cases 1"), R"({"i":"0"})");
+}
+
+TEST_F(VerifyCommand, ExportsClausesThatHaveASolutionIfTheTripleHolds) {
+  const auto answer = [&](const std::string& program, const std::string& flags = "") {
+    return verify(program, "--horn " + flags + " | z3 -in rlimit=10000000").out;
+  };
+  const std::string count = "i := 0; while i < n do i := i + 1 done";
+  EXPECT_EQ(answer("{ n >= 0 } " + count + " { i = n }"), "sat\n");
+  EXPECT_EQ(answer(count + " { i = n }"), "unsat\n");
+  EXPECT_EQ(answer(count + " { i = n }", "--ints nat"), "sat\n");
+  EXPECT_EQ(answer("{ n = 3 } " + count + "; while i > 0 do i := i - 2 done { i = 0 }"), "unsat\n");
+  EXPECT_EQ(answer("{ n = 2 } " + count + "; while i > 0 do i := i - 2 done { i = 0 }"), "sat\n");
+  EXPECT_EQ(answer("{ n = 126 } while n > 0 do n := n + 1 done { false }", "--ints wrap8"),
+            "unsat\n");
+  EXPECT_EQ(answer("assert false"), "unsat\n");
+}
+
 TEST_F(VerifyCommand, ExportsConditionsThatASolverReads) {
   const auto answers = [&](const std::string& arguments) {
     const Finished result = sh("impcheck verify --smtlib corpus/programs/" + arguments);

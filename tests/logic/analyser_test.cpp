@@ -1,12 +1,16 @@
 #include <algorithm>
 #include <fstream>
 #include <iostream>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
 #include "properties/toolchain.hpp"
 #include "src/logic/prover.hpp"
+#include "src/support/error.hpp"
 #include "tests/logic/cases.hpp"
 #include "tests/support/shell.hpp"
 
@@ -122,6 +126,12 @@ TEST(Analyser, AnnotatesProvablyInBertotsThreeStages) {
 
 TEST(Analyser, AnnotatesProvablyWithSigns) {
   expect_provable_annotations<Signs>(Strategy::widen_narrow);
+}
+
+TEST(Analyser, RefusesRangesOfAnotherShape) {
+  for (const char* text :
+       {"[]", R"({"x": 1})", R"({"x": [1]})", R"({"x": [1, 2, 3]})", R"({"x": {"a": 1, "b": 2}})"})
+    EXPECT_THROW(read_ranges(Json::parse(text), Names::standard(1)), InputError) << text;
 }
 
 TEST(Analyser, ReadsRangesOffAPrecondition) {

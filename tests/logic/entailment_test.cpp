@@ -12,11 +12,11 @@
 namespace imp {
 namespace {
 
-Validity by_entailment(const std::string& hypothesis, const std::string& goal) {
+Validity by_entailment(const std::string& hypothesis, const std::string& goal, Model model = {}) {
   const Program program = parse("{ " + hypothesis + " } skip { " + goal + " }");
   z3::context z3;
   Allowance allowance{1'000'000};
-  return Entailment(z3, {}, program.names, std::array<Term, 2>{program.pre(), program.post()})
+  return Entailment(z3, model, program.names, std::array<Term, 2>{program.pre(), program.post()})
       .check({0}, {1}, allowance)
       .validity;
 }
@@ -33,6 +33,13 @@ TEST(Entailments, FollowByAlgebraAndSignsButNotWithAHypothesisLess) {
     EXPECT_EQ(by_entailment(enough, goal), Validity::valid) << goal;
     EXPECT_NE(by_entailment(too_little, goal), Validity::valid) << goal;
   }
+}
+
+TEST(Entailments, ThatOutlastZ3sLimitAreUnknown) {
+  // False, but only at two primes of nine digits.
+  EXPECT_EQ(by_entailment("1 < x and x < 2000000000 and 1 < y and y < 2000000000",
+                          "x * y != 999999937 * 715827883", {.ints = Ints::wrap64}),
+            Validity::unknown);
 }
 
 }  // namespace

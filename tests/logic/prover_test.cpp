@@ -8,6 +8,7 @@
 
 #include "src/logic/assertion.hpp"
 #include "src/logic/smt.hpp"
+#include "src/support/child.hpp"
 #include "src/syntax/read/parser.hpp"
 #include "tests/logic/cases.hpp"
 
@@ -114,6 +115,18 @@ TEST(Prover, GivesAStoreThatFalsifies) {
   const Prover::Answer answer = Prover({}, program.names, Effort::quick).prove(program.pre());
   ASSERT_EQ(answer.validity, Validity::invalid);
   EXPECT_EQ(show(answer.counterexample, program.names), "{x = 73514}");
+}
+
+TEST(Prover, ProvesNothingWhenZ3RunsOutOfMemory) {
+  const std::string said = lines_from_child([](const Child& child) {
+    z3::context z3;
+    Z3_global_param_set("memory_max_size", "1");
+    const Program program = parse("{ x * y != 1001 } skip");
+    child.send(std::string(name(Prover({.ints = Ints::wrap64}, program.names, Effort::quick, z3)
+                                    .prove(program.pre())
+                                    .validity)));
+  });
+  EXPECT_EQ(said, "unknown\n");
 }
 
 TEST(Prover, LeavesWhatItCannotDecideUnknown) {

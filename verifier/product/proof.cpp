@@ -144,7 +144,7 @@ class ProductProver {
     }
   }
 
-  bool attempt(const Alignment& plan, Unwinding unwinding) try {
+  bool attempt(const Alignment& plan, Unwinding unwinding) {
     Product product = build(plan);
     if (unwinding == Unwinding::of_short_loops) unwind_short_loops(product);
     if (!product.counts_output_exactly()) return false;
@@ -161,8 +161,6 @@ class ProductProver {
     if (!inference.is_promising || !conditions_are_valid(product)) return false;
     describe(product);
     return true;
-  } catch (const FormulaTooLarge&) {
-    return false;
   }
 
   [[nodiscard]] bool conditions_are_valid(Product& product) const {
