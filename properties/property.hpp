@@ -39,7 +39,7 @@ enum class Part : std::uint8_t {
   verifier,
 };
 
-/// A property that calls Z3 is given one case for every so many that the others get.
+/// A property that calls Z3 or the system is given one case for every so many that the others get.
 constexpr std::uint64_t kSolverShare = 100;
 
 struct Property {
@@ -57,13 +57,16 @@ struct Property {
   std::uint64_t thinning = 1;
   /// It gets this many of the cases that are asked for, however small its share of them is.
   std::uint64_t least_cases = 0;
+  bool calls_system = false;  // It writes files, or starts a shell.
+
+  [[nodiscard]] bool is_dear() const { return calls_solver || calls_system; }
 
   [[nodiscard]] std::string_view family() const {
     return std::string_view(id).substr(0, id.find('.'));
   }
   /// How many cases it gets out of `cases`.
   [[nodiscard]] std::uint64_t share_of(std::uint64_t cases) const {
-    return calls_solver ? (cases / kSolverShare) + (cases % kSolverShare == 0 ? 0 : 1) : cases;
+    return is_dear() ? (cases / kSolverShare) + (cases % kSolverShare == 0 ? 0 : 1) : cases;
   }
   /// `check`, where an exception from what is under test is a failure.
   [[nodiscard]] Verdict judge(const Toolchain& tools, const Case& c) const;

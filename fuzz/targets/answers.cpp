@@ -89,8 +89,8 @@ FuzzFinding check_answer(Toolchain tools, const std::string& line, Service servi
   }
   tools.replace(always_saying(line, service));
   const auto property = std::ranges::find(properties(), service, &Property::service);
-  return property->calls_solver ? std::nullopt
-                                : check_no_exception(property->judge(tools, asked_case()));
+  return property->is_dear() ? std::nullopt
+                             : check_no_exception(property->judge(tools, asked_case()));
 }
 
 FuzzFinding check_greeting(std::string_view line) {

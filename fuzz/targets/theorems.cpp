@@ -30,7 +30,7 @@ const std::vector<Theorem>& fuzzed_theorems() {
   static const std::vector<Theorem> all = [] {
     std::vector<Theorem> list;
     for (const Property& property : properties()) {
-      if (!property.calls_solver) list.push_back({&property, CaseGenerator({}, property.demand)});
+      if (!property.is_dear()) list.push_back({&property, CaseGenerator({}, property.demand)});
     }
     return list;
   }();

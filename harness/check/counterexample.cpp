@@ -152,7 +152,7 @@ ShrinkPlan shrink_plan(const Property& property, const Workbench& bench,
                   .allows_model = [&generator](Model model) { return generator.draws(model); },
                   .annotations = property.demand.annotations,
                   .must_stop = is_interrupted};
-  if (property.calls_solver) plan.attempts /= kSolverShare;
+  if (property.is_dear()) plan.attempts /= kSolverShare;
   return plan;
 }
 

@@ -12,7 +12,7 @@ namespace imp {
 inline constexpr Demand kSeedOnly{
     .scale = Scale::tiny, .shape = Shape::loop_free, .choice = true, .is_seed_only = true};
 
-/// A lone proof is too often undecided for a verdict to rest on it.
+/// A lone proof, or any one dear case, is too often undecided for a verdict to rest on it.
 constexpr std::uint64_t kLeastProofs = 5;
 
 Properties round_trip_properties();
@@ -32,12 +32,14 @@ Properties report_properties();
 Properties values_properties();
 Properties structure_properties();
 Properties text_properties();
+Properties system_properties();
 Properties solver_properties();
 Properties algebra_properties();
 Properties verify_part_properties();
 Properties clause_properties();
 Properties store_search_properties();
 Properties narration_properties();
+Properties export_properties();
 Properties verify_properties();
 Properties pair_run_properties();
 Properties unroller_properties();

@@ -134,11 +134,23 @@ bool have_equal_variants(const Program& a, const Program& b) {
                             &Com::variant);
 }
 
+bool gives_every_variable(Model model, const Program& source, const plain::Values& start) {
+  Program given = source;
+  give_every_variable(given);
+  const auto agrees = [&](const plain::Values& store) {
+    return plain::holds(model, given.pre(), store) == plain::holds(model, source.pre(), store);
+  };
+  return given_variables(given).size() == source.names.size() && agrees(start) &&
+         agrees(plain::Values(start.size()));
+}
+
 /// `--infer` proves a program with stronger annotations, in the place of the one that it was given.
 Verdict strengthening_keeps_the_triple(const Toolchain& tools, const Case& c) {
   Rng rng = choices_of(c);
   const Program source = at_times_assuming(rng, c);
   const plain::Values start = plain::values(c.store);
+  if (!gives_every_variable(c.model, source, start))
+    return Request{c.model, source}.fails("giving every variable changes the precondition", start);
   if (!plain::holds(c.model, source.pre(), start))
     return Verdict::premise_false("the precondition is false");
   const AnnotatedRun before(c.model, source.body(), start);
@@ -157,13 +169,6 @@ Verdict strengthening_keeps_the_triple(const Toolchain& tools, const Case& c) {
   if (after.stop != before.stop || after.store != before.store ||
       after.keeps_assumptions != before.keeps_assumptions)
     return request.fails("strengthening changes the run", start);
-  Program all_given = source;
-  give_every_variable(all_given);
-  if (given_variables(all_given).size() != source.names.size() ||
-      !plain::holds(c.model, all_given.pre(), start) ||
-      !named_variables(source.pre()).subset_of(named_variables(all_given.pre())))
-    return Request{c.model, all_given}.fails("a variable is not given, or a condition is lost",
-                                             start);
   if (before.fails_assert && !after.fails_assert)
     return request.fails("strengthening loses a false assertion", start);
   if (adds_intervals && (after.fails_assert != before.fails_assert ||

@@ -29,7 +29,7 @@ def run(command: list[str], variables: dict[str, str], cpu_seconds: int) -> tupl
                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
                           errors="replace", start_new_session=True) as process:
         try:
-            output = process.communicate(timeout=20 * cpu_seconds)[0]
+            output = process.communicate(timeout=5 * cpu_seconds)[0]
         except subprocess.TimeoutExpired:
             output = ""
         finally:

@@ -93,5 +93,14 @@ TEST(Integers, GiveBackTheirMemory) {
   EXPECT_EQ(Int::bytes_in_use(), before);
 }
 
+TEST(Integers, CountsTheMemoryOfLongValuesWhileTheyLive) {
+  const std::size_t before = Int::bytes_in_use();
+  {
+    const Int n = Int::power_of_two((8 * 4096) - 1);
+    EXPECT_EQ(Int::bytes_in_use(), before + 4096);
+  }
+  EXPECT_EQ(Int::bytes_in_use(), before);
+}
+
 }  // namespace
 }  // namespace imp

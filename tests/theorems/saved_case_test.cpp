@@ -15,7 +15,7 @@ TEST(SavedCases, KeepEveryInputOfEveryProperty) {
   const Toolchain tools;
   for (const Property& property : properties()) {
     const CaseGenerator generator({}, property.demand);
-    for (std::uint64_t i = 0; i < (property.calls_solver ? 1U : 12U); ++i) {
+    for (std::uint64_t i = 0; i < (property.is_dear() ? 1U : 12U); ++i) {
       const Case c = case_of(generator, property, 1, i);
       const std::string text = to_text(SavedCase{property.id, c});
       const SavedCase read = read_saved_case({"case.imp", text});

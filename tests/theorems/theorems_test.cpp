@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <set>
+#include <string>
+#include <vector>
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
@@ -18,8 +20,7 @@ class Theorem : public testing::TestWithParam<const Property*> {};
 TEST_P(Theorem, HoldsAndIsMostlyDecided) {
   const Property& property = *GetParam();
   // NOLINTNEXTLINE(concurrency-mt-unsafe): RapidCheck has no other way in, and no thread runs yet
-  setenv("RC_PARAMS", property.calls_solver ? "seed=1 max_success=30" : "seed=1 max_success=300",
-         0);
+  setenv("RC_PARAMS", property.is_dear() ? "seed=1 max_success=30" : "seed=1 max_success=300", 0);
   const Toolchain tools;
   const rc::Gen<Case> cases = arbitrary_case(CaseGenerator({}, property.demand));
   std::size_t all = 0;
