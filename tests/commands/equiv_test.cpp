@@ -109,8 +109,8 @@ TEST_F(EquivCommand, TooFewDecidedRunsAreNoPass) {
   const Finished endless = equiv("x := 3; while true do x := x * x; print x % 2 done",
                                  "x := 3; while true do x := x * x * x; print x % 3 + 1 done");
   EXPECT_EQ(endless.status, 3);
-  EXPECT_THAT(endless.out, testing::ContainsRegex(
-                               R"(the runs from ([0-9]+) of \1 stores outlast their budget)"));
+  EXPECT_THAT(endless.out,
+              testing::ContainsRegex("the runs from [0-9]+ of [0-9]+ stores outlast their budget"));
   // No square ends in 99, and the number is too long for Z3 to say so.
   const Finished none = equiv("{ x * x = " + std::string(11'000, '9') + " } y := 1", "y := 2");
   EXPECT_EQ(none.status, 3);

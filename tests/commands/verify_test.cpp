@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -180,6 +181,21 @@ TEST_F(VerifyCommand, ExportsClausesThatHaveASolutionIfTheTripleHolds) {
   EXPECT_EQ(answer("{ n = 126 } while n > 0 do n := n + 1 done { false }", "--ints wrap8"),
             "unsat\n");
   EXPECT_EQ(answer("assert false"), "unsat\n");
+}
+
+TEST_F(VerifyCommand, ShowsOnlyTheProgramsVariablesWhereAVariantDoesNotFall) {
+  const Finished result = verify(
+      "while x > 0 variant x do while y > z variant y - z do x := x + 0; y := y - 1 done; x := x - "
+      "1 done",
+      "--total --json --cases 10");
+  ASSERT_EQ(result.status, 3);
+  const Json conditions = result.json()["conditions"];
+  const auto is_invalid = [](const Json& condition) { return condition["verdict"] == "invalid"; };
+  const auto condition = std::ranges::find_if(conditions, is_invalid);
+  ASSERT_NE(condition, conditions.end());
+  EXPECT_EQ((*condition)["kind"], "variant");
+  EXPECT_THAT((*condition)["state"].dump(),
+              testing::MatchesRegex(R"(\{("[xyz]":"-?[0-9]+",?)+\})"));
 }
 
 TEST_F(VerifyCommand, ExportsConditionsThatASolverReads) {

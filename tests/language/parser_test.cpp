@@ -123,6 +123,9 @@ TEST(Parser, RefusesWhatIsPastALimit) {
     EXPECT_THAT(reading_of("x := 1" + repeated("+1", kMaxOperatorChain)),
                 HasSubstr("operators in a chain"));
     EXPECT_THAT(reading_of(doubling + "skip"), HasSubstr("nodes in expanded predicates"));
+    const std::string sum = repeated("a + ", 1100) + "a";
+    EXPECT_THAT(reading_of("predicate p(a) := " + sum + " > 0\n{ p(" + sum + ") } skip"),
+                HasSubstr("nodes in expanded predicates"));
   });
 }
 

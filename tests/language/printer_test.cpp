@@ -18,6 +18,17 @@ TEST(Printing, BracketsAPatternWhoseOwnBracketsCloseEarly) {
   EXPECT_EQ(printed_with("add = ($left) + ($right)", "x := a * (b + c)"), "x := a * ((b) + (c))");
 }
 
+TEST(Printing, UsesEachDialectsOwnSpellings) {
+  const Program program =
+      parse("if x != 1 and not (x = 2 or y < 3) then skip else x := 1; y := 2 end");
+  const auto in = [&](const std::string& syntax) {
+    const Notation notation = find_notation(syntax);
+    return Printer().print(program, {&notation, Layout::one_line});
+  };
+  EXPECT_EQ(in("capitals"), "TEST x <> 1 && ~(x = 2 || y < 3) THEN SKIP ELSE x ::= 1;; y ::= 2 FI");
+  EXPECT_EQ(in("c"), "if (x != 1 && !(x == 2 || y < 3)) { {} } else { x = 1; y = 2; }");
+}
+
 TEST(Printing, UsesTheFewestBracketsThatKeepTheTree) {
   EXPECT_EQ(reading_of("x := ((a - b) - (c * d)) - (e + (-1))"), "x := a - b - c * d - (e + -1)");
   EXPECT_EQ(reading_of("x := (a * (b * c)) / (d + e)"), "x := a * (b * c) / (d + e)");

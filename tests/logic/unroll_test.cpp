@@ -1,11 +1,14 @@
 #include "src/logic/unroll.hpp"
 
 #include <map>
+#include <utility>
 
 #include <gtest/gtest.h>
 
 #include "src/logic/assertion.hpp"
+#include "src/syntax/read/parser.hpp"
 #include "tests/logic/cases.hpp"
+#include "verifier/difference.hpp"
 
 namespace imp {
 namespace {
@@ -55,6 +58,16 @@ TEST(Unroller, AgreesWithRealRunsInEveryModel) {
   }
   EXPECT_GT(seen[Outcome::terminates], 500U);
   EXPECT_GT(seen[Outcome::wrong], 50U);
+}
+
+TEST(Unroller, DoesNotCompareMoreOutputThanAModelCanCount) {
+  Program program =
+      parse("i := 0; while i < 64 do print 0; print 0; print 0; print 0; i := i + 1 done");
+  Unroller unroller(program.tree, {.ints = Ints::wrap8}, 1, {});
+  const Unrolled much = unroller.unroll(program.body(), {}, 1);
+  const Unrolled none = unroller.unroll(program.tree.skip(), {}, 1);
+  EXPECT_THROW(difference({}, unroller, {}, much, none), FormulaTooLarge);
+  EXPECT_THROW(difference({}, unroller, {}, none, much), FormulaTooLarge);
 }
 
 }  // namespace
