@@ -186,9 +186,9 @@ TEST_F(VerifyCommand, ExportsClausesThatHaveASolutionIfTheTripleHolds) {
 TEST_F(VerifyCommand, ShowsOnlyTheProgramsVariablesWhereAVariantDoesNotFall) {
   const Finished result = verify(
       "while x > 0 variant x do while y > z variant y - z do x := x + 0; y := y - 1 done; x := x - "
-      "1 done",
-      "--total --json --cases 10");
-  ASSERT_EQ(result.status, 3);
+      "1 done { false }",
+      "--total --json");
+  ASSERT_EQ(result.status, 1);
   const Json conditions = result.json()["conditions"];
   const auto is_invalid = [](const Json& condition) { return condition["verdict"] == "invalid"; };
   const auto condition = std::ranges::find_if(conditions, is_invalid);
