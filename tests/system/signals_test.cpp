@@ -48,9 +48,11 @@ std::string scene(const std::function<void()>& play) {
   }
   int status = 0;
   waitpid(child, &status, 0);
+  // AddressSanitizer adds a remark of its own where a handler ends the process.
+  const std::string errors = read_bytes(err);
   return fmt::format("{} {}|{}|{}", WIFEXITED(status) ? "exit" : "signal",
                      WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status), read_bytes(out),
-                     read_bytes(err));
+                     errors.substr(0, errors.find("==")));
 }
 
 void suffer(int signal, int error = 0) {
