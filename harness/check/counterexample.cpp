@@ -1,6 +1,7 @@
 #include "harness/check/counterexample.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <set>
