@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
 #include <optional>
 
 #include <fmt/format.h>
@@ -17,18 +20,30 @@ namespace {
 
 using namespace std::string_view_literals;
 
+struct CloseConverter {
+  void operator()(iconv_t converter) const { iconv_close(converter); }
+};
+using Converter = std::unique_ptr<std::remove_pointer_t<iconv_t>, CloseConverter>;
+
 /// Converts as much as is valid, and leaves the rest in `bytes`.
 std::string to_utf8(std::string_view& bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (std::bit_cast<std::intptr_t>(converter) == -1) return {};
+  // Opening a converter loads a shared library, and closing it unloads that, so they stay open.
+  static std::mutex mutex;
+  static std::map<std::string, Converter> converters;
+  const std::scoped_lock lock(mutex);
+  Converter& converter = converters[encoding];
+  if (!converter) {
+    iconv_t opened = iconv_open("UTF-8", encoding);
+    if (std::bit_cast<std::intptr_t>(opened) == -1) return {};
+    converter.reset(opened);
+  }
   std::string input(bytes);
   std::string output(3 * input.size(), '\0');
   char* from = input.data();
   char* to = output.data();
   std::size_t unread = input.size();
   std::size_t room = output.size();
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
+  iconv(converter.get(), &from, &unread, &to, &room);
   bytes.remove_prefix(bytes.size() - unread);
   output.resize(output.size() - room);
   return output;
