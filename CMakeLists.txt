@@ -10,6 +10,7 @@ option(IMPCHECK_BENCHMARKS "Build the benchmarks" OFF)
 option(IMPCHECK_FUZZERS "Build the libFuzzer targets" OFF)
 option(IMPCHECK_WERROR "Treat warnings as errors" OFF)
 option(IMPCHECK_NATIVE "Build the native engine, where the processor is x86-64 and Xbyak is found" ON)
+option(IMPCHECK_MIMALLOC "Link an optimised binary with mimalloc, where it is found" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

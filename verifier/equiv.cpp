@@ -73,7 +73,7 @@ class Comparer {
   Validity try_one_of(Term stores) {
     Symbolic& symbolic = unroller_.symbolic();
     const Term admitted = symbolic.make(Op::and_, unroller_.starts_in(pair_.joint().pre()), stores);
-    const Prover::Answer answer = solver_.prove(symbolic.make(Op::not_, admitted));
+    const Prover::Answer answer = passes_.rules.answer(solver_, symbolic.make(Op::not_, admitted));
     const Validity none_left = passes_.rules.established(answer);
     if (none_left == Validity::invalid) {
       suggested_.push_back(unroller_.start_of(answer.counterexample));
@@ -123,7 +123,7 @@ class Comparer {
   }
 
   void compare_by_product(std::uint64_t seed, Diligence diligence) {
-    if (loop_depth(pair_.joint().body()) == 0 || search_.failing()) return;
+    if (loop_depth(pair_.joint().body()) == 0 || diligence == Diligence::none) return;
     ProductProof proof = prove_by_product(passes_, pair_, observed_, model_, seed, diligence);
     leads_ = std::move(proof.leads);
     if (!proof.is_proved) return;

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/logic/obligations.hpp"
-#include "src/logic/prover.hpp"
 #include "src/logic/unroll.hpp"
+#include "verifier/solver.hpp"
 
 namespace imp {
 
@@ -13,6 +16,13 @@ class VerifierRules {
  public:
   virtual ~VerifierRules() = default;
 
+  [[nodiscard]] virtual std::vector<Prover::Answer> answers(Solver& solver,
+                                                            std::span<const Term> formulas) const {
+    return solver.prove_each(formulas);
+  }
+  [[nodiscard]] Prover::Answer answer(Solver& solver, Term formula) const {
+    return answers(solver, {&formula, 1})[0];
+  }
   /// What the solver's answer establishes.
   [[nodiscard]] virtual Validity established(const Prover::Answer& answer) const {
     return answer.validity;

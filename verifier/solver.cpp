@@ -13,13 +13,6 @@ namespace {
 constexpr std::size_t kThoroughUnknowns = 2;
 constexpr std::size_t kMaxUnknowns = 20;
 
-/// To make a context takes longer than most questions do. This process never uses this one, so each
-/// child inherits it as new.
-z3::context& context_for_children() {
-  static z3::context context;
-  return context;
-}
-
 std::string answer_line(const Prover::Answer& answer) {
   std::string line = std::to_string(int(answer.validity));
   for (const Var x : answer.counterexample.all()) line += " " + answer.counterexample[x].str();
@@ -35,6 +28,11 @@ Prover::Answer read_answer_line(std::string_view line) {
 }
 
 }  // namespace
+
+z3::context& context_for_children() {
+  static z3::context context;
+  return context;
+}
 
 bool Solver::is_tired() const { return effort_ == Effort::quick || unknowns_ >= kThoroughUnknowns; }
 

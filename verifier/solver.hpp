@@ -9,6 +9,10 @@
 
 namespace imp {
 
+/// To make a context takes longer than most questions do. A process calls this before it forks, and
+/// never uses the context itself, so each child inherits it as new.
+z3::context& context_for_children();
+
 /// The prover, for formulas that come from people's programs. Parts of Z3 heed no limit, so it
 /// works in a child process, whose end only makes the question at hand `unknown`.
 class Solver {

@@ -24,8 +24,12 @@ bool is_valid_condition(const CheckedCondition& condition) {
 /// Feeds the search with the stores that the solver suggests.
 class Refuter {
  public:
-  Refuter(Program& program, Model model, StoreSearch& search)
-      : program_(program), model_(model), search_(search), solver_(model, program.names) {}
+  Refuter(const VerifierRules& rules, Program& program, Model model, StoreSearch& search)
+      : rules_(rules),
+        program_(program),
+        model_(model),
+        search_(search),
+        solver_(model, program.names) {}
 
   /// A state that falsifies a condition is often not one to start from. But what the program never
   /// assigns was the same at the start, and the rest is chosen to satisfy the precondition.
@@ -43,7 +47,7 @@ class Refuter {
       for (const Com c : nodes_of<Com>(program_.body(), Op::assign)) symbolic.havoc(c.var(), start);
       const Term pre = symbolic.value(or_true(program_.tree, program_.pre()), start);
       const Prover::Answer joint =
-          solver_.prove(symbolic.make(Op::implies, pre, obligation.formula));
+          rules_.answer(solver_, symbolic.make(Op::implies, pre, obligation.formula));
       if (joint.validity != Validity::invalid) continue;
       Store store(count, Unset::zero);
       Valuation valuation(model_);
@@ -59,8 +63,10 @@ class Refuter {
     Unroller unroller(tree, model_, program_.names.size(), given_variables(program_));
     Symbolic& symbolic = unroller.symbolic();
     const auto try_one_of = [&](Term stores) {
-      const Prover::Answer answer = solver_.prove(symbolic.make(
-          Op::not_, symbolic.make(Op::and_, unroller.starts_in(program_.pre()), stores)));
+      const Prover::Answer answer = rules_.answer(
+          solver_,
+          symbolic.make(Op::not_,
+                        symbolic.make(Op::and_, unroller.starts_in(program_.pre()), stores)));
       if (answer.validity == Validity::invalid)
         search_.try_store(unroller.start_of(answer.counterexample));
       return answer.validity;
@@ -85,6 +91,7 @@ class Refuter {
     return overlay(Store(program_.names.size(), Unset::error), solution);
   }
 
+  const VerifierRules& rules_;
   Program& program_;
   Model model_;
   StoreSearch& search_;
@@ -104,7 +111,7 @@ void refute(const VerifierPasses& passes, Program& program, Model model, Correct
       return false;
     }
   };
-  Refuter refuter(program, model, search);
+  Refuter refuter(passes.rules, program, model, search);
   const auto try_leads = [&] {
     return std::ranges::any_of(leads,
                                [&](const Lead& lead) { return search.try_store(lead.state); });
@@ -127,7 +134,8 @@ Verification decide_conditions(const VerifierPasses& passes, Program& program, M
   formulas.reserve(obligations.size() + 1);
   for (const Obligation& obligation : obligations) formulas.push_back(obligation.formula);
   if (program.pre()) formulas.push_back(program.tree.make(Op::not_, program.pre()));
-  std::vector<Prover::Answer> answers = Solver(model, program.names).prove_each(formulas);
+  Solver solver(model, program.names);
+  std::vector<Prover::Answer> answers = passes.rules.answers(solver, formulas);
 
   for (Prover::Answer& answer : answers) answer.validity = passes.rules.established(answer);
   Verification result;

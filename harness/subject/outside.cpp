@@ -155,7 +155,8 @@ void confine(Plan& plan, const std::vector<Service>& services, Constructs lackin
     const bool is_vcg = property.service == Service::vcg;
     property.demand.without = is_vcg ? Constructs{div, mod} : Constructs{assert_};
     // Our compiler rewrites nothing, but someone else's may.
-    property.demand.idioms |= property.id == "compiler.terminating";
+    property.demand.idioms |=
+        property.service == Service::compile && property.demand.fate == Fate::terminates;
     const Constructs unfair =
         (lacking | Constructs{unfit}) - (is_vcg ? Constructs() : Constructs{assert_});
     const Check on_one_store = [accepts_eager = plan.accepts_eager, check = property.check](

@@ -88,6 +88,13 @@ Com with_statement(Rng& rng, Tree& out, Com c, Term extra) {
   }));
 }
 
+void add_assumption(Rng& rng, Program& program) {
+  Tree& tree = program.tree;
+  const Term x = tree.var(Var(rng.below(program.names.size())));
+  const Term assumption = tree.assume(tree.make(Op::gt, x, tree.num(0)));
+  program.set_body(with_statement(rng, tree, program.body(), assumption));
+}
+
 bool are_equal_trees(Term a, Term b) {
   if (!a || !b) return !a && !b;
   if (a.op() != b.op()) return false;

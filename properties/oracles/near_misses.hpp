@@ -25,6 +25,9 @@ Term with_one_slip(Rng& rng, Tree& out, Term t, std::size_t variables);
 /// A copy of `c` in `out` with `extra` before one of its statements, at any depth.
 Com with_statement(Rng& rng, Tree& out, Com c, Term extra);
 
+/// Puts `assume x > 0` somewhere in a program that has a variable.
+void add_assumption(Rng& rng, Program& program);
+
 /// Whether two terms are the same tree, by plain recursion.
 bool are_equal_trees(Term a, Term b);
 

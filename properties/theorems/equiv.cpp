@@ -22,31 +22,6 @@
 namespace imp {
 namespace {
 
-Verdict difference_is_real(const PlainPair& oracle, const Equivalence& result,
-                           const VarSet& observed) {
-  if (!result.example) return Verdict::fails("a difference comes without a store");
-  const plain::Values start = plain::values(result.example->start);
-  if (!oracle.admits(start))
-    return oracle.fails("the store of the difference is not one to start from", start);
-  const std::optional<bool> differs =
-      can_be_told_apart(oracle.run(0, start), oracle.run(1, start), observed);
-  if (!differs) return Verdict::over_budget();
-  for (std::size_t side = 0; side < 2; ++side) {
-    const plain::Trace run = oracle.run(side, start);
-    if (!run.terminates() || run.printed.size() == result.example->printed[side].size()) continue;
-    return oracle.fails("the difference is shown with other output", start);
-  }
-  return *differs ? Verdict::holds() : oracle.fails("runs that agree are said to differ", start);
-}
-
-bool counts_its_runs(const Equivalence& result) {
-  const StoreSearch::Tally& tally = result.tally;
-  return tally.decided > 0 &&
-         result.reason.starts_with(fmt::format("they agree on {} stores, and {} more",
-                                               tally.decided, tally.stores - tally.decided)) &&
-         (result.reason.find("Z3 shows") != std::string::npos) == result.turns.has_value();
-}
-
 /// That the verdict on two texts is borne out by plain runs.
 Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const Needle& needle,
                            const std::array<std::string, 2>& texts) {
@@ -60,13 +35,12 @@ Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const 
     if (names[x] != "hidden") observed.insert(x);
   }
   const Z3Turn turn(Z3Runs::in_a_child);
-  const WithDoubts rules(tools.rules<VerifierRules>(), rng);
+  const WithDoubts rules(tools.rules<VerifierRules>(), rng.percent(35));
   const Equivalence result =
       compare_programs(tools.verifier(rules), pair, observed, model, {.draws = 32});
 
-  if (result.verdict == Equivalence::Verdict::differ)
-    return difference_is_real(oracle, result, observed);
-  if (result.verdict == Equivalence::Verdict::no_difference_found && !counts_its_runs(result))
+  if (result.verdict == Equivalence::Verdict::differ) return oracle.really_differ(result, observed);
+  if (!says_what_it_rests_on(result))
     return Verdict::fails("a pass misstates what it rests on", {{"its reason", result.reason}});
   const bool is_proved = result.verdict == Equivalence::Verdict::proved;
   bool is_tested = false;
@@ -75,9 +49,7 @@ Verdict comparison_is_true(const Toolchain& tools, Rng& rng, Model model, const 
     const plain::Trace a = oracle.run(0, start);
     const plain::Trace b = oracle.run(1, start);
     const std::optional<bool> differs = can_be_told_apart(a, b, observed);
-    const bool is_covered = is_proved || (result.turns && !a.diverges() && !b.diverges() &&
-                                          std::max(a.most_turns, b.most_turns) <= *result.turns);
-    if (differs == true && is_covered)
+    if (differs == true && covers(result, a, b))
       return oracle.fails("programs that differ are proved equal", start);
     if (!is_proved && !rules.doubts() && is_within_easy_reach(model, pair.joint()))
       return oracle.fails("two plain programs are left undecided", start);
@@ -178,23 +150,9 @@ Verdict planted_pairs(const Toolchain& tools, const Case& c) {
                             hidden_in(place, {to_line(original, c.program), slipped}));
 }
 
-/// Programs that no store can start have been compared on nothing.
-Verdict nothing_is_no_pass(const Toolchain& tools, Model model, std::string_view text) {
-  const Program program = parse(text);
-  ProgramPair pair(program, program);
-  const Z3Turn turn(Z3Runs::in_a_child);
-  const Equivalence result = compare_programs(tools.verifier(), pair, {}, model, {.draws = 2});
-  if (result.verdict == Equivalence::Verdict::inconclusive) return Verdict::holds();
-  return Verdict::fails("a comparison on no store has a verdict",
-                        {{"both programs", std::string(text)}, {"the reason", result.reason}});
-}
-
 Verdict rewritten_pairs(const Toolchain& tools, const Case& c) {
   Rng rng = choices_of(c);
-  if (rng.percent(15))
-    return nothing_is_no_pass(
-        tools, c.model,
-        rng.coin() ? "{ x < 0 and x > 0 } y := 1" : "assume x < 0 and x > 0; y := 1");
+
   const Needle needle(rng, c.model);
   const std::string_view place = rng.pick(kHidingPlaces);
   if (rng.percent(70))
@@ -299,8 +257,7 @@ Properties equiv_properties() {
        8,
        kLeastProofs},
       {"equiv.rewritten",
-       "Programs that a sound rewrite relates are never said to differ, and a comparison on no "
-       "store is no pass.",
+       "Programs that a sound rewrite relates are never said to differ.",
        {},
        {verifier, solver},
        rewritten_pairs,

@@ -15,6 +15,7 @@
 #include "src/support/text.hpp"
 #include "src/syntax/read/parser.hpp"
 #include "verifier/infer/spacer.hpp"
+#include "verifier/solver.hpp"
 #include "verifier/verification_text.hpp"
 
 namespace imp {
@@ -30,8 +31,7 @@ constexpr auto kExportedTriples = std::to_array<std::string_view>({
     "assert n = 0; x' := $d { x' = 0 }",
 });
 
-std::string_view answer_to(const std::string& script, const char* logic) {
-  z3::context z3;
+std::string_view answer_to(z3::context& z3, const std::string& script, const char* logic) {
   z3::solver solver =
       logic == nullptr ? z3::solver(z3, z3::solver::simple()) : z3::solver(z3, logic);
   solver.set("rlimit", 500'000U);
@@ -43,13 +43,14 @@ std::string_view answer_to(const std::string& script, const char* logic) {
 
 /// A line for each condition, or one for all the clauses. Spacer is apt to crash, hence the child.
 std::string answers_to(const std::string& script, bool is_horn) {
+  z3::context& z3 = context_for_children();
   return lines_from_child([&](const Child& child) {
     child.end_after(5);
     try {
       for (std::size_t from = 0, to = 0; to != std::string::npos; from = to + 8) {
         to = script.find("(reset)\n", from);
         child.send(
-            std::string(answer_to(script.substr(from, to - from), is_horn ? "HORN" : nullptr)));
+            std::string(answer_to(z3, script.substr(from, to - from), is_horn ? "HORN" : nullptr)));
       }
       child.send("end");
     } catch (const z3::exception& error) {

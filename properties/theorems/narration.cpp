@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -127,17 +129,21 @@ class Narration {
 
   /// An invariant lies in the first of two programs, in the second, or in both.
   void check_inferred() {
-    const std::array<Inferred, 3> inferred = {{{Inferred::Kind::invariant, {3, 0}, "x > 0"},
-                                               {Inferred::Kind::variant, {0, 1}, "x"},
-                                               {Inferred::Kind::assert_, {1, 4}, "y = 1"}}};
-    const Json list = to_json(inferred);
-    findings_.expect(
-        to_text(inferred) ==
-                "line 3: invariant x > 0\nline 1 of B: variant x\nlines 1 and 4: assert y = 1\n" &&
-            list.dump() == R"([{"line":3,"kind":"invariant","text":"x > 0"},)"
-                           R"({"line":null,"kind":"variant","text":"x","line_in_b":1},)"
-                           R"({"line":1,"kind":"assert","text":"y = 1","line_in_b":4}])",
-        "the place of what was inferred");
+    const auto a = std::uint32_t(rng_.below(3));
+    const auto b = std::uint32_t(a == 0 ? 1 + rng_.below(3) : rng_.below(3));
+    const auto [kind, word] = rng_.pick(std::to_array<std::pair<Inferred::Kind, const char*>>(
+        {{Inferred::Kind::invariant, "invariant"},
+         {Inferred::Kind::variant, "variant"},
+         {Inferred::Kind::assert_, "assert"}}));
+    const std::array<Inferred, 1> inferred = {{{kind, {a, b}, "x > 0"}}};
+    std::string place = fmt::format("lines {} and {}", a, b);
+    if (a == 0) place = fmt::format("line {} of B", b);
+    if (b == 0) place = fmt::format("line {}", a);
+    Json entry = {{"line", a == 0 ? Json() : Json(a)}, {"kind", word}, {"text", "x > 0"}};
+    if (b != 0) entry["line_in_b"] = b;
+    findings_.expect(to_text(inferred) == fmt::format("{}: {} x > 0\n", place, word) &&
+                         to_json(inferred) == Json::array({entry}),
+                     "the place of what was inferred");
   }
 
   void check_refutation(const Refutation& refutation, std::string_view reason) {

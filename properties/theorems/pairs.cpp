@@ -1,8 +1,11 @@
 #include "properties/theorems/pairs.hpp"
 
 #include <algorithm>
+#include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "properties/theorems/planted.hpp"
 #include "src/core/walk.hpp"
@@ -52,12 +55,13 @@ Program with_extras(Rng& rng, Program program) {
   while (rng.percent(is_talkative ? 65 : 15))
     add(tree.make(Op::print,
                   rng.coin() ? variable() : tree.make(Op::div, tree.num(6), variable())));
-  if (rng.percent(is_talkative ? 40 : 5))
-    add(tree.assume(tree.make(Op::gt, variable(), tree.num(0))));
+  if (rng.percent(is_talkative ? 40 : 5)) add_assumption(rng, program);
   if (rng.percent(20)) program.declared.insert(variable().var());
   if (rng.percent(5)) program.set_pre(tree.make(Op::ne, variable(), tree.num(2)));
   return program;
 }
+
+}  // namespace
 
 std::array<Program, 2> draw_pair(Rng& rng, const Case& c) {
   if (c.names().size() == 0 || rng.percent(40))
@@ -69,8 +73,6 @@ std::array<Program, 2> draw_pair(Rng& rng, const Case& c) {
                       : with_one_slip(rng, second.tree, first.body(), first.names.size()));
   return {first, rng.percent(20) ? with_extras(rng, second) : second};
 }
-
-}  // namespace
 
 std::optional<bool> can_be_told_apart(const plain::Trace& a, const plain::Trace& b,
                                       const VarSet& observed) {
@@ -86,6 +88,21 @@ std::optional<bool> can_be_told_apart(const plain::Trace& a, const plain::Trace&
     if (observed.contains(Var(i)) && a.store[i] != b.store[i]) return true;
   }
   return false;
+}
+
+bool covers(const Equivalence& result, const plain::Trace& a, const plain::Trace& b) {
+  return result.verdict == Equivalence::Verdict::proved ||
+         (result.turns && !a.diverges() && !b.diverges() &&
+          std::max(a.most_turns, b.most_turns) <= *result.turns);
+}
+
+bool says_what_it_rests_on(const Equivalence& result) {
+  if (result.verdict != Equivalence::Verdict::no_difference_found) return true;
+  const StoreSearch::Tally& tally = result.tally;
+  return tally.decided > 0 &&
+         result.reason.starts_with(fmt::format("they agree on {} stores, and {} more",
+                                               tally.decided, tally.stores - tally.decided)) &&
+         (result.reason.find("Z3 shows") != std::string::npos) == result.turns.has_value();
 }
 
 PlainPair::PlainPair(Model model, const std::array<Program, 2>& sources, const Names& names)
@@ -118,6 +135,21 @@ Verdict PlainPair::fails(std::string_view how, const plain::Values& start) const
                               {"the store", show(plain::to_store(start), names)},
                               {"one plain run", plain::show(run(0, start), names)},
                               {"the other's", plain::show(run(1, start), names)}});
+}
+
+Verdict PlainPair::really_differ(const Equivalence& result, const VarSet& observed) const {
+  if (!result.example) return Verdict::fails("a difference comes without a store");
+  const plain::Values start = plain::values(result.example->start);
+  if (!admits(start)) return fails("the store of the difference is not one to start from", start);
+  const std::array runs = {run(0, start), run(1, start)};
+  const std::optional<bool> differs = can_be_told_apart(runs[0], runs[1], observed);
+  if (!differs) return Verdict::over_budget();
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (runs[side].terminates() &&
+        runs[side].printed.size() != result.example->printed[side].size())
+      return fails("the difference is shown with other output", start);
+  }
+  return *differs ? Verdict::holds() : fails("runs that agree are said to differ", start);
 }
 
 DrawnPair::DrawnPair(Rng& rng, const Case& c)

@@ -36,11 +36,11 @@ class Needle {
   std::int64_t k_;
 };
 
-/// The same rules, with a solver that in some cases is unsure of what it finds invalid. A
+/// The same rules, with a solver that, if it `doubts`, is unsure of what it finds invalid. A
 /// question that Z3 really cannot decide takes far longer.
-class WithDoubts final : public VerifierRules {
+class WithDoubts : public VerifierRules {
  public:
-  WithDoubts(const VerifierRules& rules, Rng& rng) : rules_(rules), doubts_(rng.percent(35)) {}
+  WithDoubts(const VerifierRules& rules, bool doubts) : rules_(rules), doubts_(doubts) {}
 
   [[nodiscard]] bool doubts() const { return doubts_; }
 

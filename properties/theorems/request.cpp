@@ -71,10 +71,7 @@ AnnotatedRun::AnnotatedRun(Model model, Com c, const plain::Values& start) {
 
 Program at_times_assuming(Rng& rng, const Case& c) {
   Program program = c.program;
-  if (c.store.size() == 0 || !rng.percent(30)) return program;
-  Tree& tree = program.tree;
-  const Term assumed = tree.make(Op::gt, tree.var(Var(rng.below(c.store.size()))), tree.num(0));
-  program.set_body(with_statement(rng, tree, program.body(), tree.assume(assumed)));
+  if (c.store.size() > 0 && rng.percent(30)) add_assumption(rng, program);
   return program;
 }
 

@@ -1,6 +1,7 @@
 #include "properties/theorems/triple.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -95,6 +96,23 @@ Validity validity_of(const Conditions& conditions, Model model, const Names& nam
   return all;
 }
 
+namespace {
+
+/// The cases of an example differ only in their stores and models, so Z3 is asked once for each
+/// model.
+Validity validity_of_example(const Conditions& conditions, Model model, const Program& example) {
+  static std::mutex mutex;
+  static std::map<std::string, Validity> answers;
+  std::string question = to_flags(model);
+  for (const Term condition : conditions) question += "\n" + to_line(condition, example);
+  const std::scoped_lock lock(mutex);
+  if (!answers.contains(question))
+    answers.emplace(question, validity_of(conditions, model, example.names));
+  return answers.at(question);
+}
+
+}  // namespace
+
 bool is_example(const Case& c, const Program& example) {
   return same(c.body(), example.body()) && same(c.program.pre(), example.pre()) &&
          same(c.program.post(), example.post());
@@ -107,7 +125,7 @@ Verdict meets_specification(const Toolchain& tools, const Case& c, const Program
   if (triple.is_broken())
     return Verdict::fails("a run breaks the triple", {triple.describe(triple.run)});
   const Conditions conditions = tools.vcg(c.model, triple.program);
-  switch (validity_of(conditions, c.model, c.names())) {
+  switch (validity_of_example(conditions, c.model, triple.program)) {
     case Validity::valid: return Verdict::holds();
     case Validity::unknown: return Verdict::over_budget();
     default: return Verdict::fails("a condition is not valid", {triple.describe(conditions)});

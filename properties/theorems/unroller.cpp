@@ -10,6 +10,7 @@
 #include "properties/oracles/near_misses.hpp"
 #include "properties/oracles/plain.hpp"
 #include "properties/theorems/families.hpp"
+#include "properties/theorems/few_states.hpp"
 #include "properties/theorems/pairs.hpp"
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
@@ -31,15 +32,12 @@ class UnrolledPair {
         given_(at_most_one([&](Var x) { return c.store.has(x); })),
         unroller_(tree_, c.model, c.store.size(), given_),
         valuation_(c.model),
-        solution_(overlay(c.store, {})) {
+        solution_(as_solution(c.store, given_)) {
     const Term shown = tree_.var(Var(rng_.below(c.store.size())));
     bodies_[0] = with_statement(
         rng_, tree_, c.body(),
         tree_.make(Op::print, rng_.coin() ? shown : tree_.make(Op::div, tree_.num(6), shown)));
     bodies_[1] = Com(with_one_slip(rng_, tree_, bodies_[0], c.store.size()));
-    solution_.extend(2 * c.store.size(), Unset::zero);
-    for (const Var x : c.store.all())
-      solution_.set(Var(c.store.size() + index(x)), c.store.has(x) && !given_.contains(x) ? 1 : 0);
   }
 
   Verdict judge() {
@@ -93,15 +91,6 @@ class UnrolledPair {
   }
   bool holds(Term p) { return valuation_.holds(p, solution_); }
 
-  /// Whether a loop, reached or not, has a test that its body cannot change.
-  static bool may_spin(Com body) {
-    return std::ranges::any_of(nodes_of<Com>(body, Op::while_), [](Com loop) {
-      const VarSet tested = free_variables(loop.guard());
-      return std::ranges::none_of(nodes_of<Com>(loop.body(), Op::assign),
-                                  [&](Com s) { return tested.contains(s.var()); });
-    });
-  }
-
   std::string_view first_flaw(const plain::Trace& run, const Unrolled& runs) {
     if (holds(runs.is_cut)) {
       if (run.most_turns <= turns_) return "a run within the bound is cut off";
@@ -143,8 +132,7 @@ class UnrolledPair {
   VarSet given_;
   Unroller unroller_;
   Valuation valuation_;
-  Store
-      solution_;  // The case's store, and then whether each variable that is not given has a value.
+  Store solution_;
   std::array<Com, 2> bodies_;
 };
 

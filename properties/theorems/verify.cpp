@@ -24,7 +24,7 @@ Verdict verdict_is_true(const Toolchain& tools, Rng& rng, const Request& request
   const auto& [model, program, correctness, infers] = request;
   const Z3Turn turn(Z3Runs::in_a_child);
   constexpr Sampling kFew{.draws = 32};
-  const WithDoubts rules(tools.rules<VerifierRules>(), rng);
+  const WithDoubts rules(tools.rules<VerifierRules>(), rng.percent(35));
   Program verified = program;
   const Verification result =
       infers ? verify_inferring(tools.verifier(rules), verified, model, correctness, kFew,
@@ -97,18 +97,9 @@ constexpr auto kPlantedTriples = std::to_array<std::string_view>({
     "{ $N } $D y := 1; while u > 0 do skip done { y = 1 + $d }",
 });
 
-Verdict vacuity_is_noticed(const Toolchain& tools, Model model) {
-  Program program = parse("{ u < 0 and u > 0 } skip { u = 1 }");
-  const Z3Turn turn(Z3Runs::in_a_child);
-  if (verify(tools.verifier(), program, model, Correctness::partial, {.draws = 2}).is_vacuous)
-    return Verdict::holds();
-  return Verdict::fails("a precondition that no store satisfies goes unremarked",
-                        {{"the triple", to_line(program)}});
-}
-
 Verdict planted_triples(const Toolchain& tools, const Case& c) {
   Rng rng = choices_of(c);
-  if (rng.percent(15)) return vacuity_is_noticed(tools, c.model);
+
   const Needle needle(rng, c.model);
   std::string text = needle.fill(rng.pick(kPlantedTriples));
   const bool is_flawed = rng.percent(70);

@@ -18,7 +18,7 @@ class Substitution {
     Tree& tree;
     Var x;
     Term e;
-    TermMemo done = {};
+    TermMemo done{tree};
   };
 
   virtual Term a_subst(Term p, Job& job) const;

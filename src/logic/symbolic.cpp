@@ -78,7 +78,7 @@ Term Symbolic::value(Var x, const SymbolicState& s) {
 }
 
 Term Symbolic::value(Term t, const SymbolicState& s) {
-  TermMemo done;
+  TermMemo done(tree_);
   return value(tree_.own(t), s, done);
 }
 

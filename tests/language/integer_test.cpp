@@ -86,18 +86,8 @@ TEST(Integers, WrapToACongruentValueInRange) {
 TEST(Integers, GiveBackTheirMemory) {
   const std::size_t before = Int::bytes_in_use();
   {
-    const std::vector<Int> copies(3, Int::power_of_two(10'000));
-    EXPECT_EQ(copies.back().bits(), 10'001U);
-    EXPECT_GT(Int::bytes_in_use(), before);
-  }
-  EXPECT_EQ(Int::bytes_in_use(), before);
-}
-
-TEST(Integers, CountsTheMemoryOfLongValuesWhileTheyLive) {
-  const std::size_t before = Int::bytes_in_use();
-  {
-    const Int n = Int::power_of_two((8 * 4096) - 1);
-    EXPECT_EQ(Int::bytes_in_use(), before + 4096);
+    const std::vector<Int> copies(3, Int::power_of_two((8 * 4096) - 1));
+    EXPECT_EQ(Int::bytes_in_use(), before + 4096);  // The copies share their digits.
   }
   EXPECT_EQ(Int::bytes_in_use(), before);
 }

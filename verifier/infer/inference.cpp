@@ -21,6 +21,7 @@
 #include "verifier/infer/spacer.hpp"
 #include "verifier/infer/terms.hpp"
 #include "verifier/infer/variants.hpp"
+#include "verifier/solver.hpp"
 
 namespace imp {
 namespace {
@@ -37,7 +38,7 @@ constexpr std::int64_t kUnitsOfTidying = 4'000'000;
 /// process, and sends each result as a line of JSON.
 class Inferrer {
  public:
-  Inferrer(Program& program, Model model, const InferenceTask& task,
+  Inferrer(z3::context& z3, Program& program, Model model, const InferenceTask& task,
            std::vector<std::vector<Store>> states, const Child& child)
       : program_(program),
         model_(model),
@@ -47,7 +48,7 @@ class Inferrer {
         system_(horn_clauses(program, model)),
         guesser_(program, model, system_, task.hints),
         allowance_{task.diligence == Diligence::full ? kUnitsOfSearch : kUnitsOfQuickSearch},
-        houdini_(z3_, program, model, system_, allowance_) {
+        houdini_(z3, program, model, system_, allowance_) {
     for (const Clause& clause : system_.clauses) {
       if (clause.goal) open_.push_back(&clause);
     }
@@ -90,7 +91,7 @@ class Inferrer {
     program_.for_each_part([&](Term part) { has_products = has_products || is_nonlinear(part); });
     const std::size_t usual_degree = has_products ? 2 : 1;
     if (attempt({}) || attempt({.bounds = true, .degree = usual_degree})) return true;
-    if (task_.diligence == Diligence::quick) return false;
+    if (task_.diligence != Diligence::full) return false;
     const auto by_polynomials = [&] {
       return (!has_products && attempt({.bounds = true, .degree = 2})) ||
              attempt({.bounds = true, .degree = kMaxDegree});
@@ -184,7 +185,7 @@ class Inferrer {
   std::vector<std::vector<Store>> states_;
   HornSystem system_;
   Guesser guesser_;
-  z3::context z3_;
+
   Allowance allowance_;
   std::deque<Clause> variant_clauses_;
   Houdini houdini_;
@@ -233,10 +234,11 @@ Inference infer(const VerifierPasses& passes, Program& program, Model model,
     return result;
   }
 
+  z3::context& z3 = context_for_children();
   const std::string lines = lines_from_child([&](const Child& child) {
     Z3_global_param_set("memory_max_size", "2048");
     child.end_after(60);  // The allowance is spent first by far.
-    Inferrer(program, model, task, std::move(observed.states), child).run();
+    Inferrer(z3, program, model, task, std::move(observed.states), child).run();
   });
   std::vector<std::vector<Term>> invariants(loops.size());
   std::vector<Term> variants(loops.size());

@@ -11,8 +11,9 @@
 
 namespace imp {
 
-/// How hard to look for invariants: `quick` makes only the cheapest guesses.
-enum class Diligence : std::uint8_t { quick, full };
+/// How hard to look for invariants: `quick` makes only the cheapest guesses, and with `none`,
+/// `equiv` builds no product.
+enum class Diligence : std::uint8_t { none, quick, full };
 
 /// An annotation that inference wrote or added to, as IMP.
 struct Inferred {

@@ -144,7 +144,7 @@ class ProductProver {
     }
   }
 
-  bool attempt(const Alignment& plan, Unwinding unwinding) {
+  bool attempt(const Alignment& plan, Unwinding unwinding) try {
     Product product = build(plan);
     if (unwinding == Unwinding::of_short_loops) unwind_short_loops(product);
     if (!product.counts_output_exactly()) return false;
@@ -161,6 +161,8 @@ class ProductProver {
     if (!inference.is_promising || !conditions_are_valid(product)) return false;
     describe(product);
     return true;
+  } catch (const FormulaTooLarge&) {
+    return false;  // Another plan may give a smaller product.
   }
 
   [[nodiscard]] bool conditions_are_valid(Product& product) const {
