@@ -32,22 +32,18 @@ Verdict Property::judge(const Toolchain& tools, const Case& c) const {
 const Properties& properties() {
   static const Properties all = [] {
     Properties list;
-    for (const auto family : {round_trip_properties,   wording_properties,
-                              template_properties,     json_shape_properties,
-                              expr_properties,         operational_properties,
-                              denotational_properties, compiler_properties,
-                              dce_properties,          hoare_properties,
-                              vcg_properties,          absint_properties,
-                              checker_properties,      report_properties,
-                              values_properties,       structure_properties,
-                              text_properties,         system_properties,
-                              solver_properties,       algebra_properties,
-                              verify_part_properties,  clause_properties,
-                              store_search_properties, narration_properties,
-                              export_properties,       verify_verdict_properties,
-                              verify_properties,       pair_run_properties,
-                              unroller_properties,     equiv_verdict_properties,
-                              equiv_properties,        product_run_properties}) {
+    for (const auto family :
+         {round_trip_properties,    wording_properties,      template_properties,
+          json_shape_properties,    expr_properties,         operational_properties,
+          denotational_properties,  compiler_properties,     dce_properties,
+          hoare_properties,         vcg_properties,          absint_properties,
+          checker_properties,       report_properties,       values_properties,
+          structure_properties,     text_properties,         system_properties,
+          solver_properties,        algebra_properties,      verify_part_properties,
+          clause_properties,        store_search_properties, narration_properties,
+          export_properties,        long_run_properties,     verify_verdict_properties,
+          verify_properties,        pair_run_properties,     unroller_properties,
+          equiv_verdict_properties, equiv_properties,        product_run_properties}) {
       for (Property& property : family()) {
         // A family may come from several files.
         const auto last =

@@ -1,6 +1,6 @@
 #pragma once
 
-// Each is in the file of its name.
+// Most are in the file of their name.
 
 #include <cstdint>
 
@@ -40,6 +40,7 @@ Properties clause_properties();
 Properties store_search_properties();
 Properties narration_properties();
 Properties export_properties();
+Properties long_run_properties();
 Properties verify_verdict_properties();
 Properties verify_properties();
 Properties pair_run_properties();

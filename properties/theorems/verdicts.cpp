@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,7 +14,9 @@
 #include "properties/theorems/pairs.hpp"
 #include "properties/theorems/request.hpp"
 #include "properties/theorems/triple.hpp"
+#include "properties/z3_turn.hpp"
 #include "src/core/walk.hpp"
+#include "src/syntax/read/parser.hpp"
 #include "verifier/equiv.hpp"
 #include "verifier/verify.hpp"
 
@@ -58,21 +61,35 @@ Verdict triple_is_judged(const Toolchain& tools, const Case& c) {
              : request.fails("a short run breaks the triple, and it is not refuted", start);
 }
 
-/// Two programs that are alike but for something that is easily overlooked.
-void make_twins(Rng& rng, Model model, std::array<Program, 2>& sources) {
-  const bool declares = model.unset != Unset::zero && rng.percent(20);
-  if (!declares && !(model.ints == Ints::wrap8 && rng.percent(30))) return;
-  Program& first = sources[0];
-  Tree& tree = first.tree;
-  const Var hidden = first.names.intern("hidden");
-  const Term printing = tree.make(Op::print, declares ? tree.var(hidden) : tree.num(0));
-  first.set_body(declares ? tree.seq(printing, first.body()) : tree.skip());
-  sources[1] = first;
-  if (declares) {
-    first.declared.insert(hidden);
-  } else {
-    first.set_body(tree.sequence(std::vector<Term>(256, printing)));  // A count of them wraps to 0.
+/// Something that is easily overlooked, in which two programs that are otherwise alike may differ.
+enum class Twist : std::uint8_t { none, declaration, many_prints, endless_growth };
+
+Twist draw_twist(Rng& rng, Model model) {
+  if (model.unset != Unset::zero && rng.percent(20)) return Twist::declaration;
+  if (model.ints == Ints::wrap8 && rng.percent(10)) return Twist::many_prints;
+  return !model.is_bounded() && rng.percent(1) ? Twist::endless_growth : Twist::none;
+}
+
+std::array<Program, 2> twisted_pair(Rng& rng, const Case& c, Twist twist) {
+  if (twist == Twist::many_prints) {
+    std::string text = "while x > 0 do x := x - 1 done";
+    const Program silent = parse(text);
+    for (int i = 0; i < 256; ++i) text.insert(0, "print 0; ");  // A count of them wraps to 0.
+    return {silent, parse(text)};
   }
+  if (twist == Twist::endless_growth)
+    return {parse("skip"),
+            parse("hidden := 2; while hidden > 0 do hidden := hidden * hidden done")};
+  std::array<Program, 2> sources = draw_pair(rng, c);
+  if (twist == Twist::declaration) {
+    Program& first = sources[0];
+    const Var hidden = first.names.intern("hidden");
+    first.set_body(
+        first.tree.seq(first.tree.make(Op::print, first.tree.var(hidden)), first.body()));
+    sources[1] = first;
+    first.declared.insert(hidden);
+  }
+  return sources;
 }
 
 /// Two programs that do nothing unless `key` is 1, and stores for them.
@@ -80,14 +97,15 @@ class LockedPair {
  public:
   LockedPair(Rng& rng, const Case& c)
       : model_(c.model),
-        sources_(locked(rng, c)),
+        twist_(draw_twist(rng, c.model)),
+        sources_(locked(rng, twisted_pair(rng, c, twist_))),
         pair_(sources_[0], sources_[1]),
         oracle_(c.model, sources_, pair_.names()),
         observed_(most_of(rng, pair_.names().all())),
         start_(store_by_name(c, pair_.names(), rng)) {
     if (const std::optional<Var> hidden = pair_.names().find("hidden")) {
       observed_.erase(*hidden);
-      if (model_.unset != Unset::zero) start_[index(*hidden)].reset();
+      if (twist_ == Twist::declaration) start_[index(*hidden)].reset();
     }
     // The first store that the solver suggests is run, and the second only if it is asked for.
     const std::size_t key = index(pair_.names().find("key").value());
@@ -101,14 +119,15 @@ class LockedPair {
   Verdict judge(const Toolchain& tools, bool doubts) {
     const std::array runs = {oracle_.run(0, start_), oracle_.run(1, start_)};
     const std::optional<bool> differs = can_be_told_apart(runs[0], runs[1], observed_);
-    if (!differs || std::ranges::any_of(runs, &plain::Trace::is_unknown) ||
-        loop_depth(pair_.joint().body()) > 1 || may_spin(pair_.joint().body()))
+    const bool is_known = differs && std::ranges::none_of(runs, &plain::Trace::is_unknown);
+    if ((!is_known && twist_ != Twist::endless_growth) || loop_depth(pair_.joint().body()) > 1 ||
+        may_spin(pair_.joint().body()))
       return Verdict::over_budget();
     const InFewStates rules(tools.rules<VerifierRules>(), doubts, model_,
                             named_variables(pair_.joint().pre()),
                             std::span(stores_).last(is_open_ ? 1 : 2));
-    const Equivalence result = compare_programs(tools.verifier(rules), pair_, observed_, model_,
-                                                kNoSamples, Diligence::none);
+    const Equivalence result = compare(tools.verifier(rules));
+    if (twist_ == Twist::endless_growth) return is_no_pass(result, doubts);
     if (result.verdict == Equivalence::Verdict::differ)
       return oracle_.really_differ(result, observed_);
     if (!says_what_it_rests_on(result))
@@ -120,12 +139,11 @@ class LockedPair {
     }
     if (!oracle_.admits(start_))
       return Verdict::premise_false("the store is not one to start from");
-    if (*differs && covers(result, runs[0], runs[1]))
+    if (differs == true && covers(result, runs[0], runs[1]))
       return oracle_.fails("programs that differ are proved equal", start_);
-    const bool is_within_reach =
-        !doubts && !rules.has_given_up() && std::ranges::all_of(runs, [](const plain::Trace& run) {
-          return !run.diverges() && run.keeps_assumptions && run.most_turns <= kSurelyUnrolled;
-        });
+    const bool is_within_reach = !doubts && !rules.has_given_up() &&
+                                 std::ranges::all_of(runs, is_short) &&
+                                 !std::ranges::all_of(runs, &plain::Trace::diverges);
     if (is_within_reach && result.verdict != Equivalence::Verdict::proved &&
         !result.reason.ends_with("too large for Z3"))
       return oracle_.fails("two short programs are left undecided", start_);
@@ -133,9 +151,27 @@ class LockedPair {
   }
 
  private:
-  static std::array<Program, 2> locked(Rng& rng, const Case& c) {
-    std::array<Program, 2> sources = draw_pair(rng, c);
-    make_twins(rng, c.model, sources);
+  static bool is_short(const plain::Trace& run) {
+    return run.keeps_assumptions && run.most_turns <= kSurelyUnrolled;
+  }
+
+  /// A product of programs that print so much is refused before any invariant is sought.
+  Equivalence compare(const VerifierPasses& passes) {
+    if (twist_ != Twist::many_prints)
+      return compare_programs(passes, pair_, observed_, model_, kNoSamples, Diligence::none);
+    const Z3Turn turn(Z3Runs::in_a_child);
+    return compare_programs(passes, pair_, observed_, model_, kNoSamples, Diligence::quick);
+  }
+
+  [[nodiscard]] Verdict is_no_pass(const Equivalence& result, bool doubts) const {
+    const bool names_store =
+        result.example && result.example->start[pair_.names().find("key").value()] == 1;
+    return result.verdict == Equivalence::Verdict::inconclusive && (doubts || names_store)
+               ? Verdict::holds()
+               : oracle_.fails("it is passed over that only one program stops", start_);
+  }
+
+  static std::array<Program, 2> locked(Rng& rng, std::array<Program, 2> sources) {
     if (rng.coin()) std::swap(sources[0], sources[1]);
     for (Program& program : sources) {
       Tree& tree = program.tree;
@@ -153,6 +189,7 @@ class LockedPair {
   }
 
   Model model_;
+  Twist twist_;
   std::array<Program, 2> sources_;
   ProgramPair pair_;
   PlainPair oracle_;

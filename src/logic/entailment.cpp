@@ -104,8 +104,10 @@ bool Entailment::refine(const z3::model& solution, const Formulas& hypotheses,
   return !lemmas.empty();
 }
 
-Entailment::Answer Entailment::search(const Formulas& hypotheses, const Formulas& goals,
-                                      Allowance& allowance) {
+std::optional<Entailment::Answer> Entailment::search(const Formulas& hypotheses,
+                                                     const Formulas& goals,
+                                                     Allowance& allowance) try {
+  if (allowance.is_spent()) return std::nullopt;
   counted_ = resources_used(solver_);
   z3::expr_vector switches(z3_);
   for (const std::size_t i : hypotheses) switches.push_back(switch_of(i));
@@ -118,27 +120,26 @@ Entailment::Answer Entailment::search(const Formulas& hypotheses, const Formulas
   for (std::size_t round = 0;; ++round) {
     const z3::check_result result = solver_.check(switches);
     charge(allowance);
-    if (result == z3::unsat) return {Validity::valid, core()};
-    if (result == z3::unknown) return {Validity::unknown, goals};
+    if (result == z3::unsat) return Answer{Validity::valid, core()};
+    if (result == z3::unknown) return std::nullopt;
     const z3::model solution = solver_.get_model();
     if (Formulas refuted = really_false(solution, hypotheses, goals); !refuted.empty())
-      return {Validity::invalid, std::move(refuted), encoder_.store_of(solution, variables_)};
+      return Answer{Validity::invalid, std::move(refuted), encoder_.store_of(solution, variables_)};
     Formulas doubted;
     std::ranges::copy_if(goals, std::back_inserter(doubted),
                          [&](std::size_t i) { return !solution.eval(linear(i), true).is_true(); });
-    if (doubted.empty()) return {Validity::unknown, goals};
+    if (doubted.empty()) return std::nullopt;
     if (round == kMaxRefinements || allowance.units <= least ||
         !refine(solution, hypotheses, doubted, allowance))
-      return {Validity::unknown, std::move(doubted)};
+      return Answer{Validity::unknown, std::move(doubted)};
   }
+} catch (const FormulaTooLarge&) {
+  return std::nullopt;
 }
 
 Entailment::Answer Entailment::check(const Formulas& hypotheses, const Formulas& goals,
-                                     Allowance& allowance) try {
-  return allowance.is_spent() ? Answer{Validity::unknown, goals}
-                              : search(hypotheses, goals, allowance);
-} catch (const FormulaTooLarge&) {
-  return {Validity::unknown, goals};
+                                     Allowance& allowance) {
+  return search(hypotheses, goals, allowance).value_or(Answer{Validity::unknown, goals});
 }
 
 }  // namespace imp

@@ -42,7 +42,9 @@ class Entailment {
   Answer check(const Formulas& hypotheses, const Formulas& goals, Allowance& allowance);
 
  private:
-  Answer search(const Formulas& hypotheses, const Formulas& goals, Allowance& allowance);
+  /// Nothing where it learns nothing of any goal.
+  std::optional<Answer> search(const Formulas& hypotheses, const Formulas& goals,
+                               Allowance& allowance);
   z3::expr switch_of(std::size_t hypothesis);
   z3::expr linear(std::size_t formula);
   [[nodiscard]] Formulas core() const;

@@ -147,30 +147,33 @@ z3::context& Prover::context() {
 
 Prover::Answer Prover::prove(Term formula) {
   if (formula.is(Op::true_)) return {Validity::valid};
-  try {
-    Question native(context(), model_, names_, Encoding::native, formula);
-    if (effort_ == Effort::thorough && native.encoder.is_nonlinear() && !model_.wraps() &&
-        follows_by_algebra(context(), model_, names_, formula))
-      return {Validity::valid};
-    std::optional<Question> over_integers;
-    for (const Method& method : methods_for(native.encoder, model_, effort_)) {
-      if (method.encoding == Encoding::integers && !over_integers)
-        over_integers.emplace(context(), model_, names_, method.encoding, formula);
-      const Question& question = method.encoding == Encoding::native ? native : *over_integers;
-      z3::solver solver = make_solver(context(), method);
-      if (!put(question, method, solver)) continue;
-      const z3::check_result result = check_or_interrupt(solver);
-      if (result == z3::unsat) return {Validity::valid};
-      if (result != z3::sat) continue;
-      Store store = question.encoder.store_of(solver.get_model(), names_.size());
-      if (!Valuation(model_).holds(formula, store)) return {Validity::invalid, std::move(store)};
-    }
-  } catch (const z3::exception&) {  // Z3 also throws when it runs out of resources.
-    return {Validity::unknown};
-  } catch (const FormulaTooLarge&) {
-    return {Validity::unknown};
+  return decide(formula).value_or(Answer{Validity::unknown});
+}
+
+std::optional<Prover::Answer> Prover::decide(Term formula) try {
+  Question native(context(), model_, names_, Encoding::native, formula);
+  if (effort_ == Effort::thorough && native.encoder.is_nonlinear() && !model_.wraps() &&
+      follows_by_algebra(context(), model_, names_, formula))
+    return Answer{Validity::valid};
+  std::optional<Question> over_integers;
+  for (const Method& method : methods_for(native.encoder, model_, effort_)) {
+    if (method.encoding == Encoding::integers && !over_integers)
+      over_integers.emplace(context(), model_, names_, method.encoding, formula);
+    const Question& question = method.encoding == Encoding::native ? native : *over_integers;
+    z3::solver solver = make_solver(context(), method);
+    if (!put(question, method, solver)) continue;
+    const z3::check_result result = check_or_interrupt(solver);
+    if (result == z3::unsat) return Answer{Validity::valid};
+    if (result != z3::sat) continue;
+    Store store = question.encoder.store_of(solver.get_model(), names_.size());
+    if (!Valuation(model_).holds(formula, store))
+      return Answer{Validity::invalid, std::move(store)};
   }
-  return {Validity::unknown};
+  return std::nullopt;
+} catch (const z3::exception&) {  // Z3 also throws when it runs out of resources.
+  return std::nullopt;
+} catch (const FormulaTooLarge&) {
+  return std::nullopt;
 }
 
 std::string Prover::smtlib(Term formula) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -50,6 +51,7 @@ class Prover {
 
  private:
   z3::context& context();
+  std::optional<Answer> decide(Term formula);
 
   Model model_;
   Names names_;
