@@ -66,10 +66,14 @@ void damage(Rng& rng, Json& tree) {
 
 Verdict json_is_judged(const Toolchain& /*tools*/, const Case& c) {
   Rng rng = choices_of(c);
-  Json tree = to_json(rng.pick(nodes_where(c.body(), is_command)), c.names());
+  Tree nodes;
+  Term command = rng.pick(nodes_where(c.body(), is_command));
+  if (rng.percent(5)) command = nodes.while_(nodes.truth(true), command, {}, nodes.num(1));
+  Json tree = to_json(command, c.names());
+  Findings findings;
+  findings.expect(is_tree(tree, 'c'), [&] { return "this has no shape: " + dump(tree); });
   if (rng.percent(90)) damage(rng, tree);
   Program read;
-  Findings findings;
   const bool is_read = !is_refused([&] { read.set_body(read_command(tree, read)); });
   findings.expect(is_read == is_tree(tree, 'c'),
                   [&] { return "the reader and the manual disagree on " + dump(tree); });

@@ -1,11 +1,13 @@
 // Printing and parsing. The texts take syntax trees as given, so these have no theorem.
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <vector>
 
 #include <nlohmann/json.hpp>
 
@@ -77,6 +79,28 @@ Verdict reads_as_meant(const Toolchain& tools, const Case& c) {
                          {"read", outcome}});
 }
 
+/// One word too many or too few, or a number that is none, never makes an instruction or a name.
+void check_near_misses(Rng& rng, const Case& c, Findings& findings) {
+  Names names = c.names();
+  for (const std::string& line : to_text(c.context.before, names)) {
+    if (!rng.percent(5)) continue;
+    const std::string operation = line.substr(0, line.find(' '));
+    std::vector<std::string> slips = {line + " 1", "x" + line};
+    if (operation != line) slips.push_back(operation);
+    if (operation.starts_with('b'))
+      slips.insert(slips.end(), {operation + " x", operation + " 2147483648"});
+    const std::string slip = rng.pick(slips);
+    findings.expect(is_refused([&] { read_code(slip, names); }),
+                    [&] { return "the instruction " + slip; });
+  }
+  for (const Var x : names.all()) {
+    const std::string word = names[x];
+    findings.expect(is_name(word) && !is_name(word + " a") && !is_name("1" + word),
+                    [&] { return "the name " + word; });
+  }
+  findings.expect(!is_name(rng.pick(std::array{"", "while", "if", "true"})), "a keyword");
+}
+
 Verdict data_round_trip(const Toolchain& /*tools*/, const Case& c) {
   Rng rng = choices_of(c);
   Findings findings;
@@ -88,6 +112,11 @@ Verdict data_round_trip(const Toolchain& /*tools*/, const Case& c) {
   findings.expect(
       are_equal_trees(part, read_command(parse_json(to_json_text(part, written.names)), read)),
       "a command, as JSON");
+  const std::string brief = to_short_line(part, written);
+  findings.expect(brief == to_line(part, written) ||
+                      (size(part) > 40 && brief.find("...") != std::string::npos),
+                  "a command, in short");
+  check_near_misses(rng, c, findings);
 
   Names names = c.names();
   const Code& code = c.context.before;

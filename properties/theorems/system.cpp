@@ -43,6 +43,17 @@ Contents contents_of(const fs::path& directory) {
   return contents;
 }
 
+/// Other threads have files open too, so only those in this directory count.
+bool has_open_file(const fs::path& directory) {
+  std::error_code ignored;
+  const fs::path real = fs::canonical(directory);
+  for (fs::directory_iterator at("/proc/self/fd", ignored); at != fs::directory_iterator();
+       at.increment(ignored)) {
+    if (fs::read_symlink(at->path(), ignored).parent_path() == real) return true;
+  }
+  return false;
+}
+
 void write_files(Rng& rng, const fs::path& directory, Findings& findings) {
   fs::create_symlink("a", directory / "link");
   Contents expected;
@@ -81,6 +92,10 @@ void write_files(Rng& rng, const fs::path& directory, Findings& findings) {
                       is_refused([&] { replace_file(directory, "x"); }) &&
                       is_refused([&] { read_bytes(directory); }),
                   "a failure is passed over");
+  findings.expect(
+      is_stream("/dev/null") && is_stream("/dev/fd/9999") && is_stream("/proc/self/fd/9999"),
+      "what is a stream");
+  findings.expect(!has_open_file(directory), "a file is left open");
   findings.expect(contents_of(directory) == expected, "what the directory holds");
 }
 
@@ -93,6 +108,7 @@ bool has_room_for_files() {
 }
 
 Verdict files_keep_their_text(const Toolchain& /*tools*/, const Case& c) {
+  // The disk may have filled up since the property was listed.
   if (!has_room_for_files()) return Verdict::over_budget();
   Rng rng = choices_of(c);
   Findings findings;
@@ -133,7 +149,7 @@ Verdict processes_are_heard(const Toolchain& /*tools*/, const Case& c) {
   findings.expect(
       process.exit_status() == status && process.has_crashed() == is_killed &&
           process.has_died_of(SIGKILL) == is_killed &&
-          process.ending().starts_with(is_killed ? "is killed by signal 9 ("
+          process.ending().starts_with(is_killed ? "is killed by signal 9 (Killed)"
                                                  : fmt::format("exits with status {}", status)),
       "how it ended");
   return findings.verdict("a process is misheard");
