@@ -34,6 +34,7 @@ Budget draw_budget(Rng& rng) {
 Verdict long_run_is_judged(const Toolchain& tools, const Case& c, Rng& rng) {
   Program program = c.program;
   if (rng.coin()) add_assumption(rng, program);
+  if (rng.coin()) program.set_post(program.tree.truth(false));
   const Request request{c.model, program, rng.coin() ? Correctness::total : Correctness::partial};
   plain::Values start = plain::values(c.store);
   const plain::Trace run = plain::run(c.model, program.body(), start, 200);

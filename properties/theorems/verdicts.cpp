@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/ranges.h>
+
 #include "properties/theorems/families.hpp"
 #include "properties/theorems/few_states.hpp"
 #include "properties/theorems/pairs.hpp"
@@ -66,16 +68,18 @@ enum class Twist : std::uint8_t { none, declaration, many_prints, endless_growth
 
 Twist draw_twist(Rng& rng, Model model) {
   if (model.unset != Unset::zero && rng.percent(20)) return Twist::declaration;
-  if (model.ints == Ints::wrap8 && rng.percent(10)) return Twist::many_prints;
+  if (model.ints == Ints::wrap8 && rng.percent(25)) return Twist::many_prints;
   return !model.is_bounded() && rng.percent(1) ? Twist::endless_growth : Twist::none;
 }
 
 std::array<Program, 2> twisted_pair(Rng& rng, const Case& c, Twist twist) {
   if (twist == Twist::many_prints) {
     std::string text = "while x > 0 do x := x - 1 done";
-    const Program silent = parse(text);
-    for (int i = 0; i < 256; ++i) text.insert(0, "print 0; ");  // A count of them wraps to 0.
-    return {silent, parse(text)};
+    // A count of them wraps round to where it was.
+    const std::string prints =
+        fmt::format("{}; ", fmt::join(std::vector<std::string>(256, "print 0"), "; "));
+    if (rng.percent(30)) text.insert(0, prints);
+    return {parse(text), parse(prints + text)};
   }
   if (twist == Twist::endless_growth)
     return {parse("skip"),
