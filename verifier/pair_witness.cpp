@@ -66,7 +66,12 @@ PairWitness::Example PairWitness::example(const Store& start) const {
   for (const Budget budget : kSearchBudgets) {
     example.runs = pair_.run(passes_, {model_, budget}, start);
     if (pair_.prints()) example.printed = printed(start, example.runs, budget);
-    if (std::ranges::none_of(example.runs, &Run::is_unknown)) break;
+    const auto& [a, b] = example.runs;
+    // The greatest budget can take seconds, and output that differs needs no outcome beside it.
+    const bool shows_enough =
+        budget.steps > kSearchBudgets[0].steps &&
+        print_differently(example.printed[0], has_stopped(a), example.printed[1], has_stopped(b));
+    if (shows_enough || (!a.is_unknown() && !b.is_unknown())) break;
   }
   return example;
 }
