@@ -27,8 +27,9 @@ Program delayed(Rng& rng, Program program) {
   return program;
 }
 
+/// It mostly suffices, although a turn of the delay takes three reductions or nine instructions.
 Budget draw_budget(Rng& rng) {
-  return {std::uint64_t(rng.between(8000, 30'000)), kCaseBudget.bits};
+  return {std::uint64_t(rng.between(8000, 150'000)), kCaseBudget.bits};
 }
 
 Verdict long_run_is_judged(const Toolchain& tools, const Case& c, Rng& rng) {

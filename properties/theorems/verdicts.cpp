@@ -77,9 +77,9 @@ std::array<Program, 2> twisted_pair(Rng& rng, const Case& c, Twist twist) {
     std::string text = "while x > 0 do x := x - 1 done";
     // A count of them wraps round to where it was.
     const std::string prints =
-        fmt::format("{}; ", fmt::join(std::vector<std::string>(256, "print 0"), "; "));
-    if (rng.percent(30)) text.insert(0, prints);
-    return {parse(text), parse(prints + text)};
+        fmt::format("; {}", fmt::join(std::vector<std::string>(256, "print 0"), "; "));
+    if (rng.percent(30)) text += prints;
+    return {parse(text), parse(text + prints)};
   }
   if (twist == Twist::endless_growth)
     return {parse("skip"),
