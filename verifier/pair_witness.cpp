@@ -28,9 +28,16 @@ std::optional<Attempt> PairWitness::unless_assumed(const Store& start, Budget bu
 std::array<Printed, 2> PairWitness::printed(const Store& start, const std::array<Run, 2>& runs,
                                             Budget budget) const {
   const auto of = [&](std::size_t side) {
-    const Budget enough{has_stopped(runs[side]) ? UINT64_MAX : kSearchBudgets[0].steps,
-                        budget.bits};
-    return printed_by(passes_, {model_, enough}, pair_.body(side), pair_.start_of(side, start));
+    const Com body = pair_.body(side);
+    const Store own = pair_.start_of(side, start);
+    Setting enough{model_, {UINT64_MAX, budget.bits}};
+    // A run that diverges may come to its cycle late, and is followed round that more than once.
+    const std::uint64_t to_cycle =
+        runs[side].diverges() ? passes_.small_step.run({passes_.evaluator, enough}, body, own).steps
+                              : 0;
+    if (!has_stopped(runs[side]))
+      enough.budget.steps = std::max(kSearchBudgets[0].steps, 2 * to_cycle);
+    return printed_by(passes_, enough, body, own);
   };
   return {of(0), of(1)};
 }

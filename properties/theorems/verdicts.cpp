@@ -9,14 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include <fmt/ranges.h>
-
 #include "properties/theorems/families.hpp"
 #include "properties/theorems/few_states.hpp"
 #include "properties/theorems/pairs.hpp"
 #include "properties/theorems/request.hpp"
 #include "properties/theorems/triple.hpp"
-#include "properties/z3_turn.hpp"
 #include "src/core/walk.hpp"
 #include "src/syntax/read/parser.hpp"
 #include "verifier/equiv.hpp"
@@ -74,12 +71,10 @@ Twist draw_twist(Rng& rng, Model model) {
 
 std::array<Program, 2> twisted_pair(Rng& rng, const Case& c, Twist twist) {
   if (twist == Twist::many_prints) {
-    std::string text = "while x > 0 do x := x - 1 done";
-    // A count of them wraps round to where it was.
-    const std::string prints =
-        fmt::format("; {}", fmt::join(std::vector<std::string>(256, "print 0"), "; "));
-    if (rng.percent(30)) text += prints;
-    return {parse(text), parse(text + prints)};
+    Program talker;  // A count of its prints wraps round to 0.
+    const Term printing = talker.tree.make(Op::print, talker.tree.num(0));
+    talker.set_body(talker.tree.sequence(std::vector<Term>(256, printing)));
+    return {parse("skip"), talker};
   }
   if (twist == Twist::endless_growth)
     return {parse("skip"),
@@ -130,7 +125,8 @@ class LockedPair {
     const InFewStates rules(tools.rules<VerifierRules>(), doubts, model_,
                             named_variables(pair_.joint().pre()),
                             std::span(stores_).last(is_open_ ? 1 : 2));
-    const Equivalence result = compare(tools.verifier(rules));
+    const Equivalence result = compare_programs(tools.verifier(rules), pair_, observed_, model_,
+                                                kNoSamples, Diligence::none);
     if (twist_ == Twist::endless_growth) return is_no_pass(result, doubts);
     if (result.verdict == Equivalence::Verdict::differ)
       return oracle_.really_differ(result, observed_);
@@ -157,14 +153,6 @@ class LockedPair {
  private:
   static bool is_short(const plain::Trace& run) {
     return run.keeps_assumptions && run.most_turns <= kSurelyUnrolled;
-  }
-
-  /// A product of programs that print so much is refused before any invariant is sought.
-  Equivalence compare(const VerifierPasses& passes) {
-    if (twist_ != Twist::many_prints)
-      return compare_programs(passes, pair_, observed_, model_, kNoSamples, Diligence::none);
-    const Z3Turn turn(Z3Runs::in_a_child);
-    return compare_programs(passes, pair_, observed_, model_, kNoSamples, Diligence::quick);
   }
 
   [[nodiscard]] Verdict is_no_pass(const Equivalence& result, bool doubts) const {

@@ -99,6 +99,13 @@ TEST_F(EquivCommand, ARepeatedConfigurationDiffersFromAnEnd) {
             R"(1 differ {"x":"73514","y":"0"})");
 }
 
+TEST_F(EquivCommand, ComparesTheLateOutputOfRunsThatNeverEnd) {
+  const std::string delay = "i := 0; while i < 5000 do i := i + 1 done; ";
+  EXPECT_THAT(verdict(delay + "print 1; while true do skip done",
+                      delay + "print 2; while true do skip done"),
+              testing::StartsWith("1 differ"));
+}
+
 TEST_F(EquivCommand, ARunThatMayNeverEndIsNoPass) {
   EXPECT_EQ(verdict("while x != 0 do x := x - 1 done", "x := 0"), R"(3 inconclusive {"x":"-1"})");
   EXPECT_EQ(verdict("while true do x := x + 1 done", "while true do x := x + 2 done"), "0 proved");
