@@ -9,6 +9,7 @@
 #include <tuple>
 #include <vector>
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "properties/oracles/near_misses.hpp"
@@ -77,6 +78,34 @@ Verdict reads_as_meant(const Toolchain& tools, const Case& c) {
                         {{"the text", text},
                          {"meant", to_json_text(meaning.body(), meaning.names)},
                          {"read", outcome}});
+}
+
+/// The words of a text, with a mark for each end of a comment.
+std::string without_layout(std::string_view text) {
+  std::string words;
+  for (const std::string_view line : split(text, '\n')) {
+    for (const std::string_view word : split(line, ' ')) words += word;
+    if (line.find("//") != std::string_view::npos) words += '\n';
+  }
+  return words;
+}
+
+Verdict comments_stay(const Toolchain& tools, const Case& c) {
+  Rng rng = choices_of(c);
+  const std::string bare = to_text(c.program);
+  std::string text;
+  int count = 0;
+  for (const std::string_view line : split(bare, '\n')) {
+    // A tree does not say where its `else` and its brackets stood.
+    const bool has_place = line != "else" && !line.starts_with('(');
+    if (has_place && rng.percent(25)) text += fmt::format("// note {}.\n", ++count);
+    text += line;
+    text += has_place && rng.percent(25) ? fmt::format(" // remark {}.\n", ++count) : "\n";
+  }
+  const std::string printed = tools.rules<Printer>().print(
+      parse({"the text", text}, Reading{}, tools.rules<Lexer>(), tools.rules<Grammar>()), {});
+  if (without_layout(printed) == without_layout(text)) return Verdict::holds();
+  return Verdict::fails("a comment is lost or moved", {{"the text", text}, {"printed", printed}});
 }
 
 /// One word too many or too few, or a number that is none, never makes an instruction or a name.
@@ -166,6 +195,13 @@ Properties round_trip_properties() {
        {Part::text, Part::text},
        reads_as_meant,
        {.scale = Scale::tiny, .annotations = Annotations::arbitrary, .choice = true}},
+      {.id = "expr.comments",
+       .statement = "Formatting keeps each comment between the same two pieces of code.",
+       .theorems = {},
+       .parts = {Part::values, Part::values},
+       .check = comments_stay,
+       .demand = {.scale = Scale::tiny, .annotations = Annotations::arbitrary, .choice = true},
+       .thinning = 5},
       {"expr.data_round_trip",
        "A tree in JSON, machine code, a store and ranges are read back as they were written.",
        {},

@@ -76,6 +76,13 @@ Verdict text_stays_text(const Toolchain& /*tools*/, const Case& c) {
   Findings findings;
   findings.expect(printable(text) == shown, "how control characters are shown");
   findings.expect(lower_case(text) == lower, "lower case");
+  // Windows-1252 is Latin-1, but for the signs below 0xA0, such as the euro.
+  const auto byte = char32_t(rng.between(0x80, 0xFF));
+  const std::string decoded = decode(std::string(1, char(byte)));
+  const CodePoint point = first_code_point(decoded);
+  findings.expect(
+      point.length == decoded.size() && (byte < 0xA0 ? point.value > 0xFF : point.value == byte),
+      "a byte of Windows-1252");
   findings.expect(indented(text, "> ") == quoted, "indenting");
   findings.expect(shell_word(shell_quoted(text)) == text, "quoting for the shell");
   findings.expect(shell_word(with_file(R"({}'{}\'"{}\"'"\'{})", text)) ==

@@ -19,14 +19,16 @@ TEST(Printing, BracketsAPatternWhoseOwnBracketsCloseEarly) {
 }
 
 TEST(Printing, UsesEachDialectsOwnSpellings) {
-  const Program program =
-      parse("if x != 1 and not (x = 2 or y < 3) then skip else x := 1; y := 2 end");
+  Program program = parse("if x != 1 and not (x = 2 or y < 3) then skip else x := 1; y := 2 end");
   const auto in = [&](const std::string& syntax) {
     const Notation notation = find_notation(syntax);
     return Printer().print(program, {&notation, Layout::one_line});
   };
   EXPECT_EQ(in("capitals"), "TEST x <> 1 && ~(x = 2 || y < 3) THEN SKIP ELSE x ::= 1;; y ::= 2 FI");
   EXPECT_EQ(in("c"), "if (x != 1 && !(x == 2 || y < 3)) { {} } else { x = 1; y = 2; }");
+  program = parse("(x := 1; y := 2); z := 3");
+  EXPECT_EQ(in("braces"), "{ x := 1; y := 2 }; z := 3");
+  EXPECT_EQ(in("c"), "{ x = 1; y = 2; } z = 3;");
 }
 
 TEST(Printing, UsesTheFewestBracketsThatKeepTheTree) {
