@@ -26,6 +26,7 @@ TEST(Dialects, HaveComments) {
       {"x := a--3; y := a --3; z := a--b; w := --b",
        "x := a - -3; y := a - -3; z := a - (0 - b); w := 0 - (0 - b)"},
       {"x := a /-2", "x := a / -2"},
+      {"x := 1 (*) a *)", "x := 1"},
   });
   expect_refusals({
       {"x := x - 1 --decrement", "a comment needs a blank"},
@@ -118,6 +119,11 @@ TEST(Dialects, AreNotGuessedWhereTwoReadingsDiffer) {
       {"y = 2; { x = 1 }", "an assertion or an assignment"},
       {"y := 2; if y < 1 then { x = 1 } else { x = 2 }", "an assertion or an assignment"},
   });
+}
+
+TEST(Dialects, PointAtTheStatementThatIsAmbiguous) {
+  EXPECT_THAT(reading_of("y := 0;\nz := 0;\nif a < 1 then while b < 1 do x := 1; y := 2 end"),
+              testing::HasSubstr(":3:1: error: ambiguous"));
 }
 
 TEST(Dialects, AreNotGuessedAgainstTheIndentation) {
