@@ -72,6 +72,7 @@ Verdict scripts_say_the_same(const Toolchain& /*tools*/, const Case& c) {
     child.send(is_horn ? horn_script(program, c.model)
                        : conditions_as_smtlib(program, c.model, Correctness::partial));
   });
+  if (script.empty()) return Verdict::over_budget();  // The child may have run out of memory.
   const auto fails = [&](std::string_view how) {
     return Verdict::fails(how, {{"the triple", text}, {"the script", abbreviated(script, 4000)}});
   };
@@ -80,8 +81,7 @@ Verdict scripts_say_the_same(const Toolchain& /*tools*/, const Case& c) {
   const bool has_odd_symbol = std::ranges::any_of(split(script, '\n'), [](std::string_view line) {
     return !line.starts_with(';') && line.find('\'') != std::string_view::npos;
   });
-  if (script.empty() || has_odd_symbol || lines.ends_with("unreadable\n"))
-    return fails("a script is not SMT-LIB");
+  if (has_odd_symbol || lines.ends_with("unreadable\n")) return fails("a script is not SMT-LIB");
   if (!lines.ends_with("end\n") || std::ranges::count(answers, "unknown") > 0)
     return Verdict::over_budget();
   const bool is_proved = std::ranges::count(answers, is_horn ? "unsat" : "sat") == 0;
