@@ -23,11 +23,13 @@ class Reach:
 
 
 def run(command: list[str], variables: dict[str, str], cpu_seconds: int) -> tuple[int, str]:
-    """A slip may make the program spin, grow or wait for ever, so all three are bounded."""
+    """A slip may make the program spin, grow or wait for ever, so all three are bounded. It may
+    also write files where it runs, so that is a folder of its own."""
     limits = f'ulimit -c 0 -t {cpu_seconds} -v {MEMORY_KIB}; exec "$@"'
-    with subprocess.Popen(["bash", "-c", limits, "-", *command], env=os.environ | variables,
-                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
-                          errors="replace", start_new_session=True) as process:
+    with (tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+          subprocess.Popen(["bash", "-c", limits, "-", *command], env=os.environ | variables,
+                           cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
+                           errors="replace", start_new_session=True) as process):
         try:
             output = process.communicate(timeout=5 * cpu_seconds)[0]
         except subprocess.TimeoutExpired:
