@@ -9,7 +9,7 @@ namespace imp {
 
 /// The same rules, with a solver for which only a few states exist: a formula is valid if it holds
 /// in them. What it helps to prove must still be true of the runs through those states, and it is
-/// a thousand times quicker than Z3.
+/// far quicker than Z3.
 class InFewStates final : public WithDoubts {
  public:
   /// It names only `starts` as counterexamples, the earliest first. In its first batch, which is of

@@ -27,7 +27,7 @@ Program delayed(Rng& rng, Program program) {
   return program;
 }
 
-/// It mostly suffices, although a turn of the delay takes three reductions or nine instructions.
+/// It mostly suffices, although a turn of the delay takes more instructions than reductions.
 Budget draw_budget(Rng& rng) {
   return {std::uint64_t(rng.between(8000, 150'000)), kCaseBudget.bits};
 }

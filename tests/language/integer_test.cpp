@@ -87,6 +87,7 @@ TEST(Integers, GiveBackTheirMemory) {
   const std::size_t before = Int::bytes_in_use();
   {
     const std::vector<Int> copies(3, Int::power_of_two((8 * 4096) - 1));
+    EXPECT_EQ(copies.back().bits(), 8U * 4096U);
     EXPECT_EQ(Int::bytes_in_use(), before + 4096);  // The copies share their digits.
   }
   EXPECT_EQ(Int::bytes_in_use(), before);
