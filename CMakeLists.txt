@@ -29,16 +29,15 @@ add_subdirectory(src)
 add_subdirectory(generators)
 add_subdirectory(verifier)
 add_subdirectory(properties)
-# Under the sanitizers, optimising the outer layers takes far longer than it saves.
-if(IMPCHECK_FUZZERS)
-  add_compile_options(-O0)
-endif()
 add_subdirectory(harness)
 
 # A project that fetches this one gets the library alone.
 if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(track)
   add_subdirectory(cli)
   include(cmake/Install.cmake)
+else()
+  include(cmake/Components.cmake)
 endif()
 
 if(IMPCHECK_BENCHMARKS)

@@ -21,9 +21,9 @@ Case nth_case(const CaseGenerator& generator, std::uint64_t number) {
   return generator.generate(rng, number);
 }
 
-void add_generation(const std::string& name, const Demand& demand) {
-  add("generate/" + name, [demand](benchmark::State& state) {
-    const CaseGenerator generator({}, demand);
+void add_generation(const std::string& name, const GeneratorParameters& parameters) {
+  add("generate/" + name, [parameters](benchmark::State& state) {
+    const CaseGenerator generator({}, parameters);
     std::size_t nodes = 0;
     while (state.KeepRunningBatch(kBatch)) {
       for (std::uint64_t i = 0; i < kBatch; ++i) nodes += size(nth_case(generator, i).body());
@@ -41,7 +41,8 @@ bool fails_in_a_loop(const Case& c) {
 
 void time_shrinking(benchmark::State& state) {
   constexpr std::size_t kFailures = 8;
-  const CaseGenerator generator({}, {.fate = Fate::terminates, .shape = Shape::has_loop});
+  const CaseGenerator generator({},
+                                {.outcome = ExpectedOutcome::terminates, .shape = Shape::has_loop});
   std::vector<Case> failures;
   for (std::uint64_t i = 0; failures.size() < kFailures; ++i) {
     if (Case c = nth_case(generator, i); fails_in_a_loop(c)) failures.push_back(std::move(c));
@@ -62,12 +63,12 @@ void time_shrinking(benchmark::State& state) {
 }  // namespace
 
 void add_cases() {
-  add_generation("terminating", {.fate = Fate::terminates});
-  add_generation("diverging", {.fate = Fate::diverges});
-  add_generation("going-wrong", {.fate = Fate::goes_wrong});
-  add_generation(
-      "annotated",
-      {.fate = Fate::terminates, .scale = Scale::tiny, .annotations = Annotations::valid});
+  add_generation("terminating", {.outcome = ExpectedOutcome::terminates});
+  add_generation("diverging", {.outcome = ExpectedOutcome::diverges});
+  add_generation("going-wrong", {.outcome = ExpectedOutcome::goes_wrong});
+  add_generation("annotated", {.outcome = ExpectedOutcome::terminates,
+                               .scale = Scale::tiny,
+                               .annotations = Annotations::valid});
   add("shrink/loop", time_shrinking);
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "bench/suite.hpp"
-#include "harness/check/plan.hpp"
+#include "harness/check/case_source.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp::bench {
@@ -22,7 +22,7 @@ void time_checks(benchmark::State& state, const Properties& chosen, std::uint64_
   std::vector<std::pair<std::size_t, std::uint64_t>> work;
   std::size_t nodes = 0;
   for (const Property& property : chosen) {
-    const CaseGenerator& generator = generators.emplace_back(Space(), property.demand);
+    const CaseGenerator& generator = generators.emplace_back(Constraints(), property.inputs);
     for (std::uint64_t number = 0; number < property.share_of(cases); ++number) {
       work.emplace_back(generators.size() - 1, number);
       nodes += size(case_of(generator, property, kSeed, number).body());

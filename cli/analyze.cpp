@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "properties/toolchain.hpp"
 
@@ -58,16 +59,17 @@ class Analyze final : public Command {
   }
 
   Exit run(const Common& common) override {
-    Program program = common.read_program(file_);
-    const Ranges start = start_of(program, common.model());
+    Input input = read_input(common, file_);
+    Program& program = input.file.program;
+    const Ranges start = start_of(program, input.model);
     const Toolchain tools;
     const auto annotate = [&](const auto& analyser) {
       return analyser.annotate(program, start, Annotation::every_point);
     };
     Analysis analysis = domain_ == DomainName::signs
-                            ? annotate(tools.analyser<Signs>(common.model(), strategy_))
-                            : annotate(tools.analyser<Intervals>(common.model(), strategy_));
-    if (common.model().unset != Unset::zero) give_every_variable(analysis.annotated);
+                            ? annotate(tools.analyser<Signs>(input.model, strategy_))
+                            : annotate(tools.analyser<Intervals>(input.model, strategy_));
+    if (input.model.unset != Unset::zero) give_every_variable(analysis.annotated);
     std::vector<std::uint32_t> dead_lines;
     dead_lines.reserve(analysis.dead.size());
     for (const NodeId statement : analysis.dead) dead_lines.push_back(program.span(statement).line);

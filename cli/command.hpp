@@ -30,6 +30,7 @@ std::unique_ptr<Command> faults_command();
 std::unique_ptr<Command> fmt_command();
 std::unique_ptr<Command> gen_command();
 std::unique_ptr<Command> list_command();
+std::unique_ptr<Command> mark_command();
 std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> shrink_command();

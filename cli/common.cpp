@@ -33,31 +33,28 @@ void Common::declare(Flags& flags) {
       {"--syntax", "SYNTAX",
        "done, end, od, capitals, brackets, braces, c, open-if, open-while, or a template file"},
       [this](const std::string& name) { syntax_ = find_notation(name); });
+  flags.text(
+      {"--function", "NAME", "The function of a C file (default: main, or for equiv the last)"},
+      function_);
 }
 
-Space Common::space() const {
-  Space space;
+Constraints Common::constraints() const {
+  Constraints constraints;
   if (preset_ != nullptr) {
-    space.fix(preset_->model);
-    space.allowed = preset_->constructs;
+    constraints.fix(preset_->model);
+    constraints.allowed = preset_->constructs;
   }
-  if (ints_) space.ints = ints_;
-  if (unset_) space.unset = unset_;
-  if (division_) space.division = division_;
-  space.allowed = space.allowed - without_;
-  return space;
+  if (ints_) constraints.ints = ints_;
+  if (unset_) constraints.unset = unset_;
+  if (division_) constraints.division = division_;
+  constraints.allowed = constraints.allowed - without_;
+  return constraints;
 }
 
-Program Common::read_program(const std::string& path) const {
-  return read_program(read_source(path));
-}
-
-Program Common::read_program(const Source& source) const { return read_file(source).program; }
-
-ParsedFile Common::read_file(const Source& source) const {
-  ParsedFile file = parse_file(source, syntax_ ? std::optional(syntax_->reading) : std::nullopt);
-  for (const std::string& warning : file.warnings) print_notice(warning);
-  return file;
+void Common::require_no_language_flags() const {
+  if (const std::string given = repeated({}); !given.empty())
+    throw InputError("the assignment says what the language is, so edit that and leave out" +
+                     given);
 }
 
 std::string Common::repeated(Constructs also_without) const {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/flags.hpp"
-#include "generators/demand.hpp"
+#include "generators/parameters.hpp"
 #include "src/syntax/notation.hpp"
 #include "src/syntax/read/parser.hpp"
 
@@ -20,14 +20,12 @@ class Common {
 
   [[nodiscard]] bool json() const { return json_; }
   /// The parts of the model that flags fix, and the constructs that they allow.
-  [[nodiscard]] Space space() const;
-  [[nodiscard]] Model model() const { return space().model(); }
+  [[nodiscard]] Constraints constraints() const;
+  [[nodiscard]] Model model() const { return constraints().model(); }
   [[nodiscard]] const std::optional<Notation>& syntax() const { return syntax_; }
-  /// Reads a file, or standard input for `-`. Throws InputError.
-  [[nodiscard]] Program read_program(const std::string& path) const;
-  [[nodiscard]] Program read_program(const Source& source) const;
-  /// Likewise. All three show the reader's warnings on standard error.
-  [[nodiscard]] ParsedFile read_file(const Source& source) const;
+  [[nodiscard]] const std::optional<std::string>& function() const { return function_; }
+  /// An assignment settles the model, the constructs and the syntax. Throws InputError.
+  void require_no_language_flags() const;
   /// These flags as they were given, with a blank before each, to repeat a command with.
   [[nodiscard]] std::string repeated(Constructs also_without) const;
 
@@ -39,6 +37,7 @@ class Common {
   const Preset* preset_ = nullptr;
   Constructs without_;
   std::optional<Notation> syntax_;
+  std::optional<std::string> function_;
 };
 
 /// Calls `take(name, value)` for each `--set name=value`. Throws InputError.

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "src/machine/compiler.hpp"
 #include "src/support/text.hpp"
@@ -21,7 +22,7 @@ class Compile final : public Command {
   }
 
   Exit run(const Common& common) override {
-    const Program program = common.read_program(file_);
+    const Program program = read_input(common, file_).file.program;
     const std::vector<std::string> code =
         to_text(Compiler().compile_program(program.body()), program.names);
     if (common.json()) {

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "src/syntax/print/printer.hpp"
 
@@ -22,7 +23,7 @@ class Dce final : public Command {
   }
 
   Exit run(const Common& common) override {
-    Program program = common.read_program(file_);
+    Program program = read_input(common, file_).file.program;
     const std::size_t named = program.names.size();
     const VarSet live = read_variables(live_, program.names);
     for (const Var x : live.elements()) {

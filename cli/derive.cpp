@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 #include "cli/outcome.hpp"
 #include "cli/output.hpp"
 #include "harness/report/derivation_text.hpp"
@@ -33,10 +34,11 @@ class Derive final : public Command {
     if (max_steps_ > kMostSteps)
       throw InputError(
           "--max-steps: a derivation is shown for at most 200000 steps; 'run' goes further");
-    Program program = common.read_program(file_);
-    const Store start = read_start(settings_, common.model(), program);
+    Input input = read_input(common, file_, settings_);
+    Program& program = input.file.program;
+    const Store start = read_start(settings_, input.model, program);
     const Evaluator eval;
-    const Setting setting{common.model(), {.steps = max_steps_, .bits = kShownBits}};
+    const Setting setting{input.model, {.steps = max_steps_, .bits = kShownBits}};
     const Derivation d = Deriver().derive({eval, setting}, program.body(), start);
     const FinishedRun finished{setting, program, start, d.run};
     std::string text;

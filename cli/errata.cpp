@@ -8,7 +8,8 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
-#include "harness/check/runner.hpp"
+#include "harness/check/check.hpp"
+#include "harness/check/reference.hpp"
 #include "harness/report/report_json.hpp"
 #include "harness/report/text_report.hpp"
 #include "src/support/signals.hpp"
@@ -26,11 +27,12 @@ class ErrataCommand final : public Command {
 
   Exit run(const Common& common) override {
     constexpr std::uint64_t kCases = 1'000'000;
-    Plan plan = search_.plan(common);
-    plan.properties = select(claims(), plan.patterns);
-    plan.cases = plan.cases.value_or(kCases);
+    CheckRequest request = search_.request(common);
+    request.options.cases = request.options.cases.value_or(kCases);
+    request.sampled_cases = kSampledCases;
+    Reference reference(claims());
     handle_signals();
-    const Report report = run_check(plan);
+    const Report report = run_check(reference, request);
     if (common.json()) print_json(to_json(report));
     for (const PropertyResult& result :
          common.json() ? std::vector<PropertyResult>() : report.results) {

@@ -10,8 +10,9 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
 #include "cli/search_flags.hpp"
-#include "harness/check/hunt.hpp"
+#include "harness/mutation/mutation_run.hpp"
 #include "harness/report/html_report.hpp"
 #include "src/support/files.hpp"
 #include "src/support/signals.hpp"
@@ -53,14 +54,16 @@ class FaultsCommand final : public Command {
   }
 
   Exit run(const Common& common) override {
-    const Faults quarry = faults_matching(pattern_.value_or("*"));
-    if (lists_) return describe(quarry, common);
+    const Faults mutants = faults_matching(pattern_.value_or("*"));
+    if (lists_) return describe(mutants, common);
     if (html_) require_writable(*html_);
     if (html_ && !is_stream(*html_)) replace_file(*html_, html_report(KillMatrix{0, false, 0, {}}));
-    Plan plan = search_.plan(common);
-    plan.properties = select(plan.properties, plan.patterns);
+    const CheckRequest request = search_.request(common);
     handle_signals();
-    const KillMatrix matrix = hunt(plan, quarry);
+    Console console(common.json());
+    const KillMatrix matrix =
+        mutation_run(request, mutants, console.listener(request.options.seed));
+    console.clear();
     if (html_) replace_file(*html_, html_report(matrix));
     if (common.json()) {
       print_json(to_json(matrix));
@@ -68,12 +71,12 @@ class FaultsCommand final : public Command {
       print_text(matrix_text(matrix));
     }
     if (!matrix.complete) return Exit::undecided;
-    return matrix.killed() == quarry.size() ? Exit::holds : Exit::fails;
+    return matrix.killed() == mutants.size() ? Exit::holds : Exit::fails;
   }
 
-  static Exit describe(const Faults& quarry, const Common& common) {
+  static Exit describe(const Faults& mutants, const Common& common) {
     Json list = Json::array();
-    for (const Fault& fault : quarry) {
+    for (const Fault& fault : mutants) {
       const bool is_deep = fault.depth != Depth::shallow;
       list.push_back({{"id", fault.id}, {"description", fault.description}, {"deep", is_deep}});
       if (!common.json())

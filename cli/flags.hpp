@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "src/support/enums.hpp"
+#include "src/support/quantities.hpp"
 #include "src/support/text.hpp"
 
 namespace CLI {  // NOLINT(readability-identifier-naming)
@@ -53,10 +54,6 @@ class Flags {
   }
   /// Text for the end of `--help`.
   void examples(const std::string& text);
-
-  static std::uint64_t read_count(std::string_view text, std::uint64_t least);
-  /// `30s`, `500ms`, `5m`, `2h`, or a number of seconds.
-  static double read_seconds(std::string_view text);
 
  private:
   CLI::App& app_;

@@ -4,7 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "src/core/walk.hpp"
 #include "src/syntax/print/printer.hpp"
 
 namespace imp {
@@ -23,7 +25,10 @@ class Fmt final : public Command {
   }
 
   Exit run(const Common& common) override {
-    const Program program = common.read_program(file_);
+    const Input input = read_input(common, file_);
+    const Program& program = input.file.program;
+    if (input.model != common.model() && !nodes_where(program.body(), is_division).empty())
+      print_notice("impcheck: note: as IMP, this program needs --division trunc");
     const std::string text = Printer().print(program, {&notation_});
     if (common.json()) {
       print_json({{"text", text}}, program);

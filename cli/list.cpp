@@ -7,7 +7,7 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "harness/check/plan.hpp"
+#include "properties/property.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -17,9 +17,10 @@ Json listed(const Properties& list) {
   Json array = Json::array();
   for (const Property& property : list) {
     array.push_back({{"id", property.id},
+                     {"kind", name(property.kind)},
                      {"statement", property.statement},
                      {"theorems", property.theorems},
-                     {"calls_solver", property.calls_solver},
+                     {"calls_solver", property.calls_solver()},
                      {"operation", property.service ? Json(name(*property.service)) : Json()}});
   }
   return array;
@@ -41,9 +42,10 @@ class ListCommand final : public Command {
     }
     for (const Property& property : list) {
       print_line(fmt::format(
-          "{}{}{}\n    {}", property.id,
+          "{}{}{}{}\n    {}", property.id,
           property.theorems.empty() ? "" : "  (" + joined(property.theorems, ", ") + ")",
-          property.calls_solver ? "  [Z3]" : "", property.statement));
+          property.kind == PropertyKind::theorem ? "" : fmt::format("  [{}]", name(property.kind)),
+          property.calls_solver() ? "  [Z3]" : "", property.statement));
     }
     return Exit::holds;
   }

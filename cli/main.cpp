@@ -16,8 +16,8 @@
 #include "cli/report_flags.hpp"
 #include "properties/verdict.hpp"
 #include "src/support/signals.hpp"
+#include "src/support/source.hpp"
 #include "src/support/thread.hpp"
-#include "src/syntax/source.hpp"
 
 namespace imp {
 namespace {
@@ -30,6 +30,7 @@ struct Entry {
 
 constexpr auto kCommands = std::to_array<Entry>({
     {"check", "Test the theorems on generated cases: ours, or your implementation", check_command},
+    {"mark", "Mark a class of interpreters against an assignment", mark_command},
     {"list", "List the properties and their statements", list_command},
     {"targets", "List the production compilers and analysers that check --target knows",
      targets_command},
@@ -112,6 +113,10 @@ Exit run_main(std::span<char*> arguments) {
     return refuse(arguments, "impcheck: ", error.what(), Exit::bad_input);
   } catch (const Interrupted&) {
     return refuse(arguments, "impcheck: ", "interrupted before the first case", Exit::undecided);
+  } catch (const OutOfTime&) {
+    return refuse(arguments,
+                  "impcheck: ", "the time ran out before the first case; allow more --time",
+                  Exit::undecided);
   } catch (const std::bad_alloc&) {
     return refuse(arguments, "impcheck: ", "out of memory", Exit::undecided);
   } catch (const std::exception& error) {

@@ -1,64 +1,70 @@
 #include "cli/progress.hpp"
 
-#include <cstdint>
-#include <cstdlib>
+#include <algorithm>
 #include <iostream>
-#include <string>
 #include <string_view>
 
 #include <fmt/format.h>
 
+#include "cli/output.hpp"
 #include "harness/report/text_report.hpp"
 #include "src/support/files.hpp"
+#include "src/support/quantities.hpp"
 
 namespace imp {
-namespace {
 
-std::string_view environment(const char* name) {
-  const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets one
-  return value == nullptr ? "" : value;
-}
-
-bool is_live() {
+bool Console::is_live() const {
   static const bool is_terminal = prints_to_terminal() && environment("TERM") != "dumb";
-  return is_terminal;
+  return is_terminal && !is_json_;
 }
 
-void show_result(const PropertyResult& result) {
+Listener Console::listener(std::uint64_t seed) {
+  Listener listener{.on_progress = [this](const Progress& progress) { show_progress(progress); }};
+  if (is_json_) return listener;
+  listener.on_start = [this, seed] {
+    clear();
+    std::cout << "Seed " << seed << ".\n" << std::flush;
+  };
+  listener.on_result = [this](const PropertyResult& result) { show_result(result); };
+  return listener;
+}
+
+void Console::show_result(const PropertyResult& result) {
   std::string line = result_line(result);
   if (is_live() && environment("NO_COLOR").empty())
     line = fmt::format("\x1b[{}m{}", facts_of(result.status).colour,
                        line.insert(line.find(' '), "\x1b[0m"));
-  clear_progress();
+  const std::string_view heading =
+      result.status == Status::skipped ? "Skipped" : family_title(result.id);
+  clear();
+  if (heading != family_) std::cout << '\n' << heading << '\n';
+  family_ = heading;
   std::cout << line << '\n' << std::flush;
 }
 
-void show_progress(const Progress& progress) {
+void Console::show(const std::string& line) {
+  constexpr double kLongestSilence = 60;
+  if (is_live()) {
+    std::cout << '\r' << line << "\x1b[K" << std::flush;
+  } else if (const double now = stopwatch_.seconds(); now >= next_log_line_) {
+    next_log_line_ = now + std::min(now, kLongestSilence);
+    print_notice(fmt::format("impcheck: {:.0f} s: {}", now, line));
+  }
+}
+
+void Console::show_progress(const Progress& progress) {
   constexpr std::size_t kWidth = 24;
-  if (!is_live()) return;
   const std::string done(std::size_t(progress.fraction * kWidth), '#');
-  std::cout << fmt::format(
-                   "\r[{:<{}}] {}{}{}\x1b[K", done, kWidth, counted(progress.cases, "case"),
+  show(fmt::format("[{:<{}}] {}{}{}", done, kWidth, counted(progress.cases, "case"),
                    progress.failures > 0 ? ", " + counted(progress.failures, "failure") : "",
-                   progress.is_shrinking ? ", shrinking" : "")
-            << std::flush;
+                   progress.is_shrinking ? ", shrinking" : ""));
 }
 
-}  // namespace
-
-Listener console_listener(std::uint64_t seed) {
-  clear_progress();
-  std::cout << "Seed " << seed << ".\n" << std::flush;
-  return {show_result, show_progress};
+void Console::show_probing(std::size_t programs) {
+  show("Learning the syntax: " + counted(programs, "program") + " tried");
 }
 
-void show_probing(std::size_t programs) {
-  if (is_live())
-    std::cout << "\rLearning the syntax: " << counted(programs, "program") << " tried\x1b[K"
-              << std::flush;
-}
-
-void clear_progress() {
+void Console::clear() const {
   if (is_live()) std::cout << "\r\x1b[K" << std::flush;
 }
 

@@ -1,6 +1,7 @@
 #include "cli/report_flags.hpp"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <span>
 #include <string>
@@ -48,7 +49,8 @@ std::vector<ReportFlags::File> ReportFlags::forms() {
 
 void ReportFlags::void_old_reports(std::span<char*> arguments) {
   const std::vector<std::string> words(arguments.begin(), arguments.end());
-  if (words.size() < 2 || (words[1] != "check" && words[1] != "merge")) return;
+  constexpr std::array kReporting = {"check", "merge", "equiv", "verify"};
+  if (words.size() < 2 || std::ranges::count(kReporting, words[1]) == 0) return;
   for (const File& form : forms()) {
     for (std::size_t i = 2; i < words.size(); ++i) {
       std::string path = words[i - 1] == form.flag.name ? words[i] : "";
@@ -67,8 +69,16 @@ void ReportFlags::void_old_reports(std::span<char*> arguments) {
   }
 }
 
-void ReportFlags::declare(Flags& flags) {
+void ReportFlags::declare_files(Flags& flags) {
   for (File& file : files_) flags.text(file.flag, file.path);
+}
+
+bool ReportFlags::has_files() const {
+  return std::ranges::any_of(files_, [](const File& file) { return file.path.has_value(); });
+}
+
+void ReportFlags::declare(Flags& flags) {
+  declare_files(flags);
   flags.toggle(
       "--stats",
       "Show what the cases look like: size, depth, iterations, outcomes, constructs, rules",
@@ -92,7 +102,7 @@ void ReportFlags::begin(std::vector<std::string> inputs) const {
   }
 }
 
-Exit ReportFlags::deliver(Report report, const Common& common) const {
+std::vector<std::string> ReportFlags::write(Report& report) const {
   // A file that cannot be written costs neither the other files nor the result on the screen, but
   // none of them may then claim a pass.
   std::vector<std::string> errors;
@@ -108,6 +118,11 @@ Exit ReportFlags::deliver(Report report, const Common& common) const {
   }
   for (const File* file : errors.empty() ? std::vector<const File*>() : written)
     replace_file(file->path.value_or(""), file->render(report));
+  return errors;
+}
+
+Exit ReportFlags::deliver(Report report, const Common& common) const {
+  const std::vector<std::string> errors = write(report);
   if (common.json()) {
     Json object = to_json(report);
     if (!errors.empty()) object["error"] = joined(errors, "; ");

@@ -10,6 +10,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 #include "cli/outcome.hpp"
 #include "cli/output.hpp"
 #include "cli/run_warnings.hpp"
@@ -52,16 +53,17 @@ class RunProgram final : public Command {
     const Engine engine = engine_.value_or(fuel_ ? Engine::fuel : Engine::native);
     if (fuel_ && engine != Engine::fuel)
       throw InputError("--fuel needs --engine fuel; other engines take --max-steps");
-    if (const auto obstacle = engine_ == Engine::native ? native_obstacle() : std::nullopt)
-      print_notice("impcheck: " + std::string(*obstacle) + ", so fast-vm runs the program");
+    if (const auto reason = engine_ == Engine::native ? native_skip_reason() : std::nullopt)
+      print_notice("impcheck: " + std::string(*reason) + ", so fast-vm runs the program");
     const Source source = read_source(file_);
-    ParsedFile file = common.read_file(source);
+    Input input = read_input(common, source, settings_);
+    ParsedFile& file = input.file;
     Program& program = file.program;
-    const Store start = read_start(settings_, common.model(), program);
+    const Store start = read_start(settings_, input.model, program);
     VarSet given;
     read_settings(settings_, program.names, [&](Var x, std::string_view) { given.insert(x); });
     warn_of_misspelt_variables(source, program, given);
-    const Setting setting{common.model(), budget_for(engine)};
+    const Setting setting{input.model, budget_for(engine)};
     const Toolchain tools;
     const Run result = fuel_ ? tools.rules<Interpreter>().run(tools.semantics(setting), *fuel_,
                                                               program.body(), start)
@@ -69,6 +71,8 @@ class RunProgram final : public Command {
 
     const FinishedRun finished{setting, program, start, result};
     Json report = common.json() ? outcome_json(finished) : Json();
+    const Store shown = input.visible(result.store);
+    if (common.json()) report["store"] = to_json(shown, program.names);
     const auto sink = [&](const char* key) -> LineSink {
       if (common.json())
         return [&report, key](const std::string& line) { report[key].push_back(line); };
@@ -98,7 +102,7 @@ class RunProgram final : public Command {
     if (common.json()) {
       print_json(report);
     } else if (result.terminates()) {
-      for (const auto& [name, value] : bindings(result.store, program.names))
+      for (const auto& [name, value] : bindings(shown, program.names))
         print_line(name + " = " + value.str());
     } else {
       print_line(explain_stop(finished));

@@ -4,7 +4,7 @@
 
 #include "src/core/program.hpp"
 #include "src/semantics/store.hpp"
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

@@ -9,12 +9,20 @@ void declare_sampling(Flags& flags, Sampling& sampling) {
   flags.count({"--seed", "N", "Chooses the stores (default: 0)"}, 0, sampling.seed);
 }
 
-std::string run_command_line(const std::string& file, const Store& start, const Names& names,
-                             const Common& common) {
-  std::string line = "impcheck run " + shell_quoted(file) + common.repeated({});
-  for (const auto& [name, value] : bindings(start, names))
+std::string run_command_line(const std::string& file,
+                             std::span<const std::pair<std::string, Int>> start, const Input& input,
+                             Model model, const Common& common) {
+  std::string line = "impcheck run" + file_argument(file) + common.repeated({});
+  if (input.model != model) line += " --division " + std::string(name(model.division));
+  if (input.c && input.c->function != "main") line += " --function " + input.c->function;
+  for (const auto& [name, value] : start)
     line += " --set " + shell_quoted(name + "=" + value.str());
   return line;
+}
+
+bool is_folder(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::is_directory(path, ignored);
 }
 
 }  // namespace imp

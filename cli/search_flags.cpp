@@ -9,8 +9,9 @@
 
 #include <fmt/format.h>
 
+#include "generators/exhaustive.hpp"
+#include "src/support/cores.hpp"
 #include "src/support/text.hpp"
-#include "src/support/thread.hpp"
 
 namespace imp {
 
@@ -27,33 +28,34 @@ void SearchFlags::declare_search(Flags& flags, const std::string& about_cases) {
   flags.list({"--property", "GLOB", "Only these properties, such as 'compiler.*'; may be repeated"},
              patterns_);
   flags.count({"--cases", "N", about_cases}, 1, cases_);
-  flags.count({"--jobs", "N", "Threads, which never change a result (default: all cores)"}, 1,
-              jobs_);
+  flags.count(
+      {"--jobs", "N", "Threads, which never change a result (default: the cores that it may use)"},
+      1, jobs_);
 }
 
-Plan SearchFlags::plan(const Common& common, std::optional<std::uint64_t> fallback_seed) const {
+CheckRequest SearchFlags::request(const Common& common,
+                                  std::optional<std::uint64_t> fallback_seed) const {
   constexpr std::uint64_t kMaxJobs = 512;
   if (jobs_ > kMaxJobs) throw InputError(fmt::format("--jobs: at most {}", kMaxJobs));
   if (exhaustive_ > Enumeration::kMaxSize)
     throw InputError(fmt::format("--exhaustive: at most {}", Enumeration::kMaxSize));
-  Plan plan;
-  plan.properties = properties();
+  CheckRequest request;
   for (const std::string& list : patterns_) {
     if (split(list, ',').empty()) throw InputError("--property: the pattern is empty");
-    for (const std::string_view pattern : split(list, ',')) plan.patterns.emplace_back(pattern);
+    for (const std::string_view pattern : split(list, ',')) request.patterns.emplace_back(pattern);
   }
-  plan.space = common.space();
-  plan.space.generation = generation_;
-  plan.space.exhaustive_size = exhaustive_;
-  plan.seed = seed_.value_or(fallback_seed.value_or(std::random_device()()));
-  plan.cases = cases_;
-  plan.jobs = jobs_.value_or(std::min<std::uint64_t>(available_cores(), kMaxJobs));
+  request.constraints = common.constraints();
+  request.constraints.generation = generation_;
+  request.constraints.exhaustive_size = exhaustive_;
+  request.options.seed = seed_.value_or(fallback_seed.value_or(std::random_device()()));
+  request.options.cases = cases_;
+  request.options.jobs = jobs_.value_or(std::min<std::uint64_t>(available_cores(), kMaxJobs));
   std::string generator = generation_ == Generation::uniform ? " --generator uniform" : "";
   if (exhaustive_) generator = fmt::format(" --exhaustive {}", *exhaustive_);
-  plan.command = [&common, generator](Constructs without) {
+  request.command.flags = [&common, generator](Constructs without) {
     return "impcheck check" + common.repeated(without) + generator;
   };
-  return plan;
+  return request;
 }
 
 }  // namespace imp

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/common.hpp"
-#include "harness/check/plan.hpp"
+#include "harness/check/request.hpp"
 
 namespace imp {
 
@@ -14,8 +14,8 @@ class SearchFlags {
   void declare_search(Flags& flags, const std::string& about_cases);
 
   /// Without `--seed` the seed is random, unless there is a `fallback`.
-  [[nodiscard]] Plan plan(const Common& common,
-                          std::optional<std::uint64_t> fallback_seed = std::nullopt) const;
+  [[nodiscard]] CheckRequest request(
+      const Common& common, std::optional<std::uint64_t> fallback_seed = std::nullopt) const;
 
  private:
   std::optional<std::uint64_t> seed_;

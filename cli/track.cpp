@@ -9,7 +9,7 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "harness/track/summary.hpp"
+#include "track/summary.hpp"
 
 namespace imp {
 namespace {

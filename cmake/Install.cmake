@@ -2,8 +2,8 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/impcheck)
-set(layers support core syntax semantics machine optimize logic absint generators verifier
-           properties harness)
+set(layers support core syntax semantics c machine optimize logic absint generators verifier
+           properties report runner harness library)
 list(TRANSFORM layers PREPEND impcheck_)
 
 install(TARGETS impcheck_cli)
@@ -11,7 +11,7 @@ install(TARGETS impcheck_interface ${layers} EXPORT impcheckTargets)
 install(DIRECTORY harness/include/impcheck TYPE INCLUDE)
 install(EXPORT impcheckTargets NAMESPACE impcheck:: DESTINATION ${package_folder})
 write_basic_package_version_file(impcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/impcheckConfig.cmake cmake/Dependencies.cmake
+install(FILES cmake/impcheckConfig.cmake cmake/Components.cmake cmake/Dependencies.cmake
               ${PROJECT_BINARY_DIR}/impcheckConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES scripts/completion.bash RENAME impcheck
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
@@ -28,5 +28,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The libraries are static, so a program that links them needs what they were built with.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "pkgconf, libfmt-dev, libgmp-dev, librapidcheck-dev, libutf8proc-dev, libz3-dev, nlohmann-json3-dev")
+    "pkgconf, libfmt-dev, libgmp-dev, libutf8proc-dev, libz3-dev, nlohmann-json3-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libbenchmark-dev, libgtest-dev, librapidcheck-dev")
 include(CPack)

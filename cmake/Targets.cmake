@@ -1,7 +1,7 @@
 # The language level, warnings and include root of every target of ours.
 function(impcheck_set_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(
     ${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
@@ -12,55 +12,70 @@ function(impcheck_set_options target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   # Clang 19 blames the caller of libstdc++ 12's std::stable_sort for a deprecated call inside it.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+  # GCC would collect its garbage every 128 MB, which takes a seventh of its time.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   if(IMPCHECK_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 endfunction()
 
-# Reading these two headers again for every folder would take a good part of a build. Code that is
-# not optimised needs a copy of its own.
-function(impcheck_precompile target)
-  get_directory_property(options COMPILE_OPTIONS)
+# Reading these headers again for every target would take a good part of a build.
+function(impcheck_precompile target level)
   # GCC 12 forgets a precompiled header's pragmas, and its optimiser then warns of std::string.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE MATCHES "Rel" AND NOT "-O0" IN_LIST options)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE MATCHES "Rel" AND NOT level STREQUAL -Og)
     return()
   endif()
-  string(MAKE_C_IDENTIFIER "impcheck_headers${options}" holder)
+  string(MAKE_C_IDENTIFIER "impcheck_headers${level}" holder)
   if(NOT TARGET ${holder})
     file(CONFIGURE OUTPUT ${holder}.cpp CONTENT "")
     add_library(${holder} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${holder}.cpp)
     impcheck_set_options(${holder})
+    target_compile_options(${holder} PRIVATE ${level})
     target_precompile_headers(${holder} PRIVATE <fmt/format.h> <nlohmann/json.hpp>)
   endif()
   target_precompile_headers(${target} REUSE_FROM ${holder})
 endfunction()
 
-function(impcheck_configure target)
+# Optimising takes much of a build, so each layer gets only as much as repays it:
+#   hot    the engines and the generators, at the build type's own level
+#   warm   the reader, the logic and the prover
+#   cold   what runs once, or spends its time in the other layers
+# GCC is done sooner at -Og than at -O0, where it emits every small inline function.
+function(impcheck_level variable heat)
+  set(level "")
+  if(heat STREQUAL cold AND IMPCHECK_FUZZERS)
+    set(level -O0)
+  elseif(heat STREQUAL cold AND CMAKE_BUILD_TYPE MATCHES "Rel")
+    set(level -Og)
+  elseif(heat STREQUAL warm AND CMAKE_BUILD_TYPE MATCHES "Rel")
+    set(level -O1)
+  endif()
+  set(${variable} ${level} PARENT_SCOPE)
+endfunction()
+
+function(impcheck_configure target heat)
   impcheck_set_options(${target})
+  impcheck_level(level ${heat})
+  target_compile_options(${target} PRIVATE ${level})
   if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
-    impcheck_precompile(${target})
+    impcheck_precompile(${target} "${level}")
   endif()
 endfunction()
 
-# The sources in a folder and below it. A unity build compiles each folder as one file, so a private
-# name must be unique within its folder.
-function(impcheck_sources variable folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH parent)
-    file(RELATIVE_PATH group ${PROJECT_SOURCE_DIR} ${parent})
-    string(MAKE_C_IDENTIFIER ${group} group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+# The sources in some folders and below them. A unity build compiles each target as one file, so a
+# private name must be unique within its target.
+function(impcheck_sources variable folders)
+  list(TRANSFORM folders REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/\\1/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folders})
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
-# impcheck_library(NAME FOLDER [USES...]) makes one layer, impcheck_NAME, from a folder.
-function(impcheck_library name folder)
-  impcheck_sources(sources ${folder})
+# impcheck_library(NAME FOLDERS HEAT [USES...]) makes one layer, impcheck_NAME.
+function(impcheck_library name folders heat)
+  impcheck_sources(sources "${folders}")
   add_library(impcheck_${name} STATIC ${sources})
-  impcheck_configure(impcheck_${name})
+  impcheck_configure(impcheck_${name} ${heat})
   target_link_libraries(impcheck_${name} PUBLIC ${ARGN})
 endfunction()
 

@@ -1,11 +1,20 @@
-# For find_package(impcheck), which defines the target impcheck::impcheck.
+# For find_package(impcheck), which defines the target impcheck::impcheck, and one for each
+# component: impcheck::gtest, impcheck::rapidcheck, impcheck::fuzz and impcheck::benchmark.
 # A missing dependency only makes impcheck not found; the caller decides whether that is fatal.
 set(impcheck_search QUIET)
 include("${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake")
+if(NOT impcheck_missing)
+  include("${CMAKE_CURRENT_LIST_DIR}/impcheckTargets.cmake")
+  include("${CMAKE_CURRENT_LIST_DIR}/Components.cmake")
+  foreach(impcheck_component IN LISTS impcheck_FIND_COMPONENTS)
+    impcheck_find_component(${impcheck_component})
+    if(impcheck_FIND_REQUIRED_${impcheck_component} AND NOT impcheck_${impcheck_component}_FOUND)
+      list(APPEND impcheck_missing "the package behind the component ${impcheck_component}")
+    endif()
+  endforeach()
+endif()
 if(impcheck_missing)
   list(JOIN impcheck_missing ", " impcheck_missing)
   set(impcheck_FOUND FALSE)
   set(impcheck_NOT_FOUND_MESSAGE "impcheck needs these, which were not found: ${impcheck_missing}")
-  return()
 endif()
-include("${CMAKE_CURRENT_LIST_DIR}/impcheckTargets.cmake")

@@ -1,1 +1,2 @@
-impcheck_library(generators . impcheck_machine impcheck_optimize impcheck_absint rapidcheck)
+impcheck_library(generators . hot impcheck_machine impcheck_optimize impcheck_absint)
+impcheck_embed(impcheck_generators idioms/patterns/*.txt idioms/patterns.cpp.in)

@@ -161,7 +161,7 @@ class CaseAnnotator {
     }
     const auto describe = [&] {
       std::vector<Term> alternatives;
-      for (const auto& [origin, s] : paths.strands) {
+      for (const auto& [origin, s] : paths.paths) {
         std::vector<Term> facts = {s.path};
         for (const Var x : Variables{count})
           facts.push_back(tree_.make(Op::eq, tree_.var(x), symbolic.value(x, s)));

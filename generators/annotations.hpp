@@ -1,7 +1,7 @@
 #pragma once
 
 #include "generators/case.hpp"
-#include "generators/demand.hpp"
+#include "generators/parameters.hpp"
 
 namespace imp {
 

@@ -15,7 +15,17 @@ Run reference_trace(const Setting& setting, Com c, Store store,
   return SmallStep().run({eval, setting}, c, std::move(store), observe);
 }
 
+bool has_large_value(const Case& c) {
+  const Model small{c.model.width() > 0 && c.model.width() < 32 ? c.model.ints : Ints::checked32,
+                    c.model.unset, c.model.division};
+  for (const Var x : c.store.all()) {
+    if (c.store.has(x) && !small.contains(c.store[x])) return true;
+  }
+  return reference_run({small, kCaseBudget}, c.body(), c.store).stop == Stop::overflow;
+}
+
 std::vector<std::pair<std::string, std::string>> describe_inputs(const Case& c) {
+  if (c.text) return {{"bytes", as_literal(c.text->bytes)}};
   std::vector<std::pair<std::string, std::string>> inputs = {{"store", show(c.store, c.names())}};
   const auto add = [&](const char* name, const std::string& text) {
     if (!text.empty()) inputs.emplace_back(name, text);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -20,16 +21,25 @@ struct Context {
   Stack stack;
 };
 
+/// What a parser is given.
+struct Text {
+  std::string bytes;
+  std::string is;  // Such as `a program in the syntax done`.
+
+  bool operator==(const Text&) const = default;
+};
+
 /// All that one test of a theorem is given. An input that the theorem does not use is empty.
 struct Case {
-  Model model;
-  Program program;
-  Store store;
-  Store other;  // A second store, in which every variable has a value.
-  VarSet live;
-  Ranges ranges;  // They contain `store`.
-  Context context;
+  Model model = {};
+  Program program = {};
+  Store store = {};
+  Store other = {};  // A second store, in which every variable has a value.
+  VarSet live = {};
+  Ranges ranges = {};  // They contain `store`.
+  Context context = {};
   std::uint32_t choice = 0;  // Picks among what the theorem is stated for: a step, a fuel, a rule.
+  std::optional<Text> text = {};  // Whoever changes the program must write it again.
 
   [[nodiscard]] Com body() const { return program.body(); }
   [[nodiscard]] const Names& names() const { return program.names; }
@@ -45,6 +55,9 @@ inline Setting setting_of(const Case& c) { return {c.model, kCaseBudget}; }
 /// Runs by the unaltered rules, which guide generation and shrinking whatever is under test.
 Run reference_run(const Setting& setting, Com c, Store store);
 Run reference_trace(const Setting& setting, Com c, Store store, const SmallStep::Observer& observe);
+
+/// Whether the case's run has a value, or a part of one, that needs over 32 bits.
+bool has_large_value(const Case& c);
 
 /// The inputs besides the program that are not empty, each with its name, for people to read.
 std::vector<std::pair<std::string, std::string>> describe_inputs(const Case& c);

@@ -88,6 +88,13 @@ inline constexpr auto kConstructBits = tabulate<kOps, [](Op op) {
   return 0U;
 }>();
 
+static_assert(std::ranges::none_of(kOps,
+                                   [](Op op) {
+                                     return (is_arithmetic(op) || is_comparison(op)) &&
+                                            kConstructBits[op] == 0;
+                                   }),
+              "each operator needs a Construct");
+
 class Constructs {
  public:
   constexpr Constructs() = default;
@@ -133,6 +140,13 @@ Constructs read_constructs(std::string_view list);
 Constructs constructs_of(const Program& program, const Store& store, Model model);
 
 Constructs constructs_of(Term t, Model model);
+
+/// With no statement that has a test, no program has a comparison or a connective either.
+constexpr Constructs reachable(Constructs allowed) {
+  using enum Construct;
+  if (allowed.has(if_) || allowed.has(while_)) return allowed;
+  return allowed - Constructs{eq, ne, lt, le, gt, ge, not_, and_, or_, booleans};
+}
 
 /// The model and the constructs of one of the texts.
 struct Preset {

@@ -8,19 +8,22 @@
 #include "generators/annotations.hpp"
 #include "generators/inputs.hpp"
 #include "generators/programs.hpp"
+#include "generators/shrink/edits.hpp"
 #include "generators/stores.hpp"
+#include "generators/text/texts.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
 namespace {
 
-std::vector<Model> models_of(const Space& space, const Demand& demand) {
+std::vector<Model> models_of(const Constraints& constraints,
+                             const GeneratorParameters& parameters) {
   std::vector<Model> models;
   for (const Model model : every_model()) {
-    const bool is_allowed = space.ints.value_or(model.ints) == model.ints &&
-                            space.unset.value_or(model.unset) == model.unset &&
-                            space.division.value_or(model.division) == model.division;
-    if (!is_allowed || (demand.holds_in != nullptr && !demand.holds_in(model))) continue;
+    const bool is_allowed = constraints.ints.value_or(model.ints) == model.ints &&
+                            constraints.unset.value_or(model.unset) == model.unset &&
+                            constraints.division.value_or(model.division) == model.division;
+    if (!is_allowed || (parameters.holds_in != nullptr && !parameters.holds_in(model))) continue;
     // The papers' own model gets the most cases, and the checks on words the next most.
     std::size_t weight = model.width() == 64 ? 2 : 1;
     if (!model.is_bounded()) weight = model.ints == Ints::z ? 18 : 3;
@@ -29,14 +32,14 @@ std::vector<Model> models_of(const Space& space, const Demand& demand) {
   return models;
 }
 
-bool meets(const Run& run, Fate fate) {
-  switch (fate) {
-    case Fate::terminates: return run.terminates();
-    case Fate::diverges: return run.diverges();
-    case Fate::goes_wrong: return run.goes_wrong();
-    case Fate::does_not_go_wrong: return run.terminates() || run.diverges();
-    case Fate::mostly_terminates: return run.terminates() || run.goes_wrong();
-    case Fate::any: break;
+bool meets(const Run& run, ExpectedOutcome outcome) {
+  switch (outcome) {
+    case ExpectedOutcome::terminates: return run.terminates();
+    case ExpectedOutcome::diverges: return run.diverges();
+    case ExpectedOutcome::goes_wrong: return run.goes_wrong();
+    case ExpectedOutcome::does_not_go_wrong: return run.terminates() || run.diverges();
+    case ExpectedOutcome::mostly_terminates: return run.terminates() || run.goes_wrong();
+    case ExpectedOutcome::any: break;
   }
   return !run.is_unknown();
 }
@@ -51,37 +54,55 @@ void stall_a_loop(Rng& rng, Program& program) {
   }
 }
 
-}  // namespace
-
-CaseGenerator::CaseGenerator(const Space& space, const Demand& demand)
-    : space_(space),
-      demand_(demand),
-      allowed_(space.allowed - demand.without),
-      models_(models_of(space, demand)) {
-  if (demand.shape == Shape::loop_free) allowed_ = allowed_ - Constructs{Construct::while_};
-  if (demand.fate == Fate::goes_wrong && space.given.empty() && !allowed_.has(Op::div) &&
-      !allowed_.has(Op::mod))
-    std::erase_if(models_,
-                  [](Model model) { return !model.is_checked() && model.unset == Unset::zero; });
-  if (space.exhaustive_size && demand.program == nullptr)
-    enumeration_.emplace(allowed_, *space.exhaustive_size);
+/// The generator only aims at a size, so it is tried again with its aim corrected.
+void generate_sized(Rng& rng, Constructs allowed, GeneratorParameters parameters, std::size_t most,
+                    Case& c) {
+  constexpr int kTries = 40;
+  parameters.size = ((3 * most) + 3) / 4;
+  generate_guided(rng, allowed, parameters, c);
+  for (int i = 0; most > 0 && i < kTries; ++i) {
+    const std::size_t nodes = size(c.body());
+    if (nodes <= most && (2 * nodes > most || 2 * i > kTries)) return;
+    parameters.size = std::clamp<std::size_t>(parameters.size * 3 * most / 4 / nodes,
+                                              1 + (parameters.size / 2), 2 * parameters.size);
+    c.program = {};
+    generate_guided(rng, allowed, parameters, c);
+  }
 }
 
-std::optional<std::string> CaseGenerator::impossibility() const {
+}  // namespace
+
+CaseGenerator::CaseGenerator(const Constraints& constraints, const GeneratorParameters& parameters)
+    : constraints_(constraints),
+      parameters_(parameters),
+      allowed_(constraints.allowed - parameters.without),
+      models_(models_of(constraints, parameters)) {
+  if (parameters.shape == Shape::loop_free) allowed_ = allowed_ - Constructs{Construct::while_};
+  if (parameters.outcome == ExpectedOutcome::goes_wrong && constraints.given.empty() &&
+      !allowed_.has(Op::div) && !allowed_.has(Op::mod))
+    std::erase_if(models_,
+                  [](Model model) { return !model.is_checked() && model.unset == Unset::zero; });
+  if (constraints.exhaustive_size && parameters.program == nullptr)
+    enumeration_.emplace(allowed_, *constraints.exhaustive_size);
+}
+
+std::optional<std::string> CaseGenerator::skip_reason() const {
   using enum Construct;
-  if (models_.empty() && demand_.fate == Fate::goes_wrong)
+  if (models_.empty() && parameters_.outcome == ExpectedOutcome::goes_wrong)
     return "needs programs that can go wrong";
   if (models_.empty()) return "is stated for other models";
-  if (demand_.program != nullptr) {
-    return space_.given.empty() ? std::nullopt : std::optional("is about a program of its own");
+  if (parameters_.program != nullptr) {
+    return constraints_.given.empty() ? std::nullopt
+                                      : std::optional("is about a program of its own");
   }
-  const bool needs_loop = demand_.fate == Fate::diverges || demand_.shape == Shape::has_loop;
+  const bool needs_loop =
+      parameters_.outcome == ExpectedOutcome::diverges || parameters_.shape == Shape::has_loop;
   const bool can_compare = allowed_ - Constructs{lt, le, gt, ge, ne} != allowed_;
   const bool can_count = allowed_ - Constructs{add, sub} != allowed_;
-  if (!space_.given.empty()) return std::nullopt;
+  if (!constraints_.given.empty()) return std::nullopt;
   if (needs_loop && !(allowed_.has(while_) && can_compare && can_count))
     return "needs loops, which are left out";
-  if (demand_.annotations == Annotations::total && !(allowed_.has(lt) && can_count))
+  if (parameters_.annotations == Annotations::total && !(allowed_.has(lt) && can_count))
     return "needs loops that test with <";
   if (enumeration_ && enumeration_->count() == 0) return "has no program of that size";
   return std::nullopt;
@@ -91,18 +112,57 @@ std::optional<std::uint64_t> CaseGenerator::program_count() const {
   return enumeration_ ? std::optional(enumeration_->count()) : std::nullopt;
 }
 
+CaseGenerator CaseGenerator::without(Constructs constructs) const {
+  if (constructs.empty()) return *this;
+  Constraints narrower = constraints_;
+  narrower.allowed = narrower.allowed - constructs;
+  return {narrower, parameters_};
+}
+
+bool CaseGenerator::is_guided() const {
+  return constraints_.generation == Generation::guided && constraints_.given.empty() &&
+         !constraints_.exhaustive_size;
+}
+
+Constructs CaseGenerator::reachable() const {
+  Constructs found = imp::reachable(allowed_);
+  const auto need = [&](Construct construct, const Int& value) {
+    if (std::ranges::none_of(models_, [&](Model model) { return model.contains(value); }))
+      found = found - Constructs{construct};
+  };
+  need(Construct::negatives, -1);
+  need(Construct::big, Int::power_of_two(30));
+  return std::ranges::any_of(models_, &Model::is_bounded) ? found
+                                                          : found - Constructs{Construct::unfit};
+}
+
+bool CaseGenerator::admits(const Case& c) const {
+  return allowed_.has_all(constructs_of(c.program, c.store, c.model)) &&
+         !has_implication_in_test(c) &&
+         (constraints_.size == 0 || size(c.body()) <= constraints_.size);
+}
+
+Case CaseGenerator::adopted(Case saved) const {
+  if (parameters_.text) {
+    TextWriter(parameters_).adopt(saved);
+  } else {
+    saved.text.reset();
+  }
+  return saved;
+}
+
 bool CaseGenerator::draws(Model model) const {
   return std::ranges::find(models_, model) != models_.end();
 }
 
 Model CaseGenerator::draw_model(Rng& rng) const { return rng.pick(models_); }
 
-/// Prefers a store on which the run has the wanted fate, and failing that one on which it is
+/// Prefers a store on which the run has the wanted outcome, and failing that one on which it is
 /// decided.
 void CaseGenerator::draw_store(Rng& rng, Case& c) const {
   const StoreSampler sampler(c.program, c.model, allowed_);
   const Budget budget{
-      .steps = (demand_.scale == Scale::full ? 4000 : 400) + (4 * c.program.tree.size()),
+      .steps = (parameters_.scale == Scale::full ? 4000 : 400) + (4 * c.program.tree.size()),
       .bits = kCaseBudget.bits / 2};
   bool is_decided = false;
   for (int attempt = 0; attempt < 6; ++attempt) {
@@ -111,39 +171,48 @@ void CaseGenerator::draw_store(Rng& rng, Case& c) const {
     const Run run = reference_run({c.model, budget}, c.body(), *store);
     if (!is_decided || !run.is_unknown()) c.store = std::move(*store);
     is_decided |= !run.is_unknown();
-    if (meets(run, demand_.fate)) return;
+    if (meets(run, parameters_.outcome)) return;
   }
 }
 
 Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
   Case c;
   c.model = draw_model(rng);
-  const bool wants_template = demand_.annotations == Annotations::total ||
-                              (demand_.annotations == Annotations::valid && rng.percent(10));
+  const bool wants_template = parameters_.annotations == Annotations::total ||
+                              (parameters_.annotations == Annotations::valid && rng.percent(10));
   bool is_annotated = false;
-  if (demand_.program != nullptr || !space_.given.empty()) {
-    c.program =
-        demand_.program != nullptr ? demand_.program() : space_.given[number % space_.given.size()];
+  if (parameters_.program != nullptr || !constraints_.given.empty()) {
+    c.program = parameters_.program != nullptr
+                    ? parameters_.program()
+                    : constraints_.given[number % constraints_.given.size()];
     // The author's own annotations are tried on half of the cases that can use them.
-    is_annotated = demand_.program != nullptr || demand_.annotations == Annotations::total ||
-                   (c.program.post() && demand_.annotations != Annotations::broken && rng.coin());
+    is_annotated =
+        parameters_.program != nullptr || parameters_.annotations == Annotations::total ||
+        (c.program.post() && parameters_.annotations != Annotations::broken && rng.coin());
     draw_store(rng, c);
   } else if (enumeration_) {
     c.program = enumeration_->program(number % enumeration_->count());
     draw_store(rng, c);
-  } else if (space_.generation == Generation::uniform) {
+  } else if (constraints_.generation == Generation::uniform) {
     generate_uniform(rng, allowed_, c);
   } else if (wants_template && generate_from_template(rng, allowed_, c)) {
     is_annotated = true;
-    if (demand_.annotations == Annotations::total && rng.percent(40)) stall_a_loop(rng, c.program);
+    if (parameters_.annotations == Annotations::total && rng.percent(40))
+      stall_a_loop(rng, c.program);
   } else {
-    Demand demand = demand_;
-    if (demand.fate == Fate::mostly_terminates)
-      demand.fate = number % (number < 128 ? 8 : 64) == 7 ? Fate::goes_wrong : Fate::terminates;
-    generate_guided(rng, allowed_, demand, c);
+    GeneratorParameters parameters = parameters_;
+    if (parameters.outcome == ExpectedOutcome::mostly_terminates)
+      parameters.outcome = number % (number < 128 ? 8 : 64) == 7 ? ExpectedOutcome::goes_wrong
+                                                                 : ExpectedOutcome::terminates;
+    generate_sized(rng, allowed_, parameters, constraints_.size, c);
   }
-  if (!is_annotated) annotate(rng, demand_.annotations, c);
-  generate_inputs(rng, allowed_, demand_, c);
+  if (!is_annotated) annotate(rng, parameters_.annotations, c);
+  generate_inputs(rng, allowed_, parameters_, c);
+  if (parameters_.text) {
+    const TextWriter writer(parameters_);
+    if (is_guided() && constraints_.size == 0) writer.vary_tree(rng, allowed_, c);
+    writer.prepare(rng, allowed_, c);
+  }
   return c;
 }
 

@@ -10,12 +10,12 @@
 namespace imp {
 namespace {
 
-VarSet draw_live(Rng& rng, const Demand& demand, const Case& c) {
+VarSet draw_live(Rng& rng, const GeneratorParameters& parameters, const Case& c) {
   VarSet live;
   if (c.store.size() == 0) return live;
   // None, one, some, all. A wrong rewrite shows only in what is live.
   const std::size_t kind =
-      rng.weighted(demand.idioms ? std::array{2, 14, 24, 60} : std::array{8, 50, 32, 10});
+      rng.weighted(parameters.idioms ? std::array{2, 14, 24, 60} : std::array{8, 50, 32, 10});
   if (kind == 1) live.insert(Var(rng.below(c.store.size())));
   for (const Var x : c.store.all()) {
     if (kind == 3 || (kind == 2 && rng.coin())) live.insert(x);
@@ -114,21 +114,21 @@ Ranges draw_ranges(Rng& rng, Constructs allowed, const Case& c) {
   return ranges;
 }
 
-void generate_inputs(Rng& rng, Constructs allowed, const Demand& demand, Case& c) {
-  if (demand.other) {
+void generate_inputs(Rng& rng, Constructs allowed, const GeneratorParameters& parameters, Case& c) {
+  if (parameters.other) {
     c.other = Store(c.store.size(), Unset::zero);
     for (const Var x : c.other.all()) c.other.set(x, draw_value(rng, c.model, allowed, 3));
   }
-  if (demand.live) c.live = draw_live(rng, demand, c);
-  if (demand.ranges)
-    c.ranges =
-        demand.idioms && rng.coin() ? wide_ranges(rng, allowed, c) : draw_ranges(rng, allowed, c);
-  if (demand.context) {
+  if (parameters.live) c.live = draw_live(rng, parameters, c);
+  if (parameters.ranges)
+    c.ranges = parameters.idioms && rng.coin() ? wide_ranges(rng, allowed, c)
+                                               : draw_ranges(rng, allowed, c);
+  if (parameters.context) {
     c.context = {draw_code(rng, c), draw_code(rng, c), {}};
     for (std::size_t depth = rng.below(4); depth > 0; --depth)
       c.context.stack.push_back(draw_value(rng, c.model, allowed, 5));
   }
-  if (demand.choice) c.choice = std::uint32_t(rng.below(rng.coin() ? 8 : kChoices));
+  if (parameters.choice) c.choice = std::uint32_t(rng.below(rng.coin() ? 8 : kChoices));
 }
 
 }  // namespace imp

@@ -46,7 +46,7 @@ std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Ca
   const Setting setting{parent.model, {.steps = 5000, .bits = ExpressionGenerator::kMaxBits}};
   const Run expected = reference_run(setting, parent.body(), parent.store);
   if (parent.store.size() == 0 || expected.is_unknown()) return std::nullopt;
-  Swarm swarm = draw_swarm(rng, parent.model, generator.allowed(), generator.demand());
+  Swarm swarm = draw_swarm(rng, parent.model, generator.allowed(), generator.parameters());
   swarm.inputs = 0;  // The parent has variables of its own.
   for (int attempt = 0; attempt < 4; ++attempt) {
     Case c = parent;
@@ -55,7 +55,7 @@ std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Ca
     if (!generator.allowed().has_all(constructs_of(c.body(), c.model)) ||
         reference_run(setting, c.body(), c.store).outcome() != expected.outcome())
       continue;
-    if (rng.percent(30)) generate_inputs(rng, generator.allowed(), generator.demand(), c);
+    if (rng.percent(30)) generate_inputs(rng, generator.allowed(), generator.parameters(), c);
     return c;
   }
   return std::nullopt;

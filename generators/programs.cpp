@@ -13,9 +13,9 @@
 namespace imp {
 namespace {
 
-Store starting_store(Rng& rng, const Swarm& swarm, Fate fate) {
+Store starting_store(Rng& rng, const Swarm& swarm, ExpectedOutcome outcome) {
   Store store(swarm.variables, Unset::zero);
-  std::size_t unset_percent = fate == Fate::goes_wrong ? 35 : 15;
+  std::size_t unset_percent = outcome == ExpectedOutcome::goes_wrong ? 35 : 15;
   if (swarm.model.unset == Unset::zero || rng.percent(30)) unset_percent = 0;
   for (const Var x : store.all()) {
     store.set(x, draw_value(rng, swarm.model, swarm.allowed, swarm.edge_values));
@@ -39,10 +39,12 @@ Names draw_names(Rng& rng, Constructs allowed, std::size_t count) {
   return names;
 }
 
-Fate draw_fate(Rng& rng, Fate wanted) {
-  using enum Fate;
-  if (wanted == any) return rng.choose<Fate>({{terminates, 80}, {diverges, 8}, {goes_wrong, 12}});
-  if (wanted == does_not_go_wrong) return rng.choose<Fate>({{terminates, 85}, {diverges, 15}});
+ExpectedOutcome draw_outcome(Rng& rng, ExpectedOutcome wanted) {
+  using enum ExpectedOutcome;
+  if (wanted == any)
+    return rng.choose<ExpectedOutcome>({{terminates, 80}, {diverges, 8}, {goes_wrong, 12}});
+  if (wanted == does_not_go_wrong)
+    return rng.choose<ExpectedOutcome>({{terminates, 85}, {diverges, 15}});
   return wanted;
 }
 
@@ -72,23 +74,23 @@ void insert_before(Program& program, Term statement, Term inserted) {
   tree.overwrite(place.id(), tree.seq(inserted, moved));
 }
 
-/// Moves to a store from which the run has this fate, if steering finds one.
-bool steer_to(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
+/// Moves to a store from which the run has this outcome, if steering finds one.
+bool steer_to(Rng& rng, const Swarm& swarm, ExpectedOutcome outcome, Case& c) {
   // The first stores are still close to the case's own.
-  std::size_t passed_over = fate == Fate::terminates ? rng.below(6) : 0;
+  std::size_t passed_over = outcome == ExpectedOutcome::terminates ? rng.below(6) : 0;
   Store found;
   const bool is_found =
       steer_stores(rng, c, swarm.allowed, 16, [&](const Store& store, const Run& run) {
         found = store;
-        if (fate == Fate::terminates) return run.terminates() && passed_over-- == 0;
-        return fate == Fate::diverges ? run.diverges() : run.goes_wrong();
+        if (outcome == ExpectedOutcome::terminates) return run.terminates() && passed_over-- == 0;
+        return outcome == ExpectedOutcome::diverges ? run.diverges() : run.goes_wrong();
       });
   if (is_found) c.store = std::move(found);
   return is_found;
 }
 
 /// Puts a statement that goes wrong or never ends where the run will meet it.
-void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
+void force_outcome(Rng& rng, const Swarm& swarm, ExpectedOutcome outcome, Case& c) {
   Tree& tree = c.program.tree;
   for (int attempt = 0; attempt < 3; ++attempt) {
     const Moment moment = attempt < 2 ? draw_moment(rng, c) : Moment{c.body(), c.store};
@@ -97,7 +99,8 @@ void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
     const bool waits = rng.percent(30) && swarm.can_compare() &&
                        swarm.allowed.has_all({Construct::if_, Construct::skip});
     const auto trigger = waits ? generator.terms().test_that_is(true) : std::nullopt;
-    Term fatal = fate == Fate::diverges ? generator.endless_loop() : generator.wrong_statement();
+    Term fatal = outcome == ExpectedOutcome::diverges ? generator.endless_loop()
+                                                      : generator.wrong_statement();
     if (!fatal) continue;
     if (trigger) fatal = tree.if_(trigger->term, fatal, tree.skip());
     Program undone = c.program;
@@ -108,27 +111,30 @@ void seal_fate(Rng& rng, const Swarm& swarm, Fate fate, Case& c) {
     }
     const Run run = reference_run(
         {c.model, {.steps = 20'000, .bits = ExpressionGenerator::kMaxBits}}, c.body(), c.store);
-    if (fate == Fate::diverges ? run.diverges() : run.goes_wrong()) return;
+    if (outcome == ExpectedOutcome::diverges ? run.diverges() : run.goes_wrong()) return;
     c.program = std::move(undone);
   }
 }
 
 }  // namespace
 
-void generate_guided(Rng& rng, Constructs allowed, const Demand& demand, Case& c) {
-  const Fate fate = draw_fate(rng, demand.fate);
-  Swarm swarm = draw_swarm(rng, c.model, allowed, demand);
-  if (demand.shape == Shape::has_loop) swarm.variables = std::max<std::size_t>(swarm.variables, 2);
+void generate_guided(Rng& rng, Constructs allowed, const GeneratorParameters& parameters, Case& c) {
+  const ExpectedOutcome outcome = draw_outcome(rng, parameters.outcome);
+  Swarm swarm = draw_swarm(rng, c.model, allowed, parameters);
+  if (parameters.size > 0) swarm.size = parameters.size;
+  if (parameters.shape == Shape::has_loop)
+    swarm.variables = std::max<std::size_t>(swarm.variables, 2);
   c.program.names = draw_names(rng, allowed, swarm.variables);
-  c.store = starting_store(rng, swarm, fate);
+  c.store = starting_store(rng, swarm, outcome);
   c.program.tree.reserve(48 + (2 * swarm.size));
-  c.program.set_body(CommandGenerator(rng, swarm, c.program.tree, c.store).program(demand.shape));
+  c.program.set_body(
+      CommandGenerator(rng, swarm, c.program.tree, c.store).program(parameters.shape));
   const bool is_idiomatic = swarm.theme == Theme::idioms;
-  const bool is_steered = is_idiomatic && rng.coin() && steer_to(rng, swarm, fate, c);
-  if (fate == Fate::terminates && c.names().is_standard() && (is_idiomatic || demand.idioms) &&
-      rng.percent(swarm.is_analysed ? 70 : 20))
+  const bool is_steered = is_idiomatic && rng.coin() && steer_to(rng, swarm, outcome, c);
+  if (outcome == ExpectedOutcome::terminates && c.names().is_standard() &&
+      (is_idiomatic || parameters.idioms) && rng.percent(swarm.is_analysed ? 70 : 20))
     add_watchers(rng, swarm, c);
-  if (fate != Fate::terminates && !is_steered) seal_fate(rng, swarm, fate, c);
+  if (outcome != ExpectedOutcome::terminates && !is_steered) force_outcome(rng, swarm, outcome, c);
 }
 
 }  // namespace imp

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "generators/case.hpp"
-#include "generators/demand.hpp"
+#include "generators/parameters.hpp"
 
 namespace imp {
 
 /// Gives `c`, whose model is set, a program and a store. Generation is guided by execution.
-void generate_guided(Rng& rng, Constructs allowed, const Demand& demand, Case& c);
+void generate_guided(Rng& rng, Constructs allowed, const GeneratorParameters& parameters, Case& c);
 /// The baseline: every choice is even, and nothing is run.
 void generate_uniform(Rng& rng, Constructs allowed, Case& c);
 

@@ -18,20 +18,44 @@ void draw_weights(Rng& rng, std::array<std::uint8_t, kCount>& weights,
   if (!any_weight(weights)) weights = usual;
 }
 
-template <std::size_t kCount>
-std::array<std::uint8_t, kCount> where_allowed(std::array<std::uint8_t, kCount> weights,
-                                               const std::array<Op, kCount>& ops,
-                                               Constructs allowed) {
-  for (std::size_t i = 0; i < kCount; ++i) {
-    if (!allowed.has(ops[i])) weights[i] = 0;
+constexpr std::uint8_t usual_weight(Arithmetic op) {
+  switch (op) {
+    case Arithmetic::add:
+    case Arithmetic::sub: return 5;
+    case Arithmetic::mul: return 3;
+    case Arithmetic::div:
+    case Arithmetic::mod: return 2;
   }
+  no_such_case();
+}
+
+constexpr std::uint8_t usual_weight(Relation op) {
+  switch (op) {
+    case Relation::eq:
+    case Relation::lt:
+    case Relation::le: return 3;
+    case Relation::ne:
+    case Relation::gt:
+    case Relation::ge: return 2;
+  }
+  no_such_case();
+}
+
+/// The usual weight of each operator of a kind, or 0 where it is not allowed.
+template <class Kind>
+auto usual_weights(Constructs allowed) {
+  constexpr auto kOperators = operators_of<Kind>();
+  std::array<std::uint8_t, kOperators.size()> weights{};
+  std::ranges::transform(kOperators, weights.begin(), [&](Op op) {
+    return allowed.has(op) ? usual_weight(kind_of<Kind>(op)) : std::uint8_t{0};
+  });
   return weights;
 }
 
-Theme draw_theme(Rng& rng, const Demand& demand) {
+Theme draw_theme(Rng& rng, const GeneratorParameters& parameters) {
   using enum Theme;
-  const Scale scale = demand.scale;
-  if (demand.idioms && rng.coin()) return idioms;
+  const Scale scale = parameters.scale;
+  if (parameters.idioms && rng.coin()) return idioms;
   if (scale == Scale::tiny)
     return rng.choose<Theme>({{plain, 70}, {edges, 14}, {chains, 8}, {nests, 8}});
   const bool is_full = scale == Scale::full;
@@ -140,10 +164,10 @@ Int related_value(Rng& rng, const Int& n) {
   return (n * factor) + (rng.percent(55) ? 0 : rng.between(-1, 1));
 }
 
-Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const Demand& demand) {
-  const Scale scale = demand.scale;
-  Swarm swarm{model, allowed, draw_theme(rng, demand)};
-  swarm.is_analysed = demand.ranges;
+Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const GeneratorParameters& parameters) {
+  const Scale scale = parameters.scale;
+  Swarm swarm{model, allowed, draw_theme(rng, parameters)};
+  swarm.is_analysed = parameters.ranges;
   swarm.size = draw_size(rng, scale);
   swarm.variables = 1 + rng.below(2);
   swarm.variables += rng.below(2 + std::min<std::size_t>(swarm.size / 8, 4));
@@ -155,8 +179,8 @@ Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const Demand& demand
   swarm.compound_tests = rng.coin() ? 0 : 20 + rng.below(45);
   swarm.groups = allowed.has(Construct::groups) && rng.percent(25) ? 25 : 0;
   draw_weights(rng, swarm.moves.values, kUsualMoves.values);
-  draw_weights(rng, swarm.operators, where_allowed({5, 5, 3, 2, 2}, kArithmetic, allowed));
-  draw_weights(rng, swarm.comparisons, where_allowed({3, 2, 3, 3, 2, 2}, kComparisons, allowed));
+  draw_weights(rng, swarm.operators, usual_weights<Arithmetic>(allowed));
+  draw_weights(rng, swarm.comparisons, usual_weights<Relation>(allowed));
   swarm.repeats = rng.coin() ? 4 : 16;
   swarm.idioms = scale != Scale::tiny && rng.percent(30) ? 12 : 0;
   if (swarm.idioms == 0) swarm.moves[Move::idiom] = 0;

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "generators/demand.hpp"
+#include "generators/parameters.hpp"
 
 namespace imp {
 
@@ -89,7 +89,7 @@ struct Swarm {
   [[nodiscard]] bool can_calculate() const { return any_weight(operators); }
 };
 
-Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const Demand& demand);
+Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const GeneratorParameters& parameters);
 
 /// A value of the model that the allowed literals can spell: mostly small, at times an edge.
 Int draw_value(Rng& rng, Model model, Constructs allowed, std::size_t edge_percent);

@@ -200,6 +200,8 @@ class CaseReader {
       for (const std::string_view digits : split(list, ','))
         c.context.stack.push_back(model_value(c, digits));
     });
+    if (take("text", [&](std::string_view literal) { c.text = {from_literal(literal), ""}; }))
+      require("text-is", [&](std::string_view what) { c.text.value().is = what; });
     take("choice", [&](std::string_view digits) {
       const auto [end, error] = std::from_chars(digits.begin(), digits.end(), c.choice);
       if (error != std::errc() || end != digits.end() || c.choice >= kChoices)
@@ -238,6 +240,10 @@ std::string to_text(const SavedCase& saved) {
   field("code-after", joined(to_text(c.context.after, names), "; "));
   field("stack", joined(stack, ", "));
   field("choice", c.choice == 0 ? "" : std::to_string(c.choice));
+  if (c.text) {
+    field("text", as_literal(c.text->bytes));
+    field("text-is", c.text->is);
+  }
   return fmt::format("{}{}\n{}\n", text, to_text(c.program), kLastLine);
 }
 

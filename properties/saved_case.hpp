@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "generators/case.hpp"
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

@@ -59,4 +59,15 @@ Conditions Toolchain::vcg(Model model, Program& program) const {
                                            or_true(tree, program.post()));
 }
 
+ParserAnswer Toolchain::parse(const std::string& text) const {
+  if (outside_.parse) return outside_.parse(text);
+  try {
+    return {.accepts = true,
+            .tree = imp::parse(make_source("text", text), canonical_notation().reading,
+                               rules<Lexer>(), rules<Grammar>())};
+  } catch (const InputError& error) {
+    return {.said = error.what()};
+  }
+}
+
 }  // namespace imp

@@ -53,7 +53,7 @@ constexpr bool is_machine(Engine engine) {
 }
 
 /// The operations that a subject can offer.
-enum class Service : std::uint8_t { run, compile, optimize, analyze, vcg };
+enum class Service : std::uint8_t { run, compile, optimize, analyze, vcg, parse };
 
 constexpr std::string_view name(Service service) {
   switch (service) {
@@ -62,12 +62,16 @@ constexpr std::string_view name(Service service) {
     case Service::optimize: return "optimize";
     case Service::analyze: return "analyze";
     case Service::vcg: return "vcg";
+    case Service::parse: return "parse";
   }
   return {};
 }
 
-struct Case;
-class Verdict;
+struct ParserAnswer {
+  bool accepts = false;
+  std::optional<Program> tree = {};  // If it accepts, and what it gives is well formed.
+  std::string said = {};             // Otherwise, why not.
+};
 
 /// Whole operations, as someone else implements them. Each that is given stands in for ours.
 struct Operations {
@@ -80,8 +84,7 @@ struct Operations {
   std::function<std::optional<Ranges>(Model, const Program&, const Ranges&)> analyze;
   /// Builds the conditions in the program's tree.
   std::function<Conditions(Model, Program&)> vcg;
-  /// Decides a whole case, for a production tool, whose output is none of the above.
-  std::function<Verdict(const Case&)> judge;
+  std::function<ParserAnswer(const std::string& text)> parse;
 
   [[nodiscard]] bool has(Service service) const {
     switch (service) {
@@ -90,6 +93,7 @@ struct Operations {
       case Service::optimize: return bool(optimize);
       case Service::analyze: return bool(analyze);
       case Service::vcg: return bool(vcg);
+      case Service::parse: return bool(parse);
     }
     no_such_case();
   }
@@ -122,6 +126,7 @@ class Toolchain {
   [[nodiscard]] std::optional<Ranges> analyze(Model model, const Program& program,
                                               const Ranges& start) const;
   [[nodiscard]] Conditions vcg(Model model, Program& program) const;
+  [[nodiscard]] ParserAnswer parse(const std::string& text) const;
 
   // The passes, joined to those that they use.
   [[nodiscard]] Run run(Engine engine, const Setting& setting, Com c, Store store) const;
@@ -152,8 +157,8 @@ class Toolchain {
             rules<ProductRules>()};
   }
 
- private:  // A tuple would do, but one this long takes seconds to compile in each file that
-           // includes it.
+ private:
+  // A tuple would do, but one this long takes seconds to compile in each file that includes it.
   template <class... Members>
   struct List {
     using Rules = std::array<std::shared_ptr<const void>, sizeof...(Members)>;

@@ -29,21 +29,37 @@ struct Observation {
 
 /// How a case fails whose first two observations are runs that should be alike.
 constexpr std::string_view kRunsDiffer = "the two runs differ";
+constexpr std::string_view kHangs = "the subject hangs";
+constexpr std::string_view kCrashes = "the subject crashes";
+constexpr std::string_view kRefusesProgram = "the parser refuses a program";
+constexpr std::string_view kAcceptsNearMiss = "the parser accepts what is no program";
 
 class Verdict {
  public:
-  enum class Kind : std::uint8_t { holds, fails, premise_false, over_budget };
+  enum class Kind : std::uint8_t {
+    holds,
+    fails,
+    times_out,  // A failure that a busy machine can also cause.
+    premise_false,
+    over_budget,
+    declined,
+    unexplained,  // Something went wrong, and the subject cannot be blamed for it.
+  };
+
+  Verdict(Kind kind, std::string_view reason, std::vector<Observation> sides = {})
+      : kind_(kind), reason_(reason), sides_(std::move(sides)) {}
 
   static Verdict holds() { return {Kind::holds, {}}; }
   /// Shrinking keeps `how`, so it speaks of no particular case. It is a literal.
   static Verdict fails(std::string_view how, std::vector<Observation> sides = {}) {
-    Verdict verdict{Kind::fails, how};
-    verdict.sides_ = std::move(sides);
-    return verdict;
+    return {Kind::fails, how, std::move(sides)};
   }
+  static Verdict times_out(std::string_view how, std::vector<Observation> sides = {}) {
+    return {Kind::times_out, how, std::move(sides)};
+  }
+  static Verdict unexplained(std::string_view what) { return {Kind::unexplained, what}; }
   static Verdict premise_false(std::string_view why) { return {Kind::premise_false, why}; }
-  /// It counts with the cases that ran out of budget, of which a pass allows few.
-  static Verdict declined() { return {Kind::over_budget, "the subject declines the case"}; }
+  static Verdict declined() { return {Kind::declined, "the subject declines the case"}; }
   static Verdict over_budget() { return {Kind::over_budget, "a budget ran out"}; }
   /// For a run that did not end as the premise wants.
   static Verdict undecided(const Run& run, std::string_view why) {
@@ -51,7 +67,8 @@ class Verdict {
   }
 
   [[nodiscard]] Kind kind() const { return kind_; }
-  [[nodiscard]] bool failed() const { return kind_ == Kind::fails; }
+  [[nodiscard]] bool failed() const { return kind_ == Kind::fails || timed_out(); }
+  [[nodiscard]] bool timed_out() const { return kind_ == Kind::times_out; }
   [[nodiscard]] bool is_decided() const { return kind_ == Kind::holds || failed(); }
   [[nodiscard]] std::string_view reason() const { return reason_; }
   [[nodiscard]] const std::vector<Observation>& sides() const { return sides_; }
@@ -66,8 +83,6 @@ class Verdict {
   std::vector<std::uint64_t> features;
 
  private:
-  Verdict(Kind kind, std::string_view reason) : kind_(kind), reason_(reason) {}
-
   Kind kind_;
   std::string_view reason_;
   std::vector<Observation> sides_;
@@ -89,14 +104,22 @@ Verdict for_all(const Items& items, const Check& check) {
 struct Declined {};
 
 /// Thrown by an operation that crashed, hung or answered with nonsense: it has failed the case.
-class Misbehaviour : public std::runtime_error {
+class SubjectError : public std::runtime_error {
  public:
-  Misbehaviour(std::string_view how, const std::string& details)
+  SubjectError(std::string_view how, const std::string& details)
       : std::runtime_error(details), how_(how) {}
   [[nodiscard]] std::string_view how() const { return how_; }
+  [[nodiscard]] Verdict verdict() const {
+    std::vector<Observation> sides = {{"the subject", what()}};
+    return how_ == kHangs ? Verdict::times_out(how_, sides) : Verdict::fails(how_, sides);
+  }
 
  private:
   std::string_view how_;
 };
+
+/// Inside a handler: what the exception makes of the case. It throws again one that is no verdict
+/// on any case, such as an interruption.
+Verdict verdict_of_exception();
 
 }  // namespace imp

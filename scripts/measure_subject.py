@@ -147,7 +147,7 @@ def replay(options: argparse.Namespace, faults: list[Fault]) -> bool:
     return confirmed == len(faults)
 
 
-def hunt(options: argparse.Namespace, faults: list[Fault]) -> None:
+def find_faults(options: argparse.Namespace, faults: list[Fault]) -> None:
     if not options.totals:
         print_row("fault", "found", "median cases", "shrunk size", "smallest", "reported")
     scores = []
@@ -183,7 +183,7 @@ def main() -> None:
     try:
         if options.replay:
             sys.exit(0 if replay(options, faults) else 1)
-        hunt(options, faults)
+        find_faults(options, faults)
     except OSError as error:
         parser.error(str(error))
     except Trouble as trouble:

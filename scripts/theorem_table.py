@@ -10,6 +10,7 @@ from typing import TypedDict
 
 class Property(TypedDict):
     id: str
+    kind: str
     statement: str
     theorems: list[str]
     calls_solver: bool
@@ -21,6 +22,10 @@ INTRODUCTION = """\
 
 Each theorem of [the texts](errata.md#the-texts), and the properties that test it. This page is
 generated: `scripts/impcheck list --json | scripts/theorem_table.py >docs/theorems.md`.
+
+An *extra* is a differential check of what the papers lack. A default `check` runs the theorems and
+the extras. A *self*-check tests impcheck's own parts and the libraries on this machine, and runs
+with `--self` or when `--property` names it.
 
 A property marked Z3 calls the solver, and takes one case for every 100 of `--cases`. One marked
 with an operation is also run against a [subject](protocol.md) that offers it.
@@ -49,7 +54,7 @@ def main() -> None:
                 print(f"| `{row['theorem']}` | {row['source']} | {describe(p)} |")
         for p in properties:
             if p["id"].startswith(family + ".") and not p["theorems"]:
-                print(f"| | | {describe(p)} |")
+                print(f"| *{p['kind']}* | | {describe(p)} |")
 
 
 if __name__ == "__main__":

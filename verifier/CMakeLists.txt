@@ -1,1 +1,1 @@
-impcheck_library(verifier . impcheck_generators)
+impcheck_library(verifier . warm impcheck_generators impcheck_c)

@@ -54,8 +54,9 @@ class Comparer {
     unless_decided([&] { search_.try_samples(sampling); });
     unless_decided([&] { compare_unrolled(); });
     unless_decided([&] { follow_leads(); });
+    if (diligence == Diligence::full) unless_decided([&] { search_.try_near_constants(); });
     if (!is_settled_) conclude_from_runs();
-    result_.tally = search_.tally();
+    result_.counts = search_.counts();
     return std::move(result_);
   }
 
@@ -93,13 +94,13 @@ class Comparer {
     constexpr std::size_t kEnough = 32;
     Tree& tree = pair_.joint().tree;
     std::vector<Term> fresh;
-    if (search_.tally().draws >= kEnough) return true;
+    if (search_.counts().draws >= kEnough) return true;
     const Term assumed =
         pair_.assumes() ? both(tree, may_keep_assumptions(0), may_keep_assumptions(1)) : Term();
     VarSet constrained = named_variables(pair_.joint().pre());
     for (const Com c : nodes_of<Com>(pair_.joint().body(), Op::assert_))
       constrained |= named_variables(c);
-    for (std::size_t i = search_.tally().draws; i < kEnough && !search_.failing(); ++i) {
+    for (std::size_t i = search_.counts().draws; i < kEnough && !search_.failing(); ++i) {
       const Validity none_left = try_one_of(both(tree, assumed, all_of(tree, fresh)));
       if (none_left != Validity::invalid) return !fresh.empty() || none_left == Validity::unknown;
       std::vector<Term> changes;
@@ -153,7 +154,10 @@ class Comparer {
       if (search_.failing()) return;
       const Unrolled a = unroller_.unroll(pair_.body(0), pair_.declared(0), turns);
       const Unrolled b = unroller_.unroll(pair_.body(1), pair_.declared(1), turns);
-      if (try_one_of(difference(passes_.rules, unroller_, observed_, a, b)) != Validity::valid) {
+      Term apart = difference(passes_.rules, unroller_, observed_, a, b);
+      if (pair_.agreement() == Agreement::refinement)
+        apart = both(tree, tree.make(Op::not_, a.goes_wrong), apart);
+      if (try_one_of(apart) != Validity::valid) {
         result_.reason = "Z3 could not decide it";
         return;
       }
@@ -199,9 +203,9 @@ class Comparer {
   void conclude_from_runs() {
     constexpr std::size_t kLeastDecidedShare = 4;  // One draw in so many.
     const std::optional<Store> lopsided = search_.try_harder() ? std::nullopt : find_lopsided();
-    const StoreSearch::Tally tally = search_.tally();
+    const StoreSearch::Counts counts = search_.counts();
     if (search_.failing()) {
-      result_.example = witness_.example(*search_.failing());
+      result_.example = witness_.example(*search_.failing(), kLongestBudget);
       settle(differ, "their runs from one store differ");
     } else if (lopsided) {
       result_.example = witness_.example(*lopsided);
@@ -211,19 +215,19 @@ class Comparer {
       settle(
           inconclusive,
           "Z3 finds a store from which they may differ, but the runs are too long to confirm it");
-    } else if (tally.draws == 0) {
+    } else if (counts.draws == 0) {
       settle(inconclusive, "no store was found that satisfies the precondition");
-    } else if (tally.decided_draws * kLeastDecidedShare < tally.draws) {
+    } else if (counts.decided_draws * kLeastDecidedShare < counts.draws) {
       settle(inconclusive, fmt::format("the runs from {} of {} stores outlast their budget",
-                                       tally.stores - tally.decided, tally.stores));
+                                       counts.stores - counts.decided, counts.stores));
     } else {
-      settle(no_difference_found, summary(tally));
+      settle(no_difference_found, summary(counts));
     }
   }
 
-  [[nodiscard]] std::string summary(const StoreSearch::Tally& tally) const {
+  [[nodiscard]] std::string summary(const StoreSearch::Counts& counts) const {
     const std::string runs = fmt::format("they agree on {} stores, and {} more are undecided",
-                                         tally.decided, tally.stores - tally.decided);
+                                         counts.decided, counts.stores - counts.decided);
     if (!result_.turns) return runs + "; " + result_.reason;
     return fmt::format("{}; Z3 shows that they agree wherever no loop turns more than {} times",
                        runs, *result_.turns);

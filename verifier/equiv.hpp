@@ -21,7 +21,7 @@ struct Equivalence {
   std::string reason;
   /// Where they differ; or, if inconclusive, where they may.
   std::optional<PairWitness::Example> example;
-  StoreSearch::Tally tally;
+  StoreSearch::Counts counts;
   /// Z3 showed that they agree wherever no loop turns more often than this.
   std::optional<std::size_t> turns;
   std::vector<Inferred> invariants;  // Of the product, where the proof rests on one.

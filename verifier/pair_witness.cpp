@@ -47,6 +47,8 @@ Attempt PairWitness::disagree(const Store& start, Budget budget) const {
   if (const std::optional<Attempt> early = unless_assumed(start, budget)) return *early;
   const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
   const std::uint64_t steps = a.steps + b.steps;
+  if (pair_.agreement() == Agreement::refinement && (a.goes_wrong() || a.is_unknown()))
+    return {a.goes_wrong() ? excluded : undecided, steps};
   if (pair_.prints()) {
     const auto [first, second] = printed(start, {a, b}, budget);
     if (print_differently(first, has_stopped(a), second, has_stopped(b))) return {fails, steps};
@@ -64,13 +66,15 @@ Attempt PairWitness::one_goes_on(const Store& start, Budget budget) const {
   if (const auto early = unless_assumed(start, budget); early && early->result == excluded)
     return *early;
   const auto [a, b] = pair_.run(passes_, {model_, budget}, start);
+  if (pair_.agreement() == Agreement::refinement && a.goes_wrong())
+    return {excluded, a.steps + b.steps};
   const bool is_lopsided = a.is_unknown() != b.is_unknown() && !a.diverges() && !b.diverges();
   return {is_lopsided ? fails : passes, a.steps + b.steps};
 }
 
-PairWitness::Example PairWitness::example(const Store& start) const {
+PairWitness::Example PairWitness::example(const Store& start, Budget most) const {
   Example example{start, {}};
-  for (const Budget budget : kSearchBudgets) {
+  for (const Budget budget : budgets_up_to(most)) {
     example.runs = pair_.run(passes_, {model_, budget}, start);
     if (pair_.prints()) example.printed = printed(start, example.runs, budget);
     const auto& [a, b] = example.runs;

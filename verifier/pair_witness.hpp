@@ -28,8 +28,8 @@ class PairWitness {
     std::array<Run, 2> runs;
     std::array<Printed, 2> printed = {};
   };
-  /// On the least budget of the search that decides both runs, or else on the greatest.
-  [[nodiscard]] Example example(const Store& start) const;
+  /// On the least budget of the search that decides both runs, or else on `most`.
+  [[nodiscard]] Example example(const Store& start, Budget most = kSearchBudgets.back()) const;
 
  private:
   /// What a store counts as, unless both its runs are seen to keep to their assumptions.

@@ -20,7 +20,8 @@ Term observable(Tree& out, Com c) {
 
 }  // namespace
 
-ProgramPair::ProgramPair(const Program& a, const Program& b) {
+ProgramPair::ProgramPair(const Program& a, const Program& b, Agreement agreement)
+    : agreement_(agreement) {
   std::array<Term, 2> bodies;
   Term pre;
   for (std::size_t side = 0; side < 2; ++side) {

@@ -10,10 +10,15 @@
 
 namespace imp {
 
+enum class Agreement : std::uint8_t {
+  equivalence,
+  refinement,  // Nothing is asked of a store from which the first program goes wrong.
+};
+
 /// Two programs over one set of variables.
 class ProgramPair {
  public:
-  ProgramPair(const Program& a, const Program& b);
+  ProgramPair(const Program& a, const Program& b, Agreement agreement = Agreement::equivalence);
 
   /// Both bodies in sequence, under both preconditions: what stores are drawn for.
   [[nodiscard]] Program& joint() { return joint_; }
@@ -21,6 +26,7 @@ class ProgramPair {
   [[nodiscard]] const Names& names() const { return joint_.names; }
   [[nodiscard]] Com body(std::size_t side) const { return Com(joint_.body().child(side)); }
   [[nodiscard]] const VarSet& declared(std::size_t side) const { return declared_[side]; }
+  [[nodiscard]] Agreement agreement() const { return agreement_; }
   [[nodiscard]] bool prints() const { return prints_; }
   [[nodiscard]] bool assumes() const { return assumes_; }
   /// Where a loop stands in its own program; 0 for none.
@@ -32,6 +38,7 @@ class ProgramPair {
                                        const Store& start) const;
 
  private:
+  Agreement agreement_;
   Program joint_;
   std::array<VarSet, 2> declared_;
   bool prints_ = false;

@@ -1,12 +1,16 @@
 #include "verifier/store_search.hpp"
 
 #include <algorithm>
+#include <ranges>
+#include <set>
 #include <span>
 #include <utility>
 
 #include "generators/case.hpp"
+#include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
 #include "src/machine/fast_machine.hpp"
+#include "verifier/infer/terms.hpp"
 
 namespace imp {
 namespace {
@@ -76,9 +80,9 @@ class StoreShrinker {
 
   // For values that are tied, as by `x = y + 1`.
   void shrink_pairs() {
-    constexpr std::size_t kMaxPaired = 8;
+    constexpr std::size_t kMostPaired = 8;
     const std::vector<Var> large = large_variables();
-    if (large.size() > kMaxPaired) return;
+    if (large.size() > kMostPaired) return;
     for (const Var x : large) {
       for (const Var y : large) {
         if (x < y) descend({x, y}, std::min(abs(store_[x]), abs(store_[y])));
@@ -98,6 +102,12 @@ Run run_within(const VerifierPasses& passes, const Setting& setting, Com c, Stor
   return run_native(passes.translator, passes.backend, setting, passes.compiler.compile_program(c),
                     std::move(store))
       .run;
+}
+
+std::vector<Budget> budgets_up_to(Budget most) {
+  std::vector<Budget> budgets(kSearchBudgets.begin(), kSearchBudgets.end());
+  if (most.steps > budgets.back().steps) budgets.push_back(most);
+  return budgets;
 }
 
 StoreSearch::StoreSearch(const Program& program, Model model, StoreTest test)
@@ -194,17 +204,72 @@ bool StoreSearch::try_harder() {
   return failing_.has_value();
 }
 
-StoreSearch::Tally StoreSearch::tally() const {
-  Tally tally;
+std::vector<Store> StoreSearch::stores_near(const Int& constant) const {
+  constexpr std::size_t kBases = 2;
+  std::vector<Store> bases;
+  for (const std::int64_t n : {1, 0}) {
+    Store& base = bases.emplace_back(program_.names.size(), Unset::zero);
+    for (const Var x : base.all()) base.set(x, n);
+  }
+  for (const Entry& entry : entries_ | std::views::take(50)) bases.push_back(entry.store);
+  std::erase_if(bases, [&](const Store& base) { return !is_admitted(base); });
+  bases.resize(std::min(bases.size(), kBases));
+  // A counter mostly starts from a constant, so the other variables of a test come first.
+  VarSet tested;
+  for (const Com loop : nodes_of<Com>(program_.body(), Op::while_))
+    tested |= free_variables(loop.guard());
+  std::vector<Var> variables = tested.elements();
+  for (const Var x : free_variables(program_.body()).elements_not_in(tested))
+    variables.push_back(x);
+  const VarSet assigned = assigned_variables(program_.body());
+  std::ranges::stable_partition(variables, [&](Var x) { return !assigned.contains(x); });
+  std::vector<Store> stores = bases;
+  for (const Int& n : {constant + 2, (2 * constant) + 3, -constant - 2}) {
+    for (const Var x : variables) {
+      for (const Store& base : bases) stores.emplace_back(base).set(x, n);
+    }
+  }
+  std::erase_if(stores, [&](const Store& store) { return !is_admitted(store); });
+  return stores;
+}
+
+bool StoreSearch::try_near_constants() {
+  constexpr std::int64_t kLeast = 100;  // Sampling reaches smaller ones.
+  constexpr std::size_t kMostStores = 400;
+  if (loop_depth(program_.body()) == 0) return failing_.has_value();
+  std::set<Int> constants;
+  for (const Term literal : nodes_of(program_.body(), Op::num))
+    constants.insert(abs(literal.value()));
+  const auto steps_per_turn = std::int64_t(size(program_.body()));
+  std::uint64_t spent = 0;
+  std::size_t tried = 0;
+  for (const Int& constant : constants) {
+    if (constant < kLeast || constant > std::int64_t(kLongestBudget.steps)) continue;
+    const auto steps = std::uint64_t((constant * 3 * steps_per_turn).to_word().value_or(INT64_MAX));
+    const Budget budget{std::clamp(steps, kSearchBudgets[1].steps, kLongestBudget.steps),
+                        kSearchBudgets[1].bits};
+    for (const Store& store : stores_near(constant)) {
+      if (failing_ || spent >= kLongestBudget.steps || ++tried > kMostStores)
+        return failing_.has_value();
+      if (try_store(store)) break;
+      Entry& entry = *std::ranges::find(entries_, store, &Entry::store);
+      if (!entry.is_decided) spent += run(entry, budget);
+    }
+  }
+  return failing_.has_value();
+}
+
+StoreSearch::Counts StoreSearch::counts() const {
+  Counts counts;
   for (const Entry& entry : entries_) {
     if (entry.is_excluded) continue;
-    ++tally.stores;
-    tally.draws += entry.draws;
+    ++counts.stores;
+    counts.draws += entry.draws;
     if (!entry.is_decided) continue;
-    ++tally.decided;
-    tally.decided_draws += entry.draws;
+    ++counts.decided;
+    counts.decided_draws += entry.draws;
   }
-  return tally;
+  return counts;
 }
 
 std::vector<Store> StoreSearch::undecided() const {

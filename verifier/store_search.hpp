@@ -27,6 +27,11 @@ inline constexpr auto kSearchBudgets = std::to_array<Budget>({
     {.steps = 100'000'000, .bits = 262'144},
 });
 
+/// For a few runs, where a program's own constants say that it may take so long.
+inline constexpr Budget kLongestBudget = {.steps = 10'000'000'000, .bits = 262'144};
+/// The first ones, and then `most` if it is greater.
+std::vector<Budget> budgets_up_to(Budget most);
+
 struct Sampling {
   std::uint64_t seed = 0;
   std::size_t draws = 10'000;
@@ -36,7 +41,7 @@ struct Sampling {
 /// counted in steps, so its results repeat.
 class StoreSearch {
  public:
-  struct Tally {
+  struct Counts {
     std::size_t stores = 0;  // Distinct ones.
     std::size_t decided = 0;
     std::size_t draws = 0;  // A store counts as often as it was drawn.
@@ -51,12 +56,15 @@ class StoreSearch {
   bool try_samples(Sampling sampling);
   /// Runs from one store on every budget, and says whether even the greatest left it undecided.
   bool outlasts_all(const Store& store);
+  /// A counter may have to pass a large constant of the program. This starts each variable of a
+  /// loop's test beside each of those, and allows the run as many turns.
+  bool try_near_constants();
   /// Gives the undecided stores longer runs.
   bool try_harder();
 
   /// Shrunk.
   [[nodiscard]] const std::optional<Store>& failing() const { return failing_; }
-  [[nodiscard]] Tally tally() const;
+  [[nodiscard]] Counts counts() const;
   [[nodiscard]] std::vector<Store> undecided() const;
 
   /// Moves values towards 0 for as long as the precondition holds and `test` fails.
@@ -71,6 +79,7 @@ class StoreSearch {
   };
 
   [[nodiscard]] bool is_admitted(const Store& store) const;
+  [[nodiscard]] std::vector<Store> stores_near(const Int& constant) const;
   std::uint64_t run(Entry& entry, Budget budget);
   /// Null if the store was met before.
   Entry* enter(const Store& store);

@@ -12,6 +12,7 @@
 #include "verifier/infer/inference.hpp"
 #include "verifier/infer/needs.hpp"
 #include "verifier/infer/samples.hpp"
+#include "verifier/infer/terms.hpp"
 #include "verifier/solver.hpp"
 
 namespace imp {
@@ -120,10 +121,47 @@ void refute(const VerifierPasses& passes, Program& program, Model model, Correct
   if (search.try_samples(sampling) ||
       with_solver([&] { return refuter.try_counterexamples(result.conditions); }) ||
       with_solver([&] { return refuter.try_unrolling(correctness); }) || try_leads() ||
-      search.try_harder()) {
+      search.try_harder() || search.try_near_constants()) {
     result.refutation = witness.refutation(*search.failing());
   }
   result.false_invariants = witness.false_invariants();
+}
+
+/// A condition far into a long program has a long history, and mostly follows from the end of it.
+/// This gives it with only its last few hypotheses, or nothing if it is short anyway.
+Term from_last_steps(Tree& tree, Term condition) {
+  constexpr std::size_t kShort = 60;
+  constexpr std::size_t kKept = 3;
+  if (!condition.is(Op::implies) || is_within(condition, kShort) ||
+      !is_within(condition.right(), kShort))
+    return {};
+  Term recent;
+  Term path = condition.left();
+  for (std::size_t i = 0; i < kKept && path.is(Op::and_) && is_within(path.right(), kShort); ++i) {
+    recent = both(tree, path.right(), recent);
+    path = path.left();
+  }
+  return recent ? tree.make(Op::implies, recent, condition.right()) : Term();
+}
+
+std::vector<Prover::Answer> answers_to(const VerifierRules& rules, Program& program, Model model,
+                                       std::vector<Term> formulas) {
+  constexpr std::size_t kFew = 20;
+  std::vector<Term> stronger;
+  std::vector<std::size_t> places;
+  for (std::size_t i = 0; i < formulas.size() && formulas.size() > kFew; ++i) {
+    if (const Term t = from_last_steps(program.tree, formulas[i])) {
+      stronger.push_back(t);
+      places.push_back(i);
+    }
+  }
+  const std::vector<Prover::Answer> early =
+      Solver(model, program.names, Effort::quick).prove_each(stronger);
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (early[i].validity == Validity::valid) formulas[places[i]] = program.tree.truth(true);
+  }
+  Solver solver(model, program.names);
+  return rules.answers(solver, formulas);
 }
 
 Verification decide_conditions(const VerifierPasses& passes, Program& program, Model model,
@@ -134,8 +172,7 @@ Verification decide_conditions(const VerifierPasses& passes, Program& program, M
   formulas.reserve(obligations.size() + 1);
   for (const Obligation& obligation : obligations) formulas.push_back(obligation.formula);
   if (program.pre()) formulas.push_back(program.tree.make(Op::not_, program.pre()));
-  Solver solver(model, program.names);
-  std::vector<Prover::Answer> answers = passes.rules.answers(solver, formulas);
+  std::vector<Prover::Answer> answers = answers_to(passes.rules, program, model, formulas);
 
   for (Prover::Answer& answer : answers) answer.validity = passes.rules.established(answer);
   Verification result;

@@ -58,7 +58,8 @@ Witness::Watched Witness::watch(const Store& start, Budget budget) {
       false_invariants_.try_emplace(k.focus.id(), start);
     }
   };
-  budget.steps = std::max(kSearchBudgets[0].steps, budget.steps / kCostOfWatching);
+  budget.steps = std::clamp(budget.steps / kCostOfWatching, kSearchBudgets[0].steps,
+                            kSearchBudgets.back().steps / kCostOfWatching);
   const Run run = passes_.small_step.run({passes_.evaluator, {model_, budget}}, program_.body(),
                                          start, observe);
   watched.cost = kCostOfWatching * run.steps;
@@ -67,18 +68,43 @@ Witness::Watched Witness::watch(const Store& start, Budget budget) {
 }
 
 std::optional<Refutation> Witness::judge(const Store& start, Budget budget, Attempt& attempt) {
-  using enum Refutation::Kind;
   if (has_asserts_ || runs_++ < kRunsWatchedForInvariants) {
     Watched watched = watch(start, has_asserts_ ? budget : kSearchBudgets[0]);
     attempt.steps += watched.cost;
     if (watched.failed_assert) return std::move(watched.failed_assert);
     if (watched.breaks_assumption) return std::nullopt;
-    if (has_assumptions_ && watched.is_cut_short) {
-      attempt.result = Attempt::Result::undecided;
-      return std::nullopt;
-    }
+    if (has_asserts_ && watched.is_cut_short) return judge_long_run(start, budget, attempt);
   }
   const Run run = run_within(passes_, {model_, budget}, program_.body(), start);
+  return judge_ending(start, run, attempt);
+}
+
+std::optional<Refutation> Witness::judge_long_run(const Store& start, Budget budget,
+                                                  Attempt& attempt) {
+  const std::optional<CheckedProgram::Ending> ending = checked_run(start, budget);
+  const Com place(program_.tree[ending ? ending->place : NodeId::none]);
+  if (ending && !(place && place.is(Op::assert_))) return judge_ending(start, ending->run, attempt);
+  // As a test, an assertion may also go wrong, so the store at that point decides.
+  if (ending && !place.is_assumption() && is_false(place.assertion(), ending->run.store)) {
+    attempt.steps += ending->run.steps;
+    return Refutation{Refutation::Kind::assertion, start, ending->run, place.id()};
+  }
+  attempt.result = Attempt::Result::undecided;
+  if (has_assumptions_) return std::nullopt;
+  return judge_ending(start, run_within(passes_, {model_, budget}, program_.body(), start),
+                      attempt);
+}
+
+std::optional<CheckedProgram::Ending> Witness::checked_run(const Store& start, Budget budget) try {
+  if (!checked_) checked_.emplace(program_, model_);
+  return checked_->run(passes_, budget, start);
+} catch (const FormulaTooLarge&) {
+  return std::nullopt;
+}
+
+std::optional<Refutation> Witness::judge_ending(const Store& start, const Run& run,
+                                                Attempt& attempt) {
+  using enum Refutation::Kind;
   attempt.steps += run.steps;
   if (run.is_unknown()) attempt.result = Attempt::Result::undecided;
   if (run.goes_wrong()) return Refutation{goes_wrong, start, run};
@@ -96,13 +122,15 @@ Attempt Witness::test(const Store& start, Budget budget) {
 }
 
 Refutation Witness::refutation(const Store& start) {
-  for (const Budget budget : kSearchBudgets) {
+  for (const Budget budget : budgets_up_to(kLongestBudget)) {
     Attempt ignored{};
     std::optional<Refutation> found = judge(start, budget, ignored);
     if (!found) continue;
     if (found->kind == Refutation::Kind::goes_wrong) {
       const Budget longer{.steps = 2 * kCostOfWatching * budget.steps, .bits = budget.bits};
-      found->place = watch(start, longer).last_command;
+      const Watched watched = watch(start, longer);
+      const auto ending = watched.is_cut_short ? checked_run(start, longer) : std::nullopt;
+      found->place = ending ? ending->place : watched.last_command;
     }
     return *found;
   }

@@ -6,6 +6,7 @@
 
 #include "src/logic/assertion.hpp"
 #include "src/logic/obligations.hpp"
+#include "verifier/checked_run.hpp"
 #include "verifier/store_search.hpp"
 
 namespace imp {
@@ -45,6 +46,9 @@ class Witness {
 
   Watched watch(const Store& start, Budget budget);
   std::optional<Refutation> judge(const Store& start, Budget budget, Attempt& attempt);
+  std::optional<Refutation> judge_long_run(const Store& start, Budget budget, Attempt& attempt);
+  std::optional<Refutation> judge_ending(const Store& start, const Run& run, Attempt& attempt);
+  std::optional<CheckedProgram::Ending> checked_run(const Store& start, Budget budget);
   // An assertion whose values are too large to compute is neither.
   bool is_false(Term p, const Store& store);
   bool is_true(Term p, const Store& store);
@@ -57,6 +61,7 @@ class Witness {
   bool has_asserts_;
   bool has_assumptions_;
   std::size_t runs_ = 0;
+  std::optional<CheckedProgram> checked_;
   std::map<NodeId, Store> false_invariants_;
 };
 

@@ -44,6 +44,20 @@ jobs:
           name: report
           path: report.*
 
+  # The programs under this folder must mean what they meant before the pull request.
+  equiv:
+    if: github.event_name == 'pull_request'
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/checkout@v4
+        with:
+          ref: ${{ github.event.pull_request.base.sha }}
+          path: base
+      - run: >-
+          scripts/impcheck equiv base/corpus/loops/linear corpus/loops/linear
+          --require-proof --time 10m --markdown "$GITHUB_STEP_SUMMARY"
   fuzz:
     runs-on: ubuntu-latest
     container: debian:12

@@ -1,4 +1,4 @@
-"""A subject for all five operations of docs/protocol.md, to copy from.
+"""A subject for all six operations of docs/protocol.md, to copy from.
 
     impcheck check --subject 'python3 examples/python/subject.py'
 
@@ -14,6 +14,7 @@ import compiler
 import conditions
 import interpreter
 import optimiser
+import reader
 
 Message = dict[str, Any]
 
@@ -24,7 +25,8 @@ def answer(request: Message) -> Message:
         case "hello":
             if request["model"] != {"ints": "z", "unset": "zero", "division": "floor"}:
                 sys.exit("this subject has only the default model of values")
-            return {"ops": ["run", "compile", "optimize", "analyze", "vcg"]}
+            parses = ["parse"] if request.get("syntax", "done") == "done" else []
+            return {"ops": ["run", "compile", "optimize", "analyze", "vcg"] + parses}
         case "run":
             machine = interpreter.Interpreter(
                 {x: int(n) for x, n in request["store"].items()}, request["max_iterations"]
@@ -47,6 +49,11 @@ def answer(request: Message) -> Message:
         case "vcg":
             triple = request["pre"], request["program"], request["post"]
             return {"conditions": conditions.vcgen(*triple)}
+        case "parse":
+            try:
+                return {"program": reader.Parser(request["text"]).program()}
+            except reader.Refusal as why:
+                return {"error": str(why)}
     raise ValueError(f"unknown operation {request['op']}")
 
 

@@ -35,17 +35,17 @@ const Case& asked_case() {
 
 /// The operation of a subject that says `line`, whatever it is asked.
 Operations always_saying(const std::string& line, Service service) {
-  const auto exchange = [line](const std::string& /*request*/, const auto& read) {
+  const auto exchange = [line](const Message& /*request*/, const auto& read) {
     try {
       read(line);
     } catch (const InputError& error) {
-      throw Misbehaviour("the answer is refused", error.what());
+      throw SubjectError("the answer is refused", error.what());
     }
   };
   return operations_over(exchange, {service});
 }
 
-/// What `line` was understood to say, as an answer again. Throws Misbehaviour.
+/// What `line` was understood to say, as an answer again. Throws SubjectError.
 Json understood(const std::string& line, Service service) {
   const Operations subject = always_saying(line, service);
   const Case& c = asked_case();
@@ -67,6 +67,10 @@ Json understood(const std::string& line, Service service) {
       const std::optional<Ranges> end = subject.analyze(c.model, program, c.ranges);
       return {{"ranges", end ? to_json(*end, c.names()) : Json()}};
     }
+    case Service::parse: {
+      const std::optional<Program> tree = subject.parse("skip").tree;
+      return tree ? Json{{"program", to_json(tree->body(), tree->names)}} : Json{{"error", "no"}};
+    }
     case Service::vcg: break;
   }
   Json conditions = Json::array();
@@ -83,13 +87,13 @@ FuzzFinding check_answer(Toolchain tools, const std::string& line, Service servi
       return "this is not read as it was written: " + again;
   } catch (const Declined&) {
     return std::nullopt;
-  } catch (const Misbehaviour& refusal) {
+  } catch (const SubjectError& refusal) {
     if (again.empty()) return std::nullopt;
     return fmt::format("{} was understood, but is refused: {}", again, refusal.what());
   }
   tools.replace(always_saying(line, service));
   const auto property = std::ranges::find(properties(), service, &Property::service);
-  return property->is_dear() ? std::nullopt
+  return property->is_slow() ? std::nullopt
                              : check_no_exception(property->judge(tools, asked_case()));
 }
 

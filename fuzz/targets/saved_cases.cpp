@@ -32,7 +32,7 @@ FuzzFinding fuzz_saved_cases(const Toolchain& tools, std::string_view bytes) {
       return fmt::format("once saved, it is refused: {}\n{}", error.what(), text);
     }
     const Property* property = find_property(saved.property);
-    if (property == nullptr || property->is_dear()) return std::nullopt;
+    if (property == nullptr || property->is_slow()) return std::nullopt;
     return check_no_exception(property->judge(tools, saved.c));
   });
 }

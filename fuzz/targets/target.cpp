@@ -12,6 +12,7 @@ std::span<const FuzzTarget> fuzz_targets() {
   static constexpr auto kTargets = std::to_array<FuzzTarget>({
       {"parser_bytes", fuzz_parser_bytes},
       {"parser_tokens", fuzz_parser_tokens},
+      {"c_bytes", fuzz_c_bytes},
       {"machine", fuzz_machine},
       {"native", fuzz_native},
       {"answers", fuzz_answers},

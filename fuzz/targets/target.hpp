@@ -4,10 +4,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+
+#include <impcheck/detail.hpp>
 
 namespace imp {
 
@@ -22,15 +25,15 @@ constexpr std::size_t kMaxFuzzBytes = 2048;
 // Each is in the file of its name.
 FuzzFinding fuzz_parser_bytes(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_parser_tokens(const Toolchain& tools, std::string_view bytes);
+FuzzFinding fuzz_c_bytes(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_machine(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_native(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_answers(const Toolchain& tools, std::string_view bytes);
 FuzzFinding fuzz_saved_cases(const Toolchain& tools, std::string_view bytes);
-/// A finding is one line, and then the shrunk case as a file.
 FuzzFinding fuzz_theorems(const Toolchain& tools, std::string_view bytes);
 
-/// A case near the one in `bytes`, or a new one. It has at most `max_bytes`.
-std::string mutate_theorem_case(std::string_view bytes, std::size_t max_bytes, std::uint64_t seed);
+/// The last of those, with the mutator and the shrinker of <impcheck/fuzz.hpp>.
+std::unique_ptr<impcheck::detail::Fuzzer> theorem_fuzzer(const Toolchain& tools);
 
 struct FuzzTarget {
   std::string_view name;  // Also that of its folder in corpus/fuzz.

@@ -98,7 +98,7 @@ Term Idiom::fill(Term t) {
 Term Idiom::fill_operation(Term t) {
   Term a = fill(t.left());
   Term b = fill(t.right());
-  if (is_constant(t))
+  if (is_constant(t) && !(is_division(t.op()) && b.value() == 0))
     return terms_.literal(exact_result(t.op(), a.value(), b.value(), swarm_.model.division)).term;
   Op op = written_[t.op()];
   // A negative offset is as often written as a difference.
@@ -228,7 +228,7 @@ void Idiom::draw_counter() {
 
 // A rule may also match through a variable, and must then know that nothing has changed since.
 Term Idiom::through_temporary(Com c) {
-  const std::vector<Term> operations = nodes_where(c, is_arithmetic);
+  const std::vector<Term> operations = nodes_where(c, has_kind<Arithmetic>);
   if (operations.empty()) return c;
   const Term named = rng_.pick(operations);
   const Var t = fresh_variable(true);

@@ -115,4 +115,12 @@ Var add_variable(Case& c, const Int& value) {
   return x;
 }
 
+bool has_implication_in_test(const Case& c) {
+  return std::ranges::any_of(nodes_where<Com>(c.body(), has_guard), [](Com s) {
+    return !nodes_where(s.guard(), [](Op op) {
+              return op == Op::implies || op == Op::call;
+            }).empty();
+  });
+}
+
 }  // namespace imp

@@ -28,7 +28,9 @@ Case with_replaced(const Case& c, Term target, Term replacement);
 Case with_renamed(const Case& c, const std::vector<Var>& renaming, Names names);
 /// Adds a variable with this value to every input.
 Var add_variable(Case& c, const Int& value);
-/// Drops unused nodes, and stretches the ranges over the store again.
+/// Whether an edit has moved an assertion to where only a test may stand.
+bool has_implication_in_test(const Case& c);
+/// Drops unused nodes, and widens the ranges over the store again.
 void tidy(Case& c);
 
 }  // namespace imp

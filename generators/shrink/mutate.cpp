@@ -156,4 +156,27 @@ class Mutator {
 
 Case mutated(Rng& rng, const Case& c, Drift drift) { return Mutator(rng, c).mutate(drift); }
 
+Case crossed(Rng& rng, Case c, const Case& donor) {
+  if (c.store.size() == 0) add_variable(c, 0);
+  Tree& tree = c.program.tree;
+  const Term place = rng.pick(sites_of(c.program)).term;
+  std::vector<Site> pieces = sites_of(donor.program);
+  std::erase_if(pieces, [&](const Site& site) {
+    const Op op = site.term.op();
+    return is_command(op) != is_command(place.op()) ||
+           is_expression(op) != is_expression(place.op()) || !nodes_of(site.term, Op::call).empty();
+  });
+  if (pieces.empty()) return c;
+  const Term piece = tree.copy(rng.pick(pieces).term);
+  // The donor's variables become ours, so that the piece takes part in the run.
+  for (const Term t : nodes_where(piece, [](Op op) { return op == Op::var || op == Op::assign; })) {
+    const auto x = Var(index(t.var()) % c.store.size());
+    tree.overwrite(t.id(), t.is(Op::var) ? tree.var(x) : tree.assign(x, Com(t).expression()));
+  }
+  const bool keeps_both = is_command(place.op()) && rng.coin();
+  tree.overwrite(place.id(), keeps_both ? tree.seq(piece, tree.copy(place)) : piece);
+  tidy(c);
+  return c;
+}
+
 }  // namespace imp

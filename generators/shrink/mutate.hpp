@@ -13,4 +13,7 @@ enum class Drift : std::uint8_t { level, down, up };
 /// One random change to the tree or to an input. It mostly reuses what the case already has.
 Case mutated(Rng& rng, const Case& c, Drift drift);
 
+/// `c` with a piece of the donor's program, in the place of one of its own or beside it.
+Case crossed(Rng& rng, Case c, const Case& donor);
+
 }  // namespace imp

@@ -100,7 +100,7 @@ Case restricted(const Case& c, const VarSet& kept, bool keeps_names) {
   return with_renamed(c, renaming, keeps_names ? names : Names::standard(count));
 }
 
-// A name alone may be the culprit, though the program never uses it.
+// A name alone may be the trigger, though the program never uses it.
 bool drop_one_unused(const Case& c, const VarSet& used, const Shrinks::Offer& take) {
   for (const Var x : Variables{c.store.size() <= 12 ? c.store.size() : 0}) {
     if (used.contains(x)) continue;

@@ -48,21 +48,14 @@ std::size_t fingerprint(const Case& c) {
   return hash;
 }
 
-bool has_implication_in_test(const Case& c) {
-  return std::ranges::any_of(nodes_where<Com>(c.body(), has_guard), [](Com s) {
-    return !nodes_where(s.guard(), [](Op op) {
-              return op == Op::implies || op == Op::call;
-            }).empty();
-  });
-}
-
 class Shrinker {
  public:
-  Shrinker(Case failing, const ShrinkPlan& plan) : plan_(plan), result_{std::move(failing), {}} {
+  Shrinker(Case failing, const ShrinkOptions& options)
+      : options_(options), result_{std::move(failing), {}} {
     Case& c = result_.smallest;
-    allowed_ = plan.allowed | constructs_of(c.program, c.store, c.model);
-    is_annotated_ = plan.annotations != Annotations::none || c.program.pre() || c.program.post() ||
-                    !same(erased(c.program).body(), c.body());
+    allowed_ = options.allowed | constructs_of(c.program, c.store, c.model);
+    is_annotated_ = options.annotations != Annotations::none || c.program.pre() ||
+                    c.program.post() || !same(erased(c.program).body(), c.body());
     const Run run = reference_run(setting_of(c), c.body(), c.store);
     best_ = measure(c);
     // A step of a large program may evaluate most of it, so it gets fewer to spare.
@@ -72,7 +65,7 @@ class Shrinker {
   }
 
   Shrunk finish() {
-    if (plan_.annotations == Annotations::arbitrary) move_triple_into_body();
+    if (options_.annotations == Annotations::arbitrary) move_triple_into_body();
     keep_if_better(descend(result_.smallest));
     simplify_model();
     wander();
@@ -82,7 +75,7 @@ class Shrinker {
 
  private:
   [[nodiscard]] bool is_spent() const {
-    return result_.attempts >= plan_.attempts || (plan_.must_stop && plan_.must_stop());
+    return result_.attempts >= options_.attempts || (options_.must_stop && options_.must_stop());
   }
 
   /// Whether `c` is a fair case that has not been seen to pass.
@@ -113,7 +106,7 @@ class Shrinker {
     const std::size_t tried = fingerprint(c);
     if (!is_worth_trying(c, tried)) return false;
     ++result_.attempts;
-    const bool fails = plan_.fails(c);
+    const bool fails = options_.fails(c);
     if (!fails || fingerprint(c) != tried) passed_.insert(tried);
     return fails;
   }
@@ -127,7 +120,7 @@ class Shrinker {
     std::vector<Case> sorted;
     sorted.reserve(cases.size());
     for (const auto& [size, i] : order) sorted.push_back(std::move(cases[i]));
-    plan_.expect(sorted);
+    options_.expect(sorted);
     for (Case& c : sorted) {
       if (is_spent()) break;
       if (improves(c, bound)) return std::move(c);
@@ -146,7 +139,7 @@ class Shrinker {
         if (measure(candidate) < bound && seen.insert(fingerprint(candidate)).second &&
             is_worth_trying(candidate))
           batch.push_back(std::move(candidate));
-        if (batch.size() == plan_.batch_size)
+        if (batch.size() == options_.batch_size)
           next = first_of_batch(std::exchange(batch, {}), bound);
         return next || is_spent();
       };
@@ -163,13 +156,14 @@ class Shrinker {
   /// Whether `c` fails and is below `bound`, perhaps once it is annotated afresh.
   bool improves(Case& c, const Measure& bound) {
     if (measure(c) < bound && still_fails(c)) return measure(c) < bound;
-    if (plan_.annotations == Annotations::none || plan_.annotations == Annotations::arbitrary ||
-        plan_.annotations == Annotations::total)
+    if (options_.annotations == Annotations::none ||
+        options_.annotations == Annotations::arbitrary ||
+        options_.annotations == Annotations::total)
       return false;
     if (size(erased(c.program).body()) >= bound.size) return false;
     for (int attempt = 0; attempt < 3; ++attempt) {
       Case fresh = c;
-      annotate(rng_, plan_.annotations, fresh);
+      annotate(rng_, options_.annotations, fresh);
       tidy(fresh);
       if (measure(fresh) < bound && still_fails(fresh)) {
         c = std::move(fresh);
@@ -180,7 +174,7 @@ class Shrinker {
   }
 
   Case descend(Case c) {
-    if (plan_.expect) return descend_in_batches(std::move(c));
+    if (options_.expect) return descend_in_batches(std::move(c));
     Measure bound = measure(c);
     // After a success the same group is tried again; it ends after a whole round without one.
     for (std::size_t group = 0, idle = 0; !is_spent();) {
@@ -233,7 +227,7 @@ class Shrinker {
       if (part == 2) c.model.division = Model().division;
       if (c.model.unset == Unset::zero) c.store = overlay(c.store, {});
       tidy(c);
-      if (c.model == result_.smallest.model || !plan_.allows_model(c.model) || is_spent() ||
+      if (c.model == result_.smallest.model || !options_.allows_model(c.model) || is_spent() ||
           !still_fails(c))
         continue;
       result_.smallest = descend(std::move(c));
@@ -247,7 +241,7 @@ class Shrinker {
     model.ints = rng_.pick(std::array{Ints::z, Ints::nat, Ints::wrap8, Ints::checked8});
     if (model.unset != Unset::zero || rng_.coin())
       model.unset = rng_.coin() ? Unset::read_error : Unset::error;
-    if (!plan_.allows_model(model)) return;
+    if (!options_.allows_model(model)) return;
     c.model = model;
     if (model.unset != Unset::zero && c.store.size() > 0 && rng_.coin())
       c.store.unset(Var(rng_.below(c.store.size())));
@@ -264,12 +258,12 @@ class Shrinker {
 
   std::optional<Case> failing_neighbour(const Case& here) {
     const Measure bound{best_.size + 5, 0, 0, 0, 0, 0};
-    if (!plan_.expect) {
+    if (!options_.expect) {
       Case next = neighbour(here);
       return improves(next, bound) ? std::optional(std::move(next)) : std::nullopt;
     }
     std::vector<Case> batch;
-    for (std::size_t i = 0; i < plan_.batch_size; ++i) {
+    for (std::size_t i = 0; i < options_.batch_size; ++i) {
       Case next = neighbour(here);
       if (measure(next) < bound && fingerprint(next) != fingerprint(here) && is_worth_trying(next))
         batch.push_back(std::move(next));
@@ -279,8 +273,8 @@ class Shrinker {
 
   void wander() {
     Case here = result_.smallest;
-    for (std::size_t idle = 0; idle < plan_.patience && best_.size > 1 && !is_spent();
-         idle += plan_.batch_size) {
+    for (std::size_t idle = 0; idle < options_.idle_steps && best_.size > 1 && !is_spent();
+         idle += options_.batch_size) {
       std::optional<Case> found = failing_neighbour(here);
       if (!found) continue;
       Case next = std::move(*found);
@@ -292,7 +286,7 @@ class Shrinker {
     }
   }
 
-  const ShrinkPlan& plan_;
+  const ShrinkOptions& options_;
   Shrunk result_;
   Measure best_{};
   Constructs allowed_;
@@ -304,9 +298,9 @@ class Shrinker {
 
 }  // namespace
 
-Shrunk shrink(Case failing, const ShrinkPlan& plan) {
+Shrunk shrink(Case failing, const ShrinkOptions& options) {
   tidy(failing);
-  return Shrinker(std::move(failing), plan).finish();
+  return Shrinker(std::move(failing), options).finish();
 }
 
 }  // namespace imp

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "generators/case.hpp"
-#include "generators/demand.hpp"
+#include "generators/parameters.hpp"
 
 namespace imp {
 
-struct ShrinkPlan {
+struct ShrinkOptions {
   /// Whether a case still fails in the same way.
   /// It may give the case another store, from which it does.
   std::function<bool(Case&)> fails;
@@ -22,7 +22,7 @@ struct ShrinkPlan {
   /// The most calls of `fails`.
   std::size_t attempts = 30'000;
   /// How many random steps in a row may bring no progress.
-  std::size_t patience = 4000;
+  std::size_t idle_steps = 4000;
   std::function<bool()> must_stop = {};
   /// Where many cases cost little more than one: is told which are about to be tried.
   std::function<void(std::span<const Case>)> expect = {};
@@ -38,6 +38,6 @@ struct Shrunk {
 
 /// Takes every step of `Shrinks` that keeps the failure. Where none does, a seeded random walk
 /// among failing cases of about the same size looks for one from which the steps lead further.
-Shrunk shrink(Case failing, const ShrinkPlan& plan);
+Shrunk shrink(Case failing, const ShrinkOptions& options);
 
 }  // namespace imp

@@ -1,124 +1,225 @@
 #include "harness/check/search.hpp"
 
 #include <algorithm>
-#include <cstdint>
-#include <functional>
 #include <optional>
+#include <string_view>
 #include <utility>
-#include <vector>
 
 #include <fmt/format.h>
 
 #include "harness/check/feedback.hpp"
 #include "src/support/signals.hpp"
-#include "src/support/stopwatch.hpp"
-#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
 
-Space space_without(Space space, Constructs without) {
-  space.allowed = space.allowed - without;
-  return space;
+/// One file of cases on its way to the ledger. Each case has an entry from the start, which is
+/// true of it if the search stops there.
+class FileSearch {
+ public:
+  FileSearch(Tester& tester, const CaseSource& source, const SearchRules& rules, Feedback& feedback,
+             Searched& result)
+      : tester_(tester), source_(source), rules_(rules), feedback_(feedback), result_(result) {}
+
+  /// False if the search should stop.
+  bool run(std::span<Case> cases, std::uint64_t first_number) {
+    cases_ = cases;
+    first_number_ = first_number;
+    entries_.assign(cases.size(), Entry::budget);
+    explained_.clear();
+    open_file_ = {};
+    try {
+      check(cases);
+    } catch (const OutOfTime&) {
+      if (open_file_.empty()) suspect(sent_, "the subject gives no answer");
+    } catch (const Interrupted&) {
+      is_interrupted_ = true;
+    }
+    if (!open_file_.empty() && !last_needed_) {
+      result_.unexplained.push_back(tester_.unexplained(
+          open_file_,
+          fmt::format("{}, and the check ended before the cause was found", open_how_)));
+      entries_[place_of(open_file_.front())] = Entry::unexplained;
+    }
+    for (std::size_t i = 0; i < cases.size(); ++i) enter(i);
+    return !last_needed_ && !is_interrupted_ && open_file_.empty();
+  }
+
+ private:
+  [[nodiscard]] std::size_t place_of(const Case& c) const {
+    return std::size_t(&c - cases_.data());
+  }
+
+  void enter(std::size_t i) {
+    const Case& c = cases_[i];
+    if (last_needed_ && i > *last_needed_) {
+      ++result_.ledger.after_failure;
+    } else {
+      result_.ledger.enter(entries_[i], rules_.counts_constructs
+                                            ? constructs_of(c.program, c.store, c.model)
+                                            : Constructs());
+    }
+  }
+
+  /// Notes that something is wrong with these cases, until more is known.
+  void suspect(std::span<const Case> cases, std::string_view how) {
+    open_file_ = cases;
+    open_how_ = how;
+    for (const Case& c : cases) entries_[place_of(c)] = Entry::unexplained;
+  }
+
+  /// Nothing new is begun once the time is over.
+  [[nodiscard]] bool is_done() const { return last_needed_ || tester_.must_stop(); }
+
+  void check(std::span<Case> cases) {
+    sent_ = cases;
+    if (cases.size() == 1) {
+      const Verdict verdict = tester_.check(cases[0], TimeoutMode::search);
+      feedback_.learn(cases[0], verdict);
+      // A tool that declines one case may refuse a whole file for it.
+      if (!verdict.is_decided()) explained_.push_back(kLimit);
+      take(cases[0], verdict, {});
+      return;
+    }
+    const double began = tester_.now();
+    const Batch batch = tester_.check_batch(cases, TimeoutMode::search);
+    if (batch.failure) {
+      split(cases, batch, tester_.now() - began);
+      return;
+    }
+    for (std::size_t i = 0; i < batch.verdicts.size() && !last_needed_; ++i) {
+      if (batch.verdicts[i]) {
+        take(cases[i], *batch.verdicts[i], cases);
+      } else if (!is_done()) {
+        check(cases.subspan(i, 1));
+      }
+    }
+    if (batch.verdicts.size() < cases.size() && !is_done())
+      check(cases.subspan(batch.verdicts.size()));
+  }
+
+  void take(Case& c, const Verdict& verdict, std::span<const Case> file) {
+    Entry& entry = entries_[place_of(c)];
+    entry = entry_of(verdict);
+    if (entry == Entry::premise && result_.ledger.premise.empty())
+      result_.ledger.premise = verdict.reason();
+    if (entry != Entry::unexplained) return;
+    const std::uint64_t number = first_number_ + place_of(c);
+    Suspect suspect{c, verdict, number, file, file.empty() ? 0 : std::size_t(&c - file.data())};
+    if (file.empty() && tester_.has_memory()) {
+      static constexpr std::uint64_t kRemembered = 32;
+      suspect.earlier = [&] {
+        std::vector<Case> earlier;
+        for (std::uint64_t i = number - std::min(number, kRemembered); i < number; ++i)
+          earlier.push_back(source_.draw(i));
+        return earlier;
+      };
+    }
+    settle(suspect, place_of(c));
+  }
+
+  void settle(const Suspect& suspect, std::size_t place) {
+    const CaseInHand in_hand(source_.crash_message, first_number_ + place);
+    const Entry entry = entries_[place] = rules_.settle(suspect);
+    if (entry == Entry::excused) explained_.push_back(suspect.verdict.reason());
+    if (entry == Entry::fails || entry == Entry::unexplained) explained_.push_back(kAnything);
+    if (entry == Entry::fails && rules_.has_enough()) last_needed_ = place;
+  }
+
+  void split(std::span<Case> cases, const Batch& batch, double waited) {
+    const Verdict& failure = *batch.failure;
+    const auto outer = std::pair{open_file_, open_how_};
+    const std::size_t known = explained_.size();
+    const double began = tester_.now();
+    suspect(cases, failure.reason());
+    for (const std::span<Case> half :
+         {cases.first(cases.size() / 2), cases.subspan(cases.size() / 2)}) {
+      if (is_done()) return;
+      check(half);
+    }
+    if (is_done()) return;
+    const bool is_explained = std::any_of(
+        explained_.begin() + std::ptrdiff_t(known), explained_.end(), [&](std::string_view how) {
+          return how == kAnything || how == failure.reason() || (how == kLimit && batch.is_refusal);
+        });
+    if (!is_explained && !is_harmless(cases, batch, waited, tester_.now() - began))
+      settle({cases[0], failure, first_number_ + place_of(cases[0]), cases}, place_of(cases[0]));
+    std::tie(open_file_, open_how_) = outer;
+  }
+
+  /// Whether a file whose halves pass was only too long for the subject, or the machine was busy.
+  bool is_harmless(std::span<const Case> cases, const Batch& first, double waited, double halves) {
+    if (!first.is_refusal && !first.failure->timed_out()) return false;
+    const double began = tester_.now();
+    const Batch again = tester_.check_batch(cases, TimeoutMode::confirm);
+    // Even quadratic work on a whole file takes only twice as long as on its two halves.
+    const auto is_only_slow = [&](double wait) { return 4 * halves >= wait; };
+    const bool is_limit =
+        again.failure &&
+        (first.is_refusal ? again.is_refusal
+                          : again.failure->timed_out() && is_only_slow(tester_.now() - began));
+    if (!is_limit && (first.is_refusal || !again.is_clean())) return false;
+    if (is_limit) result_.batch_limit = std::min(result_.batch_limit, cases.size() / 2);
+    if (!is_limit && !is_only_slow(waited)) ++result_.ledger.retried;
+    explained_.push_back(first.is_refusal ? kLimit : first.failure->reason());
+    return true;
+  }
+
+  static constexpr std::string_view kAnything = "any failure";
+  static constexpr std::string_view kLimit = "a refusal";
+
+  Tester& tester_;
+  const CaseSource& source_;
+  const SearchRules& rules_;
+  Feedback& feedback_;
+  Searched& result_;
+  std::span<Case> cases_;
+  std::uint64_t first_number_ = 0;
+  std::vector<Entry> entries_;
+  std::vector<std::string_view> explained_;  // The failures of files that now have a cause.
+  std::span<const Case> sent_;               // The cases that are being waited for.
+  std::span<const Case> open_file_;          // The smallest failed file that has no cause yet.
+  std::string_view open_how_;
+  std::optional<std::size_t> last_needed_;
+  bool is_interrupted_ = false;
+};
+
+/// Repeats the cases that a range's first depends on. They belong to another range's ledger.
+bool catch_up(Tester& tester, Feedback& feedback, std::uint64_t begin,
+              const SearchRules& rules) try {
+  for (std::uint64_t number = feedback.block_start(begin); number < begin; ++number) {
+    if (rules.must_stop(number)) return false;
+    Case c = feedback.draw(number);
+    feedback.learn(c, tester.check(c, TimeoutMode::search));
+  }
+  return true;
+} catch (const OutOfTime&) {
+  return false;
+} catch (const Interrupted&) {
+  return false;
 }
 
 }  // namespace
 
-void count_verdict(const Verdict& verdict, Tally& tally) {
-  ++tally.cases;
-  if (verdict.is_decided()) {
-    ++tally.decided;
-  } else if (verdict.kind() == Verdict::Kind::over_budget) {
-    ++tally.over_budget;
-  } else if (tally.premise.empty()) {
-    tally.premise = verdict.reason();
+Searched search(Tester& tester, const CaseSource& source, CaseRange range,
+                const SearchRules& rules) {
+  Searched result;
+  const double began = tester.now();
+  Feedback feedback(source, tester.batch_size());
+  FileSearch file_search(tester, source, rules, feedback, result);
+  std::vector<Case> file;
+  bool goes_on = catch_up(tester, feedback, range.begin, rules);
+  for (std::uint64_t number = range.begin;
+       goes_on && number < range.end && !rules.must_stop(number); number += file.size()) {
+    const CaseInHand in_hand(source.crash_message, number);
+    const auto count =
+        std::min<std::uint64_t>({range.end - number, tester.batch_size(), result.batch_limit});
+    file.clear();
+    for (std::uint64_t i = 0; i < count; ++i) file.push_back(feedback.draw(number + i));
+    goes_on = file_search.run(file, number);
   }
-}
-
-Search::Search(const Plan& plan, const Property& of, Constructs without)
-    : property(of),
-      generator(space_without(plan.space, without | plan.avoided), of.demand),
-      repeat(plan.repeat(of, without)),
-      crash_message(fmt::format(
-          "\nimpcheck: crashed in {}, on case \a or while shrinking it.\nTo repeat: {}\a\n", of.id,
-          printable(repeat))),
-      seed_(plan.seed),
-      batch_size_(plan.batch_size),
-      patience_(plan.groups_by_form ? Patience::brief : Patience::full),
-      learns_(Feedback::applies(plan, of)) {}
-
-std::uint64_t Search::stretch_length(std::uint64_t begin, std::uint64_t count) const {
-  return learns_ ? Feedback::stretch_length(begin, count) : count;
-}
-
-void Search::set_range(std::uint64_t begin, std::uint64_t end) {
-  begin_ = next_ = counted_ = begin;
-  end_ = end;
-}
-
-void Search::run(const Workbench& bench, Stretch& stretch,
-                 const std::function<bool()>& must_stop) const {
-  const Stopwatch stopwatch;
-  Feedback feedback(generator, property, seed_);
-  if (learns_ && !feedback.catch_up(bench, stretch.begin, must_stop)) return;
-  std::vector<Case> batch;
-  bench.set_patience(patience_);
-  for (std::uint64_t number = stretch.begin;
-       number < stretch.end && (stretch.on_failure || number < first_failure_) && !must_stop();
-       ++number) {
-    const CaseInHand in_hand(crash_message, number);
-    const std::size_t place = (number - stretch.begin) % batch_size_;
-    if (place == 0) {
-      batch.clear();
-      for (std::uint64_t i = number; i < std::min(stretch.end, number + batch_size_); ++i)
-        batch.push_back(learns_ ? feedback.draw(i) : case_of(generator, property, seed_, i));
-      if (bench.batcher) bench.batcher->expect(batch);
-    }
-    Case& c = batch[place];
-    const std::optional<Verdict> verdict = bench.judge(property, c);
-    if (!verdict) break;
-    count_verdict(*verdict, stretch.tally);
-    if (learns_) feedback.learn(c, *verdict);
-    if (!verdict->failed()) continue;
-    Failure failed{number, std::move(c), verdict->reason(), {}};
-    for (const Observation& side : verdict->sides())
-      failed.accounts.push_back({side.who, side.gave});
-    if (!stretch.on_failure) {
-      stretch.failure = std::move(failed);
-      break;
-    }
-    stretch.on_failure(std::move(failed));
-  }
-  bench.set_patience(Patience::full);
-  stretch.tally.seconds = stopwatch.seconds();
-}
-
-Stretch Search::take() {
-  const std::uint64_t begin = next_;
-  next_ += std::min(stretch_length(next_, stride_), end_ - next_);
-  return {begin, next_};
-}
-
-void Search::hand_in(Stretch stretch) {
-  // Long enough that the lock is rarely taken, and short enough that the cores finish together.
-  constexpr double kSeconds = 0.004;
-  if (batch_size_ > 1) {
-    // The first files are short, so that a fault at the start or the end of one shows.
-    stride_ = std::min<std::uint64_t>(batch_size_, 2 * stride_);
-  } else if (stretch.tally.seconds < kSeconds && stretch.tally.cases == stride_) {
-    stride_ *= 2;
-  } else if (stretch.tally.seconds > 4 * kSeconds) {
-    stride_ = (stride_ + 1) / 2;
-  }
-  if (stretch.failure)
-    first_failure_ = std::min(first_failure_.load(), stretch.failure->number.value_or(0));
-  early_.emplace(stretch.begin, std::move(stretch));
-  while (!failure && early_.contains(counted_)) {
-    Stretch next = std::move(early_.extract(counted_).mapped());
-    tally.add(next.tally);
-    failure = std::move(next.failure);
-    counted_ = next.end;
-  }
+  result.ledger.seconds = tester.now() - began;
+  return result;
 }
 
 }  // namespace imp

@@ -34,21 +34,20 @@ std::vector<Op> siblings_of(Op op) {
 }
 
 /// `op`, and the operators with which the case fails as well. Empty if most of them do.
-Constructs stand_ins(const Finding& finding, Op op, const Property& property,
-                     const Workbench& bench) {
+Constructs stand_ins(Tester& tester, const Case& c, Op op) {
   std::vector<Case> variants;
   std::vector<Op> tried;
   for (const Op other : siblings_of(op)) {
     for (const Side first : {Side::left, Side::right}) {
       if (other == op || (first == Side::right && !is_comparison(op))) continue;
-      variants.push_back(with_operator(finding.c, op, other, first));
+      variants.push_back(with_operator(c, op, other, first));
       tried.push_back(other);
     }
   }
-  if (bench.batcher) bench.batcher->expect(variants);
+  tester.expect(variants);
   Constructs group = Constructs::of(op);
-  for (std::size_t i = 0; i < variants.size(); ++i) {
-    const std::optional<Verdict> verdict = bench.judge(property, variants[i], Patience::brief);
+  for (std::size_t i = 0; i < variants.size() && !tester.must_stop(); ++i) {
+    const std::optional<Verdict> verdict = tester.check_in_time(variants[i], TimeoutMode::shrink);
     if (verdict && verdict->failed()) group = group | Constructs::of(tried[i]);
   }
   return group.names().size() > 2 ? Constructs() : group;
@@ -56,14 +55,13 @@ Constructs stand_ins(const Finding& finding, Op op, const Property& property,
 
 }  // namespace
 
-Constructs culprits_of(const Finding& finding, const Property& property, const Workbench& bench) {
+Constructs triggers_of(Tester& tester, const Case& c) {
   using enum Construct;
-  const Case& c = finding.c;
+  if (c.text) return {};  // No construct is to blame for a layout.
   const Constructs used = constructs_of(c.program, c.store, c.model);
   const auto first_of = [&](std::initializer_list<Op> ops) {
     for (const Op op : ops) {
-      if (const Constructs group =
-              used.has(op) ? stand_ins(finding, op, property, bench) : Constructs();
+      if (const Constructs group = used.has(op) ? stand_ins(tester, c, op) : Constructs();
           !group.empty())
         return group;
     }
@@ -85,15 +83,12 @@ Constructs culprits_of(const Finding& finding, const Property& property, const W
   return used & Constructs{while_, skip};
 }
 
-Form form_of(const Finding& finding) {
+Constructs signature_of(const Case& c) {
   using enum Construct;
-  const Case& c = finding.c;
-  const Constructs used = constructs_of(c.program, c.store, c.model);
-  Constructs kept = used & Constructs{add, sub, mul, div, mod, and_, or_};
-  if (!(used & Constructs{eq, ne}).empty()) kept.add(eq);
-  if (!(used & Constructs{lt, le, gt, ge}).empty()) kept.add(lt);
-  if (needs_a_loop(c)) kept.add(while_);
-  return {finding.counterexample.how, kept};
+  Constructs signature = constructs_of(c.program, c.store, c.model) &
+                         Constructs{add, sub, mul, div, mod, eq, ne, lt, le, gt, ge, and_, or_};
+  if (needs_a_loop(c)) signature.add(while_);
+  return signature;
 }
 
 }  // namespace imp

@@ -6,17 +6,13 @@
 #include <string>
 #include <vector>
 
-#include <nlohmann/json.hpp>
+#include "src/support/text.hpp"
+#include "src/syntax/json.hpp"
 
 namespace imp {
 namespace {
 
 // The installed enumerations never change their values, so each list is in the order of one.
-constexpr std::array kPublicOps = {Op::num,     Op::var,    Op::add,   Op::sub,     Op::mul,
-                                   Op::div,     Op::mod,    Op::true_, Op::false_,  Op::eq,
-                                   Op::ne,      Op::lt,     Op::le,    Op::gt,      Op::ge,
-                                   Op::not_,    Op::and_,   Op::or_,   Op::implies, Op::skip,
-                                   Op::assert_, Op::assign, Op::seq,   Op::if_,     Op::while_};
 constexpr std::array kPublicInts = {Ints::z,         Ints::nat,       Ints::wrap8,
                                     Ints::wrap16,    Ints::wrap32,    Ints::wrap64,
                                     Ints::checked8,  Ints::checked16, Ints::checked32,
@@ -40,30 +36,6 @@ impcheck::Status to_public(Status status) {
   return public_value<impcheck::Status>(kPublicStatuses, status);
 }
 Stop from_public(impcheck::Outcome outcome) { return kPublicStops.at(std::size_t(outcome)); }
-
-impcheck::Integer to_public(const Int& n) { return impcheck::Integer(n.str()); }
-
-Int from_public(const impcheck::Integer& n) { return Int::parse(n.get_str()).value_or(0); }
-
-impcheck::Term to_public(Term t, const Names& names) {
-  if (t.is(Op::call)) return to_public(Bexp(t).expansion(), names);
-  if (t.is(Op::print)) return {};  // It runs as `skip`.
-  impcheck::Term term{public_value<impcheck::Op>(kPublicOps, t.op())};
-  if (t.is(Op::num)) term.value = to_public(t.value());
-  if (t.is(Op::var) || t.is(Op::assign)) term.name = names[t.var()];
-  for (std::size_t i = 0; i < 3 && t.child(i); ++i)
-    term.children.push_back(to_public(t.child(i), names));
-  return term;
-}
-
-Json from_public(const impcheck::Term& term) {
-  const Op op = kPublicOps.at(std::size_t(term.op));
-  Json array = Json::array({spelling(op)});
-  if (op == Op::num) array.push_back(term.value.get_str());
-  if (op == Op::var || op == Op::assign) array.push_back(term.name);
-  for (const impcheck::Term& child : term.children) array.push_back(from_public(child));
-  return array;
-}
 
 impcheck::Store to_public(const Store& store, const Names& names) {
   impcheck::Store result;
@@ -115,9 +87,33 @@ impcheck::Case to_public(const Case& c) {
   return {{public_value<impcheck::Ints>(kPublicInts, c.model.ints),
            public_value<impcheck::Unset>(kPublicUnset, c.model.unset),
            public_value<impcheck::Division>(kPublicDivisions, c.model.division)},
-          to_public(c.body(), c.names()),
+          to_public(c.body(), c.program),
           to_public(c.store, c.names()),
           to_public(c.live, c.names())};
+}
+
+Case from_public(impcheck::Model model, const impcheck::Term& program,
+                 const impcheck::Store& store) {
+  Case c;
+  c.model = from_public(model);
+  c.program = program_of(program);
+  for (const auto& [name, value] : store) read_variable(name, c.program.names);
+  c.store = from_public(store, c.names(), c.model.unset);
+  return c;
+}
+
+Case from_public(const impcheck::Case& c) {
+  Case own = from_public(c.model, c.program, c.store);
+  for (const std::string& name : c.live) {
+    if (const std::optional<Var> x = own.names().find(name)) own.live.insert(*x);
+  }
+  return own;
+}
+
+std::string show(const impcheck::Store& store) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : store) parts.push_back(name + " = " + value.get_str());
+  return "{" + joined(parts, ", ") + "}";
 }
 
 }  // namespace imp

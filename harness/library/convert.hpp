@@ -5,13 +5,11 @@
 #include <impcheck/check.hpp>
 
 #include "generators/case.hpp"
+#include "harness/library/terms.hpp"
 #include "harness/report/report.hpp"
-#include "src/syntax/json.hpp"
 
 namespace imp {
 
-impcheck::Integer to_public(const Int& n);
-impcheck::Term to_public(Term t, const Names& names);
 impcheck::Store to_public(const Store& store, const Names& names);
 impcheck::Variables to_public(const VarSet& variables, const Names& names);
 impcheck::Ranges to_public(const Ranges& ranges, const Names& names);
@@ -21,12 +19,16 @@ impcheck::Outcome to_public(Outcome outcome);
 impcheck::Status to_public(Status status);
 
 Stop from_public(impcheck::Outcome outcome);
-Int from_public(const impcheck::Integer& n);
 Model from_public(impcheck::Model model);
-/// As JSON, whose readers then check that it is well formed.
-Json from_public(const impcheck::Term& term);
+// These throw InputError for a malformed program.
+Case from_public(impcheck::Model model, const impcheck::Term& program,
+                 const impcheck::Store& store);
+Case from_public(const impcheck::Case& c);
 // Both ignore variables that are not in `names`.
 Store from_public(const impcheck::Store& store, const Names& names, Unset unset);
 Ranges from_public(const impcheck::Ranges& ranges, const Names& names);
+
+/// `{x = 1, y = 2}`
+std::string show(const impcheck::Store& store);
 
 }  // namespace imp

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
+#include "src/support/markup.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -28,9 +28,10 @@ std::string junit_case(const PropertyResult& result) {
   return fmt::format(
       "    <testcase classname=\"impcheck.{}\" name=\"{}\" time=\"{:.3f}\">{}<system-out>{}\n{}, "
       "{}% decided</system-out></testcase>\n",
-      escaped(result.id.substr(0, result.id.find('.'))), escaped(result.id), result.tally.seconds,
-      inside, escaped(result.statement), counted(result.tally.cases, "case"),
-      result.tally.decided_percent());
+      escaped(result.id.substr(0, result.id.find('.'))), escaped(result.id), result.ledger.seconds,
+      inside,
+      escaped(result.statement + (result.verdict.empty() ? "" : " Verdict: " + result.verdict)),
+      counted(result.ledger.cases(), "case"), result.ledger.decided_percent());
 }
 
 /// A code block that nothing inside it can close.
@@ -55,9 +56,11 @@ std::string markdown_table(const Report& report, std::initializer_list<Status> s
   for (const Status status : statuses) {
     for (const PropertyResult& result : report.results) {
       if (result.status != status) continue;
-      text += fmt::format("| {} | {}{} | {} | {}% |\n", plain(result.id), name(status),
-                          result.reason.empty() ? "" : ": " + plain(result.reason),
-                          with_commas(result.tally.cases), result.tally.decided_percent());
+      text +=
+          fmt::format("| {} | {}{} | {} | {}% |\n", plain(result.id),
+                      result.verdict.empty() ? std::string(name(status)) : plain(result.verdict),
+                      result.reason.empty() ? "" : ": " + plain(result.reason),
+                      with_commas(result.ledger.cases()), result.ledger.decided_percent());
     }
   }
   return text + "\n";
@@ -98,14 +101,15 @@ std::string junit_report(const Report& report) {
 </testsuites>
 )",
                      counts, report.count(Status::skipped) + report.left_out.size(), report.seed,
-                     escaped(report.command), cases, escaped(joined(report.notes, "\n")));
+                     escaped(report.command), cases, escaped(joined(all_notes(report), "\n")));
 }
 
 std::string markdown_report(const Report& report) {
   std::string text =
       fmt::format("## impcheck: {}\n\n{}\n\n", name(report.status()), verdict_sentence(report));
-  for (const std::string& note : report.notes)
-    text += "- " + plain(note) + (&note == &report.notes.back() ? "\n\n" : "\n");
+  const std::vector<std::string> notes = all_notes(report);
+  for (const std::string& note : notes)
+    text += "- " + plain(note) + (&note == &notes.back() ? "\n\n" : "\n");
   if (report.count(Status::fail) + report.count(Status::inconclusive) > 0)
     text += markdown_table(report, {Status::fail, Status::inconclusive});
   for (const PropertyResult& result : report.results) {

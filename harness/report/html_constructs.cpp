@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 
 #include "generators/constructs.hpp"
-#include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
+#include "src/support/markup.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -41,7 +41,7 @@ std::string constructs_html(const Report& report) {
   std::size_t number = 0;
   std::uint64_t cases = 0;
   for (const PropertyResult& result : report.results) {
-    cases += result.tally.cases;
+    cases += result.ledger.cases();
     for (const Counterexample& c : result.counterexamples) {
       const std::string link =
           fmt::format(R"(<a href="#counterexample-{0}">counterexample {0}</a>)", ++number);
@@ -58,14 +58,14 @@ std::string constructs_html(const Report& report) {
     failing += fmt::format("<p>{}{}</p>", construct_chip(construct, "bad"), joined(where, ", "));
   // Only a whole check that passed vouches for what it tested.
   const std::string_view tone = report.status() == Status::pass ? "good" : "";
+  const std::vector<std::string> given = report.tested.value_or(std::vector<std::string>());
   std::string tested;
-  for (const std::string& construct : report.tested) {
+  for (const std::string& construct : given) {
     if (!links.contains(construct)) tested += construct_chip(construct, tone);
   }
   std::string untested;
   for (const std::string& construct : Constructs::all().names()) {
-    const bool is_shown = links.contains(construct) ||
-                          std::ranges::count(report.tested, construct) > 0 ||
+    const bool is_shown = links.contains(construct) || std::ranges::count(given, construct) > 0 ||
                           std::ranges::count(report.left_out, construct, &LeftOut::name) > 0;
     if (!is_shown) untested += construct_chip(construct, "muted");
   }

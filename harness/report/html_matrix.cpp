@@ -8,8 +8,8 @@
 
 #include "harness/report/html_parts.hpp"
 #include "harness/report/html_report.hpp"
-#include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
+#include "src/support/markup.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -23,7 +23,7 @@ constexpr std::string_view kMatrixStyle = R"css(
 .matrix thead span { writing-mode: vertical-rl; transform: rotate(180deg); }
 .matrix tbody th { padding-top: .7rem; color: var(--ink); font-size: 1em; }
 .matrix tr > :nth-child(n+6) { padding-inline: .1rem; width: 2.1rem; text-align: center; border-left: 1px solid var(--line); }
-.matrix .hunted { background: var(--page); color: var(--muted); }
+.matrix .tried { background: var(--page); color: var(--muted); }
 .matrix .killed { background: var(--good-soft); color: var(--good); }
 .matrix .first { background: var(--good); color: var(--card); font-weight: 700; }
 @media (min-width: 76rem) { .scroll { overflow-x: visible; } }
@@ -40,7 +40,7 @@ std::vector<std::string> families_among(const Items& items, const Id& id_of) {
   return families;
 }
 
-std::string killers_text(const HuntResult& fault, std::string_view family = "") {
+std::string killers_text(const MutantResult& fault, std::string_view family = "") {
   std::vector<std::string> killers;
   for (const Kill& kill : fault.kills) {
     if (family.empty() || family_of(kill.property) == family)
@@ -49,17 +49,17 @@ std::string killers_text(const HuntResult& fault, std::string_view family = "") 
   return escaped(joined(killers, ", "));
 }
 
-std::string matrix_cell(const HuntResult& fault, std::string_view family) {
-  if (std::ranges::count(fault.hunters, family, family_of) == 0) return "<td></td>";
+std::string matrix_cell(const MutantResult& fault, std::string_view family) {
+  if (std::ranges::count(fault.properties, family, family_of) == 0) return "<td></td>";
   const auto kills = std::ranges::count(fault.kills, family,
                                         [](const Kill& kill) { return family_of(kill.property); });
-  if (kills == 0) return R"(<td class="hunted">0</td>)";
+  if (kills == 0) return R"(<td class="tried">0</td>)";
   return fmt::format(R"(<td class="{}" title="{}">{}</td>)",
                      family_of(fault.first_kill()->property) == family ? "first" : "killed",
                      killers_text(fault, family), kills);
 }
 
-std::string matrix_row(const HuntResult& fault, const std::vector<std::string>& columns) {
+std::string matrix_row(const MutantResult& fault, const std::vector<std::string>& columns) {
   const Kill* const first = fault.first_kill();
   std::string row = fmt::format(
       R"(<tr><td title="{1}"><a href="#{0}">{0}</a> {2}</td><td>{3}</td><td class="num">{4}</td><td class="num">{5}</td><td class="num">{6}</td>)",
@@ -74,16 +74,16 @@ std::string matrix_row(const HuntResult& fault, const std::vector<std::string>& 
 }
 
 std::string matrix_table(const KillMatrix& matrix) {
-  const std::vector<std::string> columns = families_among(matrix.hunters(), std::identity());
+  const std::vector<std::string> columns = families_among(matrix.tried(), std::identity());
   std::string head =
       R"(<th>fault</th><th>killed first by</th><th class="num">cases</th><th class="num">size</th><th class="num">best</th>)";
   for (const std::string& family : columns)
     head += fmt::format("<th><span>{}</span></th>", escaped(family));
   std::string groups;
-  for (const std::string& family : families_among(matrix.faults, &HuntResult::id)) {
+  for (const std::string& family : families_among(matrix.faults, &MutantResult::id)) {
     groups += fmt::format(R"(<tbody><tr><th colspan="{}">{}</th></tr>)", 5 + columns.size(),
                           escaped(family));
-    for (const HuntResult& fault : matrix.faults) {
+    for (const MutantResult& fault : matrix.faults) {
       if (family_of(fault.id) == family) groups += matrix_row(fault, columns);
     }
     groups += "</tbody>";
@@ -105,7 +105,7 @@ std::string matrix_notice(std::string_view tone, std::string_view title,
 std::string html_report(const KillMatrix& matrix) {
   std::string details;
   std::vector<std::string> survivors;
-  for (const HuntResult& fault : matrix.faults) {
+  for (const MutantResult& fault : matrix.faults) {
     if (fault.kills.empty()) survivors.push_back(fault.id);
     details += fmt::format(
         R"(<details class="card"><summary><b>{0}</b>: {1}</summary><p id="{0}" class="muted">{2}</p>{3}</details>)",

@@ -7,11 +7,11 @@
 
 #include <fmt/format.h>
 
-#include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
 #include "properties/saved_case.hpp"
 #include "properties/verdict.hpp"
 #include "src/support/error.hpp"
+#include "src/support/markup.hpp"
 
 namespace imp {
 namespace {
@@ -103,9 +103,12 @@ std::string shrinking_html(const std::vector<std::size_t>& sizes) {
 }
 
 std::string program_html(const Counterexample& c) {
-  std::string html = labelled("The file that it was given", c.source, "program") +
-                     (c.source.empty() ? labelled("The program", c.listing, "program")
-                                       : labelled("The same program in IMP", c.listing, "listing"));
+  std::string html = labelled("The file that it was given", c.source, "program");
+  if (c.source.empty()) {
+    html += labelled("The program", c.listing, "program");
+  } else if (!c.is_text()) {
+    html += labelled("The same program in IMP", c.listing, "listing");
+  }
   std::string inputs;
   for (const auto& [key, value] : c.inputs)
     inputs += fmt::format("<dt>{}</dt><dd><code>{}</code></dd>", escaped(key), escaped(value));

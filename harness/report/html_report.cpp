@@ -11,9 +11,9 @@
 
 #include "harness/report/html_constructs.hpp"
 #include "harness/report/html_parts.hpp"
-#include "harness/report/markup.hpp"
 #include "harness/report/text_report.hpp"
 #include "harness/report/theorem_map.hpp"
+#include "src/support/markup.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -39,13 +39,13 @@ std::string tile(const std::string& figure, std::string_view caption) {
 }
 
 std::string tiles_html(const Report& report) {
-  Tally all;
-  for (const PropertyResult& result : report.results) all.add(result.tally);
+  Ledger all;
+  for (const PropertyResult& result : report.results) all.add(result.ledger);
   return fmt::format(R"(<div class="tiles">{}{}{}{}{}</div>)",
                      tile(with_commas(report.count(Status::pass)), "passed"),
                      tile(with_commas(report.count(Status::fail)), "failed"),
                      tile(with_commas(report.count(Status::inconclusive)), "inconclusive"),
-                     tile(with_commas(all.cases), "test cases"),
+                     tile(with_commas(all.cases()), "test cases"),
                      tile(std::to_string(all.decided_percent()) + "%", "of them decided"));
 }
 
@@ -76,8 +76,8 @@ std::string property_row(const PropertyResult& result) {
       R"(<tr{}><td>{}</td><td><b>{}</b><br>{} <span class="muted">{}</span></td><td class="num">{}</td><td class="num">{}%{}</td></tr>)",
       has_failed ? "" : " id=\"" + id + "\"", badge(result.status),
       has_failed ? fmt::format(R"(<a href="#{0}">{0}</a>)", id) : id, escaped(result.statement),
-      escaped(result.reason), with_commas(result.tally.cases), result.tally.decided_percent(),
-      bar(result.tally.decided, result.tally.cases));
+      escaped(result.reason), with_commas(result.ledger.cases()), result.ledger.decided_percent(),
+      bar(result.ledger.decided(), result.ledger.cases()));
 }
 
 int severity_of(const PropertyResult* result) { return facts_of(result->status).severity; }
@@ -144,7 +144,7 @@ std::string charts_html(const Statistics& statistics) {
 
 std::string html_report(const Report& report) {
   std::string notes;
-  for (const std::string& note : report.notes)
+  for (const std::string& note : all_notes(report))
     notes += fmt::format(R"(<p class="notice warn">{}</p>)", escaped(note));
   const std::string failures = failures_html(report);
   std::string body = fmt::format(
@@ -152,11 +152,11 @@ std::string html_report(const Report& report) {
       badge(report.status()), escaped(verdict_sentence(report)), escaped(report.command));
   body += failures + notes + tiles_html(report);
   // The theorems are about impcheck's own passes. Someone else's work is shown by its constructs.
-  body += report.is_outside ? constructs_html(report) : theorem_map(report);
+  body += report.tested ? constructs_html(report) : theorem_map(report);
   body += properties_html(report) + charts_html(report.statistics);
   return html_page(fmt::format("impcheck: {}", name(report.status())), body,
                    fmt::format("{}{}{}", kPartsStyle, kReportStyle,
-                               report.is_outside ? kConstructsStyle : kMapStyle));
+                               report.tested ? kConstructsStyle : kMapStyle));
 }
 
 }  // namespace imp

@@ -15,20 +15,20 @@
 
 namespace imp {
 
-const Kill* HuntResult::first_kill() const {
+const Kill* MutantResult::first_kill() const {
   return kills.empty() ? nullptr : &*std::ranges::min_element(kills, {}, &Kill::cases);
 }
 
-const Kill* HuntResult::kill_by(std::string_view property) const {
+const Kill* MutantResult::kill_by(std::string_view property) const {
   const auto found = std::ranges::find(kills, property, &Kill::property);
   return found == kills.end() ? nullptr : &*found;
 }
 
-std::vector<std::string> KillMatrix::hunters() const {
+std::vector<std::string> KillMatrix::tried() const {
   std::vector<std::string> ids;
   for (const Property& property : properties()) {
-    if (std::ranges::any_of(faults, [&](const HuntResult& fault) {
-          return std::ranges::count(fault.hunters, property.id) > 0;
+    if (std::ranges::any_of(faults, [&](const MutantResult& fault) {
+          return std::ranges::count(fault.properties, property.id) > 0;
         }))
       ids.push_back(property.id);
   }
@@ -36,21 +36,21 @@ std::vector<std::string> KillMatrix::hunters() const {
 }
 
 std::vector<std::string> KillMatrix::idle_properties() const {
-  std::vector<std::string> ids = hunters();
+  std::vector<std::string> ids = tried();
   std::erase_if(ids, [&](const std::string& id) {
     return std::ranges::any_of(
-        faults, [&](const HuntResult& fault) { return fault.kill_by(id) != nullptr; });
+        faults, [&](const MutantResult& fault) { return fault.kill_by(id) != nullptr; });
   });
   return ids;
 }
 
 std::size_t KillMatrix::killed() const {
-  return std::size_t(
-      std::ranges::count_if(faults, [](const HuntResult& fault) { return !fault.kills.empty(); }));
+  return std::size_t(std::ranges::count_if(
+      faults, [](const MutantResult& fault) { return !fault.kills.empty(); }));
 }
 
 std::string verdict_sentence(const KillMatrix& matrix) {
-  const auto smallest = std::ranges::count_if(matrix.faults, [](const HuntResult& fault) {
+  const auto smallest = std::ranges::count_if(matrix.faults, [](const MutantResult& fault) {
     return fault.counterexample && fault.counterexample->size <= fault.smallest_known.value_or(0);
   });
   return fmt::format(
@@ -63,7 +63,7 @@ std::string matrix_text(const KillMatrix& matrix) {
   constexpr std::string_view kRow = "{:<39} {:<36} {:>6} {:>7} {:>6} {:>5} {:>5}\n";
   std::string text =
       fmt::format(kRow, "fault (* is deep)", "killed by", "others", "cases", "ms", "size", "known");
-  for (const HuntResult& fault : matrix.faults) {
+  for (const MutantResult& fault : matrix.faults) {
     const Kill* const kill = fault.first_kill();
     text += fmt::format(kRow, fault.id + (fault.depth.empty() ? "" : " *"),
                         kill != nullptr ? kill->property : "SURVIVED",
@@ -82,7 +82,7 @@ Json to_json(const KillMatrix& matrix) {
   Json object = {{"format", kReportFormat},     {"seed", matrix.seed},
                  {"complete", matrix.complete}, {"seconds", matrix.seconds},
                  {"faults", Json::array()},     {"idle_properties", matrix.idle_properties()}};
-  for (const HuntResult& fault : matrix.faults) {
+  for (const MutantResult& fault : matrix.faults) {
     const Kill* const first = fault.first_kill();
     Json kills = Json::object();
     for (const Kill& kill : fault.kills) kills[kill.property] = kill.cases;

@@ -1,6 +1,6 @@
 #pragma once
 
-// What hunting the seeded faults found, and its forms as text and JSON.
+// What a mutation run on the seeded faults found, and its forms as text and JSON.
 
 #include "harness/report/report.hpp"
 #include "src/syntax/json.hpp"
@@ -13,15 +13,15 @@ struct Kill {
   double seconds = 0;
 };
 
-struct HuntResult {
+struct MutantResult {
   std::string id;
   std::string description;
   std::string depth;  // Empty for a shallow fault.
-  std::vector<std::string> hunters;
-  /// In the order of the hunters. The one that took the fewest cases has found the fault.
+  std::vector<std::string> properties;
+  /// In the order of the properties. The one that took the fewest cases has found the fault.
   std::vector<Kill> kills;
-  std::uint64_t cases = 0;  // That each hunter was given, where none killed.
-  double seconds = 0;       // Of all the hunters together, to the first failure.
+  std::uint64_t cases = 0;  // That each property was given, where none killed.
+  double seconds = 0;       // Of all the properties together, to the first failure.
   std::optional<Counterexample> counterexample;
   std::optional<std::size_t> smallest_known;
 
@@ -33,12 +33,12 @@ struct KillMatrix {
   std::uint64_t seed = 0;
   bool complete = true;
   double seconds = 0;
-  std::vector<HuntResult> faults;
+  std::vector<MutantResult> faults;
 
-  /// The properties that hunted and killed nothing.
+  /// The properties that were tried and killed nothing.
   [[nodiscard]] std::vector<std::string> idle_properties() const;
-  /// All that hunted, in their usual order.
-  [[nodiscard]] std::vector<std::string> hunters() const;
+  /// All that were tried, in their usual order.
+  [[nodiscard]] std::vector<std::string> tried() const;
   [[nodiscard]] std::size_t killed() const;
 };
 

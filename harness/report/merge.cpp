@@ -70,6 +70,10 @@ void append(Report& whole, const Report& later) {
   for (const std::string& note : later.notes) {
     if (std::ranges::count(whole.notes, note) == 0) whole.notes.push_back(note);
   }
+  for (const Workaround& workaround : later.workarounds) {
+    if (std::ranges::count(whole.workarounds, workaround) == 0)
+      whole.workarounds.push_back(workaround);
+  }
   for (const LeftOut& construct : later.left_out) {
     if (std::ranges::count(whole.left_out, construct.name, &LeftOut::name) == 0)
       whole.left_out.push_back(construct);
@@ -78,10 +82,14 @@ void append(Report& whole, const Report& later) {
     // One run would have stopped at its first failure.
     PropertyResult& result = whole.results[i];
     if (!result.counterexamples.empty()) continue;
-    result.tally.add(later.results[i].tally);
-    if (result.obstacle.empty()) result.obstacle = later.results[i].obstacle;
-    result.least_cases = std::min(kLeastCases, result.least_cases + later.results[i].least_cases);
-    result.counterexamples = later.results[i].counterexamples;
+    const PropertyResult& more = later.results[i];
+    result.ledger.add(more.ledger);
+    if (result.inconclusive_reason.empty()) result.inconclusive_reason = more.inconclusive_reason;
+    result.planned_cases += more.planned_cases;
+    result.least_cases = std::min(kLeastCases, result.least_cases + more.least_cases);
+    result.unexplained.insert(result.unexplained.end(), more.unexplained.begin(),
+                              more.unexplained.end());
+    result.counterexamples = more.counterexamples;
   }
 }
 

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "harness/report/ledger.hpp"
 #include "harness/report/statistics.hpp"
 
 namespace imp {
@@ -44,22 +45,21 @@ struct Counterexample {
   std::string saved_as;
   std::string remark;
   std::string source;                   // The file that an interpreter or a target was given.
-  std::uint64_t count = 1;              // Of the failures that shrank to this form.
+  std::uint64_t count = 1;              // Of the failures that are taken for this fault.
   std::vector<std::string> constructs;  // That it uses, as for `--without`.
+
+  /// Whether it comes from `equiv` or `verify`. Its listing is then all that they said.
+  [[nodiscard]] bool is_about_files() const { return tree == "null"; }
+  /// Whether it is a text for a parser, which need not be a program.
+  [[nodiscard]] bool is_text() const { return !inputs.empty() && inputs[0].first == "bytes"; }
 };
 
-struct Tally {
-  std::uint64_t cases = 0;
-  std::uint64_t decided = 0;
-  std::uint64_t over_budget = 0;
-  double seconds = 0;
-  std::string premise;  // What was wrong with the first case whose premise was false.
-
-  void add(const Tally& later);
-  /// Rounded down, so that 100 means all.
-  [[nodiscard]] std::uint64_t decided_percent() const {
-    return cases == 0 ? 0 : decided * 100 / cases;
-  }
+/// Something that was seen to go wrong, and was not pinned down.
+struct Unexplained {
+  std::string what;
+  std::string source;     // What the subject was given.
+  std::string extension;  // For a file of that.
+  std::string kept_as = {};
 };
 
 enum class Status : std::uint8_t { pass, fail, inconclusive, skipped };
@@ -87,9 +87,6 @@ constexpr StatusFacts facts_of(Status status) {
 
 constexpr std::string_view name(Status status) { return facts_of(status).name; }
 
-/// A property that decides a smaller share of its generated cases is inconclusive.
-constexpr std::uint64_t kLeastDecidedPercent = 10;
-
 /// Against the clock, a property that gets fewer cases than this is inconclusive.
 constexpr std::uint64_t kLeastCases = 50;
 
@@ -99,19 +96,33 @@ struct LeftOut {
   std::string reason;
 };
 
+/// What programs were written to avoid, as the interpreter does not take it.
+struct Workaround {
+  std::string what;
+  std::string source;  // A small program that shows it.
+
+  bool operator==(const Workaround&) const = default;
+};
+
 struct PropertyResult {
   std::string id;
   std::string statement;
+  std::string citation;  // Where the papers state it.
+  std::string verdict;   // Of `equiv` or `verify`, whose results are files.
   Status status = Status::inconclusive;
-  std::string reason;         // For the last two statuses.
-  std::string impossibility;  // Why it has no cases at all, if so.
-  std::string obstacle;       // Why it cannot pass, however its cases go.
+  std::string reason;               // For the last two statuses.
+  std::string skip_reason;          // Why it has no cases at all, if so.
+  std::string inconclusive_reason;  // Why it cannot pass, however its cases go.
+  // A pass needs all the planned cases, or against the clock the least.
+  std::uint64_t planned_cases = 0;
   std::uint64_t least_cases = 0;
-  Tally tally;
+  Constructs required;
+  Ledger ledger;
+  std::vector<Unexplained> unexplained;  // The first few.
   std::vector<Counterexample> counterexamples;
 };
 
-/// The `index`-th of `count` equal stretches of the case numbers, from 1.
+/// The `index`-th of `count` equal ranges of the case numbers, from 1.
 struct Shard {
   std::uint64_t index = 1;
   std::uint64_t count = 1;
@@ -141,15 +152,14 @@ struct Report {
   bool complete = true;
   double seconds = 0;
   std::vector<std::string> notes;
-  bool is_outside = false;          // Whether it is about someone else's implementation.
-  std::vector<std::string> tested;  // The constructs that such a one was given.
+  /// Of someone else's implementation: the constructs that it was given.
+  std::optional<std::vector<std::string>> tested;
   std::vector<LeftOut> left_out;
+  std::vector<Workaround> workarounds;
   std::vector<PropertyResult> results;
   Statistics statistics;
 
-  /// Gives `result` the status that its own cases earn it.
-  void judge(PropertyResult& result) const;
-  /// Judges every result. Those of a pattern that was asked for in vain are then inconclusive.
+  /// Gives each result its status. A pattern whose properties were all skipped is inconclusive.
   void settle();
   [[nodiscard]] std::size_t count(Status status) const;
   /// Of the whole check: never `skipped`.

@@ -9,7 +9,7 @@
 #include <nlohmann/json.hpp>
 
 #include "src/support/files.hpp"
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 namespace {
@@ -78,21 +78,73 @@ Counterexample counterexample_from(const Json& object) {
   return c;
 }
 
+Json ledger_json(const Ledger& ledger) {
+  Json object = Json::object();
+  for (const Entry entry : kEvery<Entry>) object[name(entry)] = ledger[entry];
+  object["retried"] = ledger.retried;
+  for (const Construct construct : kEvery<Construct>) {
+    if (const auto [holds, withheld] = ledger.constructs[construct]; holds + withheld > 0)
+      object["constructs"][name(construct)] = {{"holds", holds}, {"withheld", withheld}};
+  }
+  return object;
+}
+
+/// The first releases wrote only three sums, from which the entries follow.
+Ledger ledger_from_sums(const Json& result) {
+  const std::uint64_t cases = count_at(result, "cases");
+  const std::uint64_t decided = count_at(result, "decided");
+  const std::uint64_t over_budget = count_at(result, "over_budget");
+  if (decided > cases || over_budget > cases - decided)
+    throw InputError("the counts of a property's cases do not add up");
+  Ledger ledger;
+  ledger.entries[Entry::fails] = result.at("status") == "fail" && decided > 0 ? 1 : 0;
+  ledger.entries[Entry::holds] = decided - ledger[Entry::fails];
+  ledger.entries[Entry::budget] = over_budget;
+  ledger.entries[Entry::premise] = cases - decided - over_budget;
+  return ledger;
+}
+
+Ledger ledger_from(const Json& object) {
+  Ledger ledger;
+  for (const Entry entry : kEvery<Entry>)
+    ledger.entries[entry] = count_at(object, std::string(name(entry)).c_str());
+  ledger.retried = count_at(object, "retried");
+  const Json constructs = object.value("constructs", Json::object());
+  for (const auto& [construct, counts] : constructs.items())
+    ledger.constructs[read_name<Construct>(construct)] = {count_at(counts, "holds"),
+                                                          count_at(counts, "withheld")};
+  return ledger;
+}
+
 Json result_json(const PropertyResult& result, std::size_t position) {
-  const Tally& tally = result.tally;
+  const Ledger& ledger = result.ledger;
   Json object = {{"id", result.id},
                  {"status", name(result.status)},
-                 {"cases", tally.cases},
-                 {"decided", tally.decided},
-                 {"over_budget", tally.over_budget},
-                 {"seconds", tally.seconds},
+                 {"cases", ledger.cases()},
+                 {"decided", ledger.decided()},
+                 {"over_budget", ledger.withheld()},
+                 {"seconds", ledger.seconds},
                  {"statement", result.statement},
-                 {"position", position}};
-  if (!result.reason.empty()) object["reason"] = result.reason;
-  if (!result.impossibility.empty()) object["impossibility"] = result.impossibility;
-  if (!result.obstacle.empty()) object["obstacle"] = result.obstacle;
-  if (result.least_cases > 0) object["least_cases"] = result.least_cases;
-  if (!tally.premise.empty()) object["premise"] = tally.premise;
+                 {"position", position},
+                 {"ledger", ledger_json(ledger)}};
+  const auto add = [&](const char* key, const auto& value) {
+    if (value != std::decay_t<decltype(value)>()) object[key] = value;
+  };
+  add("citation", result.citation);
+  add("verdict", result.verdict);
+  add("reason", result.reason);
+  add("impossibility", result.skip_reason);
+  add("obstacle", result.inconclusive_reason);
+  add("planned_cases", result.planned_cases);
+  add("least_cases", result.least_cases);
+  add("required", result.required.names());
+  add("premise", ledger.premise);
+  for (const Unexplained& u : result.unexplained) {
+    object["unexplained"].push_back({{"what", u.what},
+                                     {"source", u.source},
+                                     {"extension", u.extension},
+                                     {"kept_as", u.kept_as}});
+  }
   for (const Counterexample& c : result.counterexamples) {
     if (object.contains("counterexample")) {
       object["other_counterexamples"].push_back(to_json(c));
@@ -107,12 +159,24 @@ PropertyResult result_from(const Json& object) {
   PropertyResult result;
   object.at("id").get_to(result.id);
   object.at("statement").get_to(result.statement);
-  result.impossibility = object.value("impossibility", "");
-  result.obstacle = object.value("obstacle", "");
+  result.citation = object.value("citation", "");
+  result.verdict = object.value("verdict", "");
+  result.skip_reason = object.value("impossibility", "");
+  result.inconclusive_reason = object.value("obstacle", "");
+  if (object.contains("planned_cases")) result.planned_cases = count_at(object, "planned_cases");
   if (object.contains("least_cases")) result.least_cases = count_at(object, "least_cases");
-  result.tally = {count_at(object, "cases"), count_at(object, "decided"),
-                  count_at(object, "over_budget"), object.at("seconds").get<double>(),
-                  object.value("premise", "")};
+  for (const std::string& construct : object.value("required", std::vector<std::string>()))
+    result.required.add(read_name<Construct>(construct));
+  result.ledger =
+      object.contains("ledger") ? ledger_from(object["ledger"]) : ledger_from_sums(object);
+  if (result.ledger.cases() != count_at(object, "cases"))
+    throw InputError("the ledger of " + result.id + " does not add up to its cases");
+  object.at("seconds").get_to(result.ledger.seconds);
+  result.ledger.premise = object.value("premise", "");
+  for (const Json& u : object.value("unexplained", Json::array()))
+    result.unexplained.push_back(
+        {u.at("what").get<std::string>(), u.at("source").get<std::string>(),
+         u.at("extension").get<std::string>(), u.at("kept_as").get<std::string>()});
   if (object.at("status") == "fail")
     result.counterexamples.push_back(counterexample_from(object.at("counterexample")));
   for (const Json& other : object.value("other_counterexamples", Json::array()))
@@ -137,11 +201,13 @@ Report report_from(const Json& object) {
   object.at("complete").get_to(report.complete);
   object.at("seconds").get_to(report.seconds);
   object.at("notes").get_to(report.notes);
-  report.is_outside = object.contains("tested");
-  report.tested = object.value("tested", std::vector<std::string>());
+  if (object.contains("tested")) report.tested = object["tested"].get<std::vector<std::string>>();
   for (const auto& [construct, reason] :
        fields_from(object.value("left_out_because", Json::object())))
     report.left_out.push_back({construct, reason});
+  for (const Json& w : object.value("workarounds", Json::array()))
+    report.workarounds.push_back(
+        {w.at("what").get<std::string>(), w.at("source").get<std::string>()});
   report.results.resize(object["properties"].size() + object.at("skipped").size());
   for (const char* list : {"properties", "skipped"}) {
     for (const Json& result : object[list]) {
@@ -179,7 +245,7 @@ Json to_json(const Counterexample& c) {
   }
   object["count"] = c.count;
   object["constructs"] = c.constructs;
-  if (!c.source.empty()) object["source"] = c.source;
+  if (!c.source.empty() || c.is_text()) object["source"] = c.source;
   if (!c.saved_as.empty()) object["saved_as"] = c.saved_as;
   if (!c.remark.empty()) object["remark"] = c.remark;
   return object;
@@ -199,14 +265,17 @@ Json to_json(const Report& report) {
                  {"seconds", report.seconds},
                  {"notes", report.notes},
                  {"left_out", Json::array()},
+                 {"workarounds", Json::array()},
                  {"properties", Json::array()},
                  {"skipped", Json::array()},
                  {"stats", statistics_json(report.statistics)}};
-  if (report.is_outside) object["tested"] = report.tested;
+  if (report.tested) object["tested"] = *report.tested;
   for (const auto& [construct, reason] : report.left_out) {
     object["left_out"].push_back(construct);
     object["left_out_because"][construct] = reason;
   }
+  for (const auto& [what, source] : report.workarounds)
+    object["workarounds"].push_back({{"what", what}, {"source", source}});
   for (std::size_t i = 0; i < report.results.size(); ++i) {
     const PropertyResult& result = report.results[i];
     object[result.status == Status::skipped ? "skipped" : "properties"].push_back(

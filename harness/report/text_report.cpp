@@ -41,16 +41,21 @@ std::string counted(std::uint64_t count, std::string_view one, std::string_view 
 }
 
 std::string result_line(const PropertyResult& result) {
-  const Tally& tally = result.tally;
+  const Ledger& ledger = result.ledger;
   std::string line = fmt::format("{}  {:<36}", facts_of(result.status).label, result.id);
   if (result.status != Status::skipped) {
-    line += fmt::format("{:>16} {:>4}% decided {:>7.2f} s", counted(tally.cases, "case"),
-                        tally.decided_percent(), tally.seconds);
+    line += fmt::format("{:>16} {:>4}% decided {:>7.2f} s", counted(ledger.cases(), "case"),
+                        ledger.decided_percent(), ledger.seconds);
   }
-  return printable(result.reason.empty() ? line : line + "  " + result.reason);
+  for (const std::string& more : {result.citation, result.reason}) {
+    if (!more.empty()) line += "  " + more;
+  }
+  return printable(line);
 }
 
 std::string provenance(const Counterexample& c) {
+  if (c.is_about_files()) return c.origin;
+  if (c.is_text()) return fmt::format("{}, {}", c.origin, counted(c.source.size(), "byte"));
   if (c.shrinking.empty() || c.shrinking.front() <= c.size)
     return fmt::format("{}, {}", c.origin, counted(c.size, "node"));
   return fmt::format("{}, shrunk from {} to {}", c.origin, c.shrinking.front(),
@@ -58,8 +63,9 @@ std::string provenance(const Counterexample& c) {
 }
 
 std::string counterexample_text(const Counterexample& c) {
+  if (c.is_about_files()) return printable(indented(c.listing, "  "));
   Fields fields = c.inputs;
-  if (!c.source.empty()) fields.emplace_back("source", c.source);
+  if (!c.source.empty() && !c.is_text()) fields.emplace_back("source", c.source);
   for (const Account& account : c.accounts) {
     fields.emplace_back(account.who, account.gave);
     if (!account.text.empty()) fields.emplace_back("  it ran", account.text);
@@ -68,9 +74,9 @@ std::string counterexample_text(const Counterexample& c) {
   if (c.count > 1) fields.emplace_back("seen", counted(c.count, "time"));
   if (!c.remark.empty()) fields.emplace_back("note", c.remark);
   if (!c.saved_as.empty()) fields.emplace_back("saved as", c.saved_as);
-  return printable(fmt::format("  On this program {} ({}):\n\n{}\n{}\n  To repeat: {}\n", c.how,
-                               provenance(c), indented(c.listing, "    "), aligned(fields),
-                               c.repeat));
+  return printable(fmt::format("  On this {} {} ({}):\n\n{}\n{}\n  To repeat: {}\n",
+                               c.is_text() ? "text" : "program", c.how, provenance(c),
+                               indented(c.listing, "    "), aligned(fields), c.repeat));
 }
 
 std::string failure_text(const PropertyResult& result) {
@@ -86,7 +92,7 @@ std::string verdict_sentence(const Report& report) {
     if (report.count(status) > 0)
       parts.push_back(fmt::format("{} {}", report.count(status), facts_of(status).participle));
   }
-  for (const PropertyResult& result : report.results) cases += result.tally.cases;
+  for (const PropertyResult& result : report.results) cases += result.ledger.cases();
   const std::string shard =
       report.shard.count > 1 ? fmt::format(", shard {}/{}", report.shard.index, report.shard.count)
                              : "";
@@ -95,9 +101,27 @@ std::string verdict_sentence(const Report& report) {
   for (const LeftOut& construct : report.left_out) lacking.push_back(construct.name);
   if (parts.empty()) return "Incomplete: the check has not finished.";
   return fmt::format(
-      "{}{}: {} in {:.1f} s, seed {}{}.{}", report.complete ? "" : "Incomplete. ",
+      "{}{}: {} in {:.1f} s, seed {}{}.{}{}", report.complete ? "" : "Incomplete. ",
       joined(parts, ", "), counted(cases, "case"), report.seconds, report.seed, shard,
-      lacking.empty() ? "" : " Left out, and not tested: " + joined(lacking, ", ") + ".");
+      lacking.empty() ? "" : " Left out, and not tested: " + joined(lacking, ", ") + ".",
+      report.workarounds.empty()
+          ? ""
+          : " With " + counted(report.workarounds.size(), "workaround") + ".");
+}
+
+std::vector<std::string> all_notes(const Report& report) {
+  std::vector<std::string> notes = report.notes;
+  for (const auto& [what, source] : report.workarounds)
+    notes.push_back(fmt::format("Worked round: {}. This shows it:\n    {}", what,
+                                trimmed(indented(source, "    "))));
+  for (const PropertyResult& result : report.results) {
+    for (const Unexplained& event : result.unexplained) {
+      notes.push_back(fmt::format(
+          "Unexplained, in {}: {}.{}", result.id, event.what,
+          event.kept_as.empty() ? "" : " What it was given is kept as " + event.kept_as));
+    }
+  }
+  return notes;
 }
 
 std::string closing_text(const Report& report) {
@@ -105,7 +129,8 @@ std::string closing_text(const Report& report) {
   for (const PropertyResult& result : report.results) {
     if (result.status == Status::fail) text += "\n" + failure_text(result);
   }
-  if (!report.notes.empty()) text += "\n" + indented(printable(joined(report.notes, "\n")), "");
+  if (const std::vector<std::string> notes = all_notes(report); !notes.empty())
+    text += "\n" + indented(printable(joined(notes, "\n")), "");
   return text + "\n" + verdict_sentence(report) + "\n";
 }
 

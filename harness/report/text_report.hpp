@@ -24,4 +24,7 @@ std::string verdict_sentence(const Report& report);
 std::string closing_text(const Report& report);
 std::string statistics_text(const Statistics& statistics);
 
+/// Its own, and one for each thing that is unexplained.
+std::vector<std::string> all_notes(const Report& report);
+
 }  // namespace imp

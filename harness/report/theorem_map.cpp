@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 
 #include "harness/report/html_parts.hpp"
-#include "harness/report/markup.hpp"
+#include "src/support/markup.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {

@@ -8,11 +8,13 @@
 
 #include <fmt/format.h>
 
+#include "harness/subject/assigned.hpp"
+#include "harness/subject/exec_texts.hpp"
+#include "harness/subject/interpreter_subject.hpp"
 #include "harness/subject/learn/frame.hpp"
+#include "harness/subject/learn/limit_probes.hpp"
 #include "harness/subject/learn/prober.hpp"
-#include "harness/subject/pack.hpp"
-#include "harness/subject/program_file.hpp"
-#include "src/support/signals.hpp"
+#include "harness/subject/other_model.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/print/printer.hpp"
 
@@ -37,21 +39,32 @@ void try_given_syntax(Trials& trials, ExecSetup& setup) {
 }
 
 /// Whether its errors can be told from its results.
-bool reports_errors(const ExecSetup& setup, Plan& plan) {
-  if (!(plan.space.allowed - plan.avoided).has(Construct::div)) return true;
-  const Case c = probe_case(plan, "x := 0; y := 7 / x");
-  try {
-    if (OutsideInterpreter(setup).run(c.model, c.program, c.store).goes_wrong()) return true;
-  } catch (const Misbehaviour& cause) {
-    if (cause.how() == kCrashes || cause.how() == kHangs)
-      plan.failed_probes.push_back({std::nullopt, c, cause.how(), {{"the subject", cause.what()}}});
+bool reports_errors(const ExecSetup& setup, Probes& probes, bool is_required, Deadline cutoff) {
+  if (!(probes.constraints.allowed - probes.avoided).has(Construct::div)) return true;
+  const Case c = probe_case(probes, "x := 0; y := 7 / x");
+  for (int tries = 1; tries <= 2; ++tries) {
+    try {
+      if (OutsideInterpreter(setup)
+              .run(c.model, c.program, c.store, {TimeoutMode::confirm, cutoff})
+              .goes_wrong())
+        return true;
+    } catch (const SubjectError& cause) {
+      if (cause.how() == kHangs && tries == 1) continue;
+      if (cause.how() == kCrashes || cause.how() == kHangs)
+        probes.failures.push_back({c, cause.how(), {{"the subject", cause.what()}}});
+    }
+    break;
   }
-  plan.notes.emplace_back(
+  if (is_required)
+    probes.deviations.push_back({.c = c,
+                                 .how = "the subject reports no error for a division by zero",
+                                 .remark = "--require all asks for one"});
+  probes.notes.emplace_back(
       "Left out: programs that go wrong, as the interpreter reports no error for 'y := 7 / 0'.");
   return false;
 }
 
-void note_syntax(const Notation& learnt, Plan& plan) {
+void note_syntax(const Notation& learnt, Probes& probes) {
   const auto is_alike = [&](const Notation& n) {
     return std::ranges::all_of(std::array{Op::assign, Op::seq, Op::if_, Op::while_},
                                [&](Op op) { return n[op] == learnt[op]; }) &&
@@ -60,93 +73,111 @@ void note_syntax(const Notation& learnt, Plan& plan) {
   };
   const auto builtin = std::ranges::find_if(builtin_notations(), is_alike);
   if (builtin == builtin_notations().begin()) return;
-  plan.notes.push_back(
+  probes.notes.push_back(
       builtin != builtin_notations().end()
           ? fmt::format("The interpreter was found to read --syntax {}, or one close to it.",
                         builtin->name)
           : "The interpreter's syntax was learnt by trial; --save-syntax FILE writes it down.");
 }
 
-Workbench workbench_of(const ExecSetup& setup, const Plan& plan,
-                       const std::function<bool(const Case&)>& is_fair) {
-  const auto interpreter = std::make_shared<OutsideInterpreter>(setup);
-  Workbench bench{Toolchain(),
-                  [interpreter](Patience patience) { interpreter->timeout.set(patience); }};
-  Operations operations;
-  operations.run = [interpreter](Model model, const Program& program, const Store& store,
-                                 std::uint64_t) { return interpreter->run(model, program, store); };
-  bench.tools.replace(std::move(operations));
-  bench.source_of = [interpreter](const Case& c) {
-    const Run expected = reference_run(setting_of(c), c.body(), c.store);
-    const Notation& notation = interpreter->setup.notation;
-    if (!notation.result.empty() && !is_interrupted())
-      return interpreter->ask(c.program, c.store, expected).source;
-    return program_file(notation, c.program, c.store, with_values(expected.store, c.names()));
-  };
-  if (plan.batch_size > 1)
-    bench.batcher = std::make_shared<Batcher>(
-        [=](std::span<const Case> cases) { return judge_packed(*interpreter, cases, is_fair); },
-        plan.batch_size);
-  return bench;
-}
+class LearntSubject final : public InterpreterSubject {
+ public:
+  explicit LearntSubject(ExecRequest request)
+      : InterpreterSubject({.evaluation = request.connectives == Connectives::any
+                                              ? Eagerness::either
+                                              : Eagerness::short_circuit}),
+        request_(std::move(request)) {}
+
+  Probes probe(const Constraints& constraints, Deadline cutoff) override {
+    Probes probes = learn(constraints, cutoff);
+    if (request_.role == Role::solution) adopt_its_meaning(constraints, probes, cutoff);
+    speak_with(probe_dialect(terms().setup, terms().limits, probes, cutoff));
+    terms().has_keyword_names = dialect().variations.has(Variation::keyword_names);
+    terms().has_digits_in_names = dialect().variations.has(Variation::digits);
+    request_.on_learnt(terms());
+    return probes;
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> default_cases() const override {
+    return terms().limits.max_steps ? 500 : 2000;
+  }
+
+ private:
+  Probes learn(const Constraints& constraints, Deadline cutoff) {
+    Probes probes{constraints};
+    ExecSetup& setup = terms().setup;
+    setup = {request_.command, request_.syntax.value_or(canonical_notation()), request_.timeout};
+    Trials trials(setup, constraints.model(), cutoff, request_.jobs, request_.on_probe);
+    learn_syntax(trials, probes);
+    settle(probes, {Service::run, Service::parse});
+    terms().model = scope().model;
+    terms().constructs =
+        (probes.constraints.allowed - probes.avoided) - Constructs{Construct::assert_};
+    terms().limits = probe_limits(trials, setup.notation, terms().constructs, probes);
+    trials.report_irregularities(probes);
+    setup.packs_cases = !(scope().lacking | probes.avoided).has(Construct::long_names);
+    terms().reports_errors = reports_errors(setup, probes, request_.requires_errors, cutoff);
+    return probes;
+  }
+
+  void learn_syntax(Trials& trials, Probes& probes) {
+    ExecSetup& setup = terms().setup;
+    Notation& notation = setup.notation;
+    Examples examples;
+    for (const Source& source : request_.examples) examples.add(source);
+    for (const std::string& token : examples.tokens) trials.mention(token);
+    if (request_.syntax) {
+      try_given_syntax(trials, setup);
+    } else {
+      learn_frame(trials, examples, setup);
+      // The cautious layout serves until the constructs are known.
+      notation.spacing = Spacing::everywhere;
+      if (trials.ask({notation, "x := 1; z := 7"}).answer != Answer::right)
+        notation.spacing = Spacing::usual;
+    }
+    setup.usual = trials.learn_usual_ending(setup);
+    if (request_.brackets == Brackets::all) notation.brackets = Brackets::all;
+    const Constructs lacking = probe_constructs(
+        trials, examples, request_.syntax ? Spellings::given : Spellings::sought, notation, probes);
+    if (request_.syntax && lacking.has(Construct::while_)) {
+      throw CannotStart(
+          fmt::format("the interpreter runs no loop in the syntax '{}'. Leave --syntax out to have "
+                      "the syntax learnt, or if it has no loops, add --without while.",
+                      notation.name));
+    }
+    if (!request_.syntax) note_syntax(notation, probes);
+  }
+
+  /// What the teacher's solution does is the rule, wherever no flag has made one.
+  void adopt_its_meaning(Constraints constraints, Probes& probes, Deadline cutoff) {
+    const std::optional<Model> fitting =
+        model_that_fits(connect()->operations({TimeoutMode::search, cutoff}), scope());
+    if (fitting && constraints.ints.value_or(fitting->ints) == fitting->ints &&
+        constraints.division.value_or(fitting->division) == fitting->division) {
+      constraints.fix(*fitting);
+      probes = learn(constraints, cutoff);
+      probes.notes.push_back("The solution's results fit " + to_flags(*fitting) +
+                             ", so the assignment asks for that.");
+    }
+    const std::vector<Case> telling = fixed_cases(terms(), Topic::evaluation);
+    OutsideInterpreter interpreter(terms().setup);
+    if (telling.empty() || !std::ranges::all_of(telling, [&](const Case& c) {
+          return stops_on(interpreter, c, cutoff);
+        }))
+      return;
+    terms().evaluation = Eagerness::eager;
+    accept_eagerness();
+    probes.notes.emplace_back(
+        "The solution evaluates both sides of 'and' and 'or', so the assignment asks for that.");
+  }
+
+  ExecRequest request_;
+};
 
 }  // namespace
 
-Notation hold_interpreter(Plan& plan, const ExecRequest& request) {
-  ExecSetup setup{request.command, request.syntax.value_or(canonical_notation()),
-                  request.timeout_seconds};
-  Trials trials(setup, plan.space.model(), request.on_probe);
-  Examples examples;
-  for (const Source& source : request.examples) examples.add(source);
-  for (const std::string& token : examples.tokens) trials.mention(token);
-  if (request.syntax) {
-    try_given_syntax(trials, setup);
-  } else {
-    learn_frame(trials, examples, setup);
-    // The cautious layout serves until the constructs are known.
-    setup.notation.spacing = Spacing::everywhere;
-    if (trials.ask({setup.notation, "x := 1; z := 7"}).answer != Answer::right)
-      setup.notation.spacing = Spacing::usual;
-  }
-  if (request.brackets == Brackets::all) setup.notation.brackets = Brackets::all;
-  const Constructs lacking =
-      probe_constructs(trials, examples, request.syntax ? Spellings::given : Spellings::sought,
-                       setup.notation, plan);
-  if (request.syntax && lacking.has(Construct::while_)) {
-    throw CannotStart(
-        fmt::format("the interpreter runs no loop in the syntax '{}'. Leave --syntax out to have "
-                    "the syntax learnt, or if it has no loops, add --without while.",
-                    setup.notation.name));
-  }
-  if (!request.syntax) note_syntax(setup.notation, plan);
-  confine(plan, {Service::run}, lacking);
-
-  const bool has_errors = reports_errors(setup, plan);
-  const bool has_long_names = !(lacking | plan.avoided).has(Construct::long_names);
-  for (Property& property : plan.properties) {
-    property.demand.fate = has_errors ? Fate::mostly_terminates : Fate::terminates;
-    property.check = [=, check = property.check](const Toolchain& tools, const Case& c) {
-      if (!has_long_names && c.names().size() > kOneLetterNames)
-        return Verdict::premise_false("the case needs long names");
-      const Run run = reference_run(setting_of(c), c.body(), c.store);
-      if (run.terminates() || (run.goes_wrong() && has_errors)) return check(tools, c);
-      return Verdict::undecided(run,
-                                "an interpreter with no adapter is given only programs that end");
-    };
-  }
-  if (!plan.cases && !plan.seconds && !plan.space.exhaustive_size) plan.cases = kDefaultExecCases;
-  const bool can_fold =
-      setup.notation.result.empty() ||
-      (plan.space.allowed - plan.avoided).has_all({Construct::add, Construct::big});
-  if (has_long_names && plan.space.allowed.has(Construct::long_names) && can_fold)
-    plan.batch_size = kPackedCases;
-  const auto is_fair = [allowed = plan.space.allowed | Constructs{Construct::assert_},
-                        is_eager = plan.accepts_eager](const Case& c) {
-    return allowed.has_all(constructs_of(c.program, c.store, c.model)) &&
-           !(is_eager && shows_eagerness(c));
-  };
-  plan.open_workbench = [setup, is_fair, &plan] { return workbench_of(setup, plan, is_fair); };
-  return setup.notation;
+std::unique_ptr<Subject> exec_subject(ExecRequest request) {
+  return std::make_unique<LearntSubject>(std::move(request));
 }
 
 }  // namespace imp

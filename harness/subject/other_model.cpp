@@ -8,8 +8,6 @@
 
 #include <fmt/format.h>
 
-#include "harness/subject/outside.hpp"
-
 namespace imp {
 namespace {
 
@@ -37,19 +35,24 @@ Run run_in(Model model, const Program& program) {
                        Store(program.names.size(), Unset::zero));
 }
 
-std::optional<std::string> flags_that_fit(const Plan& plan) {
-  const Model assumed = plan.space.model();
-  const Workbench bench = plan.open_workbench();
-  if (!bench.tools.outside().run) return std::nullopt;
-  const std::vector<Program> programs = telling_programs(plan.space.allowed);
+}  // namespace
+
+std::optional<Model> model_that_fits(const Operations& operations, const Scope& scope) {
+  constexpr std::uint64_t kIterations = 1000;
+  const Model assumed = scope.model;
+  const std::vector<Program> programs = telling_programs(scope.allowed);
   std::vector<Run> runs;
   for (const Program& program : programs) {
     try {
       runs.push_back(
-          bench.tools.run(assumed, program, Store(program.names.size(), Unset::zero), {}));
+          operations.run(assumed, program, Store(program.names.size(), Unset::zero), kIterations));
     } catch (const Declined&) {
       return std::nullopt;
-    } catch (const Misbehaviour& cause) {
+    } catch (const OutOfTime&) {
+      return std::nullopt;
+    } catch (const Interrupted&) {
+      return std::nullopt;
+    } catch (const SubjectError& cause) {
       if (cause.how() == kHangs) return std::nullopt;
       runs.push_back({Stop::overflow, {}});
     }
@@ -67,39 +70,9 @@ std::optional<std::string> flags_that_fit(const Plan& plan) {
              (!run.terminates() || expected.store == run.store);
     };
     if (!std::ranges::equal(programs, runs, fits)) continue;
-    if (model == assumed) return std::nullopt;
-    return (model.ints == assumed.ints ? "" : fmt::format(" --ints {}", name(model.ints))) +
-           (model.division == assumed.division
-                ? ""
-                : fmt::format(" --division {}", name(model.division)));
+    return model == assumed ? std::nullopt : std::optional(model);
   }
   return std::nullopt;
-}
-
-}  // namespace
-
-void note_other_model(const Plan& plan, Report& report) {
-  const auto is_failed_run = [](const PropertyResult& result) {
-    return result.status == Status::fail && find_property(result.id)->service == Service::run;
-  };
-  for (const PropertyResult& result : report.results) {
-    const auto is_eager = [](const Counterexample& found) {
-      return shows_eagerness(read_saved_case({"case", found.saved_case}).c);
-    };
-    if (!plan.is_outside || std::ranges::none_of(result.counterexamples, is_eager)) continue;
-    report.notes.emplace_back(
-        "One failure fits an 'and' or 'or' that always evaluates both sides. If that is intended, "
-        "add --eager.");
-    break;
-  }
-  if (!plan.is_outside || std::ranges::none_of(report.results, is_failed_run)) return;
-  try {
-    if (const std::optional<std::string> flags = flags_that_fit(plan))
-      report.notes.push_back(fmt::format(
-          "The results fit another model of values. If that is intended, add{}", *flags));
-  } catch (const Interrupted&) {
-    report.complete = false;
-  }
 }
 
 }  // namespace imp

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "harness/check/plan.hpp"
+#include <optional>
+#include <string>
+
+#include "harness/subject/outside.hpp"
 
 namespace imp {
 
-/// Where an outside interpreter has failed, and its results on a few telling programs are those of
-/// another model of values, adds a note that names that model's flags.
-void note_other_model(const Plan& plan, Report& report);
+/// Where the results of `operations.run` on a few telling programs are those of another model of
+/// values, that model.
+std::optional<Model> model_that_fits(const Operations& operations, const Scope& scope);
 
 }  // namespace imp

@@ -1,7 +1,6 @@
 #include "harness/subject/outside.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -11,7 +10,11 @@
 
 #include <fmt/format.h>
 
-#include "properties/theorems/answers.hpp"
+#include "harness/check/deduplicate.hpp"
+#include "harness/report/status.hpp"
+#include "harness/subject/other_model.hpp"
+#include "properties/answers/answers.hpp"
+#include "properties/saved_case.hpp"
 #include "src/core/walk.hpp"
 #include "src/semantics/big_step.hpp"
 #include "src/support/text.hpp"
@@ -24,6 +27,20 @@ bool divides(const Program& program) {
   bool found = false;
   program.for_each_part([&](Term part) { found |= !nodes_where(part, is_division).empty(); });
   return found;
+}
+
+/// Whether it takes the case once nothing in it divides by zero. Otherwise its error is about
+/// something else, such as the syntax.
+bool runs_without_division(const Operations& operations, Case c) try {
+  for (const Term division : nodes_where(c.body(), is_division))
+    c.program.tree.overwrite(
+        division.id(), c.program.tree.make(division.op(), division.left(), c.program.tree.num(1)));
+  const Run expected = reference_run(setting_of(c), c.body(), c.store);
+  return !expected.terminates() ||
+         !operations.run(c.model, c.program, c.store, (4 * expected.iterations) + 1000)
+              .goes_wrong();
+} catch (...) {  // It is only a hint, whatever ended the run.
+  return false;
 }
 
 constexpr std::size_t kMaxBoundBits = 12'000;
@@ -78,104 +95,116 @@ bool shows_eagerness(const Case& c) {
          !reference_run(setting_of(c), c.body(), c.store).goes_wrong();
 }
 
-void Timeout::expect(const Program& program, std::uint64_t iterations) {
-  const auto nodes = double(size(program.body()));
-  const std::size_t depth = loop_depth(program.body());
-  load_ = std::min(10.0, std::floor(1 + (nodes / 200) + (nodes * double(iterations) / 250'000) +
-                                    (depth > 2 ? double(depth) : 0)));
+std::optional<Verdict> Scope::objection(const Property& property, const Case& c) const {
+  using enum Construct;
+  if (c.model != model)
+    return Verdict::premise_false("the case is in another model than the subject");
+  const bool is_vcg = property.service == Service::vcg;
+  const Constructs unfair =
+      (lacking | Constructs{unfit}) - (is_vcg ? Constructs() : Constructs{assert_});
+  if (!(constructs_of(c.program, c.store, c.model) & unfair).empty() ||
+      (is_vcg && divides(c.program)))
+    return Verdict::premise_false("the program has a construct that the subject is not sent");
+  return has_huge_bounds(c) ? std::optional(Verdict::over_budget()) : std::nullopt;
 }
 
-std::string with_errors(const std::string& what, const Process& process) {
-  constexpr std::size_t kShownLines = 3;
-  std::vector<std::string> lines;
-  for (const std::string_view line : split(process.errors, '\n')) {
-    // A stack trace says little, and hides the message before it.
-    if (!line.starts_with("at ") && line.find_first_not_of("^~ ") != std::string_view::npos)
-      lines.push_back(abbreviated(line, 200));
+Verdict OutsideConnection::check(const Property& property, const Case& c, Timeout timeout) try {
+  if (std::optional<Verdict> verdict = scope_.objection(property, c)) return std::move(*verdict);
+  tools_.replace(operations(timeout));
+  if (property.service == Service::parse) return property.check(tools_, c);
+  const Check on_one_store = [&](const Toolchain& tools, const Case& moved) {
+    return scope_.is_ambiguous(moved)
+               ? Verdict::premise_false("the run depends on whether and and or are eager")
+               : property.check(tools, moved);
+  };
+  return check_on_many_stores(on_one_store, tools_, c, scope_.allowed);
+} catch (...) {
+  return verdict_of_exception();
+}
+
+Properties OutsideSubject::properties() const {
+  Properties held = imp::properties();
+  std::erase_if(held, [&](const Property& property) {
+    return std::ranges::count(services_, property.service) == 0;
+  });
+  return held;
+}
+
+GeneratorParameters OutsideSubject::inputs(const Property& property) const {
+  using enum Construct;
+  GeneratorParameters inputs = property.inputs;
+  inputs.without = property.service == Service::vcg ? Constructs{div, mod} : Constructs{assert_};
+  inputs.dialect = &dialect_;
+  // Our compiler rewrites nothing, but someone else's may.
+  inputs.idioms |=
+      property.service == Service::compile && inputs.outcome == ExpectedOutcome::terminates;
+  return inputs;
+}
+
+const Triage& OutsideSubject::triage() const { return by_trigger(); }
+
+std::vector<std::string> OutsideSubject::hints(const Report& report, Deadline cutoff) {
+  std::optional<Case> telling;
+  bool runs_wrongly = false;
+  for (const PropertyResult& result : report.results) {
+    for (const Counterexample& found : result.counterexamples) {
+      const Case c = read_saved_case({"case", found.saved_case}).c;
+      if (!c.text && shows_eagerness(c)) telling = c;
+      runs_wrongly |= find_property(result.id)->service == Service::run;
+    }
   }
-  lines.erase(lines.begin(), lines.end() - std::ptrdiff_t(std::min(lines.size(), kShownLines)));
-  const std::string errors = joined(lines, "\n");
-  return printable(
-      errors.empty() ? what : fmt::format("{}\nits standard error ends with:\n{}", what, errors));
-}
-
-Misbehaviour misbehaviour_of(Process::Event event, const Process& process, double seconds) {
-  if (event == Process::Event::timed_out)
-    return {
-        kHangs,
-        with_errors(
-            fmt::format("gives no answer within {:.3g} s (--timeout); does it flush its output?",
-                        seconds),
-            process)};
-  if (event == Process::Event::flooded) {
-    return {"the subject floods its output",
-            with_errors(fmt::format("writes over {} MiB, starting: {}", Process::kMaxOutput >> 20U,
-                                    abbreviated(process.output, 80)),
-                        process)};
+  std::vector<std::string> notes;
+  const std::unique_ptr<OutsideConnection> connection = connect();
+  const Operations operations = connection->operations({TimeoutMode::search, cutoff});
+  if (telling && (!runs_wrongly || runs_without_division(operations, *telling)))
+    notes.emplace_back(
+        "One failure fits an 'and' or 'or' that always evaluates both sides. If that is intended, "
+        "add --eager.");
+  if (!runs_wrongly) return notes;
+  if (const std::optional<Model> model = model_that_fits(operations, scope_)) {
+    std::string flags =
+        model->ints == scope_.model.ints ? "" : fmt::format(" --ints {}", name(model->ints));
+    if (model->division != scope_.model.division)
+      flags += fmt::format(" --division {}", name(model->division));
+    notes.push_back("The results fit another model of values. If that is intended, add" + flags);
   }
-  return {kCrashes, with_errors(process.ending(), process)};
+  return notes;
 }
 
-Case probe_case(const Plan& plan, std::string_view text) {
+void OutsideSubject::settle(Probes& probes, std::vector<Service> services, Constructs lacking) {
+  using enum Construct;
+  Constraints& constraints = probes.constraints;
+  for (const Lack& lack : probes.lacks) lacking = lacking | lack.constructs;
+  const Constructs comparisons = {eq, ne, lt, le, gt, ge};
+  Constructs core = kCoreConstructs;
+  if (((comparisons & constraints.allowed) - lacking).empty()) core = core | comparisons;
+  if (const Constructs missing = core & lacking & constraints.allowed; !missing.empty()) {
+    probes.inconclusive_reason =
+        fmt::format("the core of IMP was not tested; if that is meant, add --without {}",
+                    joined(missing.names(), ","));
+  }
+  constraints.fix(constraints.model());
+  // Implementations may differ on these without being wrong.
+  constraints.allowed = constraints.allowed - lacking - Constructs{unfit, exotic_names};
+  probes.tested = reachable(constraints.allowed) - Constructs{assert_};
+  services_ = std::move(services);
+  scope_ = {constraints.model(), constraints.allowed, lacking, scope_.connectives};
+}
+
+Case probe_case(const Probes& probes, std::string_view text) {
   Case c;
-  c.model = plan.space.model();
+  c.model = probes.constraints.model();
   c.program = parse(text);
   c.store = Store(c.names().size(), Unset::zero);
   return c;
 }
 
-void leave_out(Plan& plan, Constructs constructs, const std::string& reason, const Case& probe) {
-  for (const std::string& name : constructs.names()) plan.left_out.push_back({name, reason});
-  const std::string names = joined(constructs.names(), ",");
-  plan.notes.push_back(fmt::format("Left out: {} (as by --without {}), as {}.",
-                                   joined(constructs.names(), ", "), names, reason));
-  if (constructs - plan.required != constructs)
-    plan.failed_probes.push_back(
-        {std::nullopt, probe, kLacks, {{"the subject", reason}}, "--require asks for " + names});
-}
-
-void confine(Plan& plan, const std::vector<Service>& services, Constructs lacking) {
-  using enum Construct;
-  const Model model = plan.space.model();
-  const Constructs comparisons = {eq, ne, lt, le, gt, ge};
-  Constructs core = {add, sub, if_, while_};
-  if (((comparisons & plan.space.allowed) - lacking).empty()) core = core | comparisons;
-  if (const Constructs missing = core & lacking & plan.space.allowed; !missing.empty()) {
-    plan.obstacle =
-        fmt::format("the core of IMP was not tested; if that is meant, add --without {}",
-                    joined(missing.names(), ","));
-  }
-  plan.is_outside = true;
-  plan.space.fix(model);
-  // Implementations may differ on these without being wrong.
-  plan.space.allowed = plan.space.allowed - lacking - Constructs{unfit, exotic_names};
-  plan.properties.clear();
-  for (Property property : properties()) {
-    if (!property.service || std::ranges::count(services, *property.service) == 0) continue;
-    const bool is_vcg = property.service == Service::vcg;
-    property.demand.without = is_vcg ? Constructs{div, mod} : Constructs{assert_};
-    // Our compiler rewrites nothing, but someone else's may.
-    property.demand.idioms |=
-        property.service == Service::compile && property.demand.fate == Fate::terminates;
-    const Constructs unfair =
-        (lacking | Constructs{unfit}) - (is_vcg ? Constructs() : Constructs{assert_});
-    const Check on_one_store = [accepts_eager = plan.accepts_eager, check = property.check](
-                                   const Toolchain& tools, const Case& c) {
-      if (accepts_eager && shows_eagerness(c))
-        return Verdict::premise_false("the run depends on whether and and or are eager");
-      return check(tools, c);
-    };
-    property.check = [=, allowed = plan.space.allowed](const Toolchain& tools, const Case& c) {
-      if (c.model != model)
-        return Verdict::premise_false("the case is in another model than the subject");
-      const Constructs used = constructs_of(c.program, c.store, c.model);
-      if (used - unfair != used || (is_vcg && divides(c.program)))
-        return Verdict::premise_false("the program has a construct that the subject is not sent");
-      return has_huge_bounds(c) ? Verdict::over_budget()
-                                : check_on_many_stores(on_one_store, tools, c, allowed);
-    };
-    plan.properties.push_back(std::move(property));
-  }
+void leave_out(Probes& probes, Constructs constructs, const std::string& reason,
+               std::string_view probe) {
+  probes.lacks.push_back({constructs, reason, probe_case(probes, probe)});
+  probes.notes.push_back(fmt::format("Left out: {} (as by --without {}), as {}.",
+                                     joined(constructs.names(), ", "),
+                                     joined(constructs.names(), ","), reason));
 }
 
 }  // namespace imp

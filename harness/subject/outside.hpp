@@ -1,63 +1,89 @@
 #pragma once
 
-// What `--subject` and `--exec` share: how a case can be failed, and which cases are fair.
+// What all subjects share that offer whole operations: the protocol, `--exec` and the library.
 
-#include <algorithm>
-#include <cstdint>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "harness/check/plan.hpp"
-#include "src/support/process.hpp"
+#include "generators/text/dialect.hpp"
+#include "harness/check/subject.hpp"
 
 namespace imp {
-
-constexpr double kDefaultTimeout = 3;
-
-constexpr std::string_view kCrashes = "the subject crashes";
 
 /// Whether the run goes wrong only if `and` and `or` always evaluate both sides.
 bool shows_eagerness(const Case& c);
 
-/// How long to wait for one answer.
-class Timeout {
- public:
-  explicit Timeout(double seconds) : full_(seconds) {}
+/// Whether a subject may evaluate both sides of `and` and `or`.
+enum class Connectives : std::uint8_t { short_circuit, any };
 
-  void set(Patience patience) { patience_ = patience; }
-  /// A slow implementation is not one that hangs, so heavy work is given up to ten times as long.
-  void expect(const Program& program, std::uint64_t iterations = 0);
-  void note_answer(double seconds) { slowest_ = std::max(slowest_, seconds); }
-  [[nodiscard]] double seconds() const {
-    return patience_ == Patience::brief ? std::min(full_, 0.05 + (3 * slowest_)) * load_
-                                        : full_ * load_;
+/// The cases that a subject can be blamed for. A saved or given case may lie outside them.
+struct Scope {
+  Model model;
+  Constructs allowed;
+  Constructs lacking;
+  Connectives connectives = Connectives::short_circuit;
+
+  /// The verdict on a case that is not sent.
+  [[nodiscard]] std::optional<Verdict> objection(const Property& property, const Case& c) const;
+  /// Whether the run from this very store depends on something that the subject may choose.
+  [[nodiscard]] bool is_ambiguous(const Case& c) const {
+    return connectives == Connectives::any && shows_eagerness(c);
   }
-  [[nodiscard]] double slowest() const { return slowest_; }
-  [[nodiscard]] Patience patience() const { return patience_; }
-
- private:
-  double full_;
-  double load_ = 1;
-  double slowest_ = 0;
-  Patience patience_ = Patience::full;
 };
 
-/// `what`, followed by the end of the process's standard error.
-std::string with_errors(const std::string& what, const Process& process);
-/// How a process that gave no answer has failed.
-Misbehaviour misbehaviour_of(Process::Event event, const Process& process, double seconds);
+class OutsideConnection : public Connection {
+ public:
+  explicit OutsideConnection(const Scope& scope) : scope_(scope) {}
 
-/// Records that the implementation lacks these constructs. `probe` has them, and `reason` shows
-/// what the implementation said. Lacking one that is required is a failure.
-void leave_out(Plan& plan, Constructs constructs, const std::string& reason, const Case& probe);
+  Verdict check(const Property& property, const Case& c, Timeout timeout) override;
+  /// What the subject offers. Each waits as `timeout` says.
+  virtual Operations operations(Timeout timeout) = 0;
+
+ protected:
+  [[nodiscard]] const Scope& scope() const { return scope_; }
+
+ private:
+  Scope scope_;
+  Toolchain tools_;  // A verdict's replays run on it.
+};
+
+class OutsideSubject : public Subject {
+ public:
+  explicit OutsideSubject(Connectives connectives) { scope_.connectives = connectives; }
+
+  [[nodiscard]] Properties properties() const override;
+  [[nodiscard]] GeneratorParameters inputs(const Property& property) const override;
+  [[nodiscard]] const Triage& triage() const override;
+  std::unique_ptr<Connection> open() override { return connect(); }
+  std::vector<std::string> hints(const Report& report, Deadline cutoff) override;
+
+ protected:
+  virtual std::unique_ptr<OutsideConnection> connect() = 0;
+
+  /// Ends the probes: the subject is held to these services, in one model, and without the
+  /// constructs that it lacks. Nothing passes if those are the core of IMP.
+  void settle(Probes& probes, std::vector<Service> services, Constructs lacking = {});
+  [[nodiscard]] const Scope& scope() const { return scope_; }
+  void accept_eagerness() { scope_.connectives = Connectives::any; }
+  /// Says in what dialect texts are written for its parser.
+  void speak(Dialect dialect) { dialect_ = std::move(dialect); }
+  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
+
+ private:
+  Dialect dialect_ = own_dialect();
+  std::vector<Service> services_;
+  Scope scope_;
+};
 
 /// A program from the store in which every variable is 0.
-Case probe_case(const Plan& plan, std::string_view text);
+Case probe_case(const Probes& probes, std::string_view text);
 
-/// Keeps of `plan` the properties of these services, in one model, and without the constructs that
-/// are `lacking`. A saved or given case that goes beyond these is undecided. Nothing passes if
-/// the core of IMP is lacking, unless the user left it out.
-void confine(Plan& plan, const std::vector<Service>& services, Constructs lacking);
+/// Records that the subject lacks these constructs. `probe` has them, and `reason` shows what the
+/// subject said.
+void leave_out(Probes& probes, Constructs constructs, const std::string& reason,
+               std::string_view probe);
 
 }  // namespace imp

@@ -1,5 +1,6 @@
 #include "harness/subject/pack.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <span>
@@ -26,9 +27,12 @@ struct Pack {
   Store start;
   Run expected;
   std::vector<Term> bodies;
+  std::vector<std::size_t> members;  // The cases that are in it.
+  std::optional<Var> sum;
   std::vector<std::size_t> owners;  // By variable: the case that it belongs to.
 
   void add(const Case& c, const Run& run, std::size_t owner) {
+    members.push_back(owner);
     Names own;
     for (const Var x : c.names().all()) {
       const std::string name = c.names()[x] + suffix_of(bodies.size());
@@ -43,6 +47,10 @@ struct Pack {
     for (const Com statement : Statements{c.body()})
       bodies.push_back(transplant(statement, own, program));
     expected.iterations += run.iterations;
+  }
+
+  [[nodiscard]] std::vector<Var> shown() const {
+    return sum ? std::vector{*sum} : with_values(expected.store, program.names);
   }
 };
 
@@ -68,36 +76,61 @@ std::optional<Var> fold(Pack& pack, Model model) {
   return sum;
 }
 
-}  // namespace
-
-std::optional<Batcher::Verdicts> judge_packed(OutsideInterpreter& interpreter,
-                                              std::span<const Case> cases,
-                                              const std::function<bool(const Case&)>& is_fair) {
-  Batcher::Verdicts verdicts(cases.size());
+/// Nothing if no case can go into a file with others.
+std::optional<Pack> pack_of(const Notation& notation, std::span<const Case> cases,
+                            const IsFair& is_fair) {
   Pack pack;
   for (std::size_t i = 0; i < cases.size(); ++i) {
     const Run run = reference_run(setting_of(cases[i]), cases[i].body(), cases[i].store);
-    if (!run.terminates() || !is_fair(cases[i])) continue;
-    pack.add(cases[i], run, i);
-    verdicts[i] = Verdict::holds();
+    if (run.terminates() && is_fair(cases[i])) pack.add(cases[i], run, i);
   }
-  if (pack.bodies.empty()) return verdicts;
-  const bool is_folded = !interpreter.setup.notation.result.empty();
-  const std::optional<Var> sum = is_folded ? fold(pack, cases[0].model) : std::nullopt;
-  if (is_folded && !sum) return Batcher::Verdicts(cases.size());
+  if (pack.members.empty()) return std::nullopt;
+  if (!notation.result.empty()) {
+    pack.sum = fold(pack, cases[0].model);
+    if (!pack.sum) return std::nullopt;
+  }
   pack.program.set_body(pack.program.tree.sequence(pack.bodies));
-  const std::vector<Var> shown =
-      sum ? std::vector{*sum} : with_values(pack.expected.store, pack.program.names);
-  const Reply reply = interpreter.ask_for(pack.program, pack.start, shown, pack.expected);
-  if (reply.misbehaviour || reply.has_complained) return std::nullopt;
+  return pack;
+}
 
+}  // namespace
+
+Batch check_packed(OutsideInterpreter& interpreter, std::span<const Case> cases,
+                   const IsFair& is_fair, Timeout timeout) {
+  Batch batch{std::vector<std::optional<Verdict>>(cases.size())};
+  const std::optional<Pack> pack = pack_of(interpreter.setup.notation, cases, is_fair);
+  if (!pack) return batch;
+  const std::vector<Var> shown = pack->shown();
+  const Wait wait =
+      interpreter.pace.for_file(timeout, load_of(pack->program, pack->expected.iterations));
+  const Reply reply = interpreter.ask_for(pack->program, pack->start, shown, pack->expected, wait);
+  const auto fails = [&](std::string_view how) {
+    return Verdict::fails(how, {{"the subject", reply.transcript}});
+  };
+  if (reply.error) return {.failure = reply.error->verdict()};
+  if (std::ranges::count(reply.values, std::optional<Int>()) > 0 &&
+      (reply.has_complained || interpreter.setup.prints_zeros))
+    return {.failure = fails(kNoStore), .is_refusal = true};
+  if (reply.reports_error) return {.failure = fails(kFalseError)};
+
+  for (const std::size_t member : pack->members) batch.verdicts[member] = Verdict::holds();
   for (std::size_t i = 0; i < shown.size(); ++i) {
-    if (!reply.values[i] && interpreter.setup.prints_zeros) return std::nullopt;
-    if (reply.values[i].value_or(0) == pack.expected.store[shown[i]]) continue;
-    if (sum) return std::nullopt;
-    verdicts[pack.owners[index(shown[i])]] = Verdict::fails(kRunsDiffer);
+    const Int value = reply.values[i].value_or(0);
+    if (value == pack->expected.store[shown[i]]) continue;
+    const std::string& name = pack->program.names[shown[i]];
+    const Verdict wrong = Verdict::fails(
+        kRunsDiffer, {{"the reference", name + " = " + pack->expected.store[shown[i]].str()},
+                      {"the interpreter", name + " = " + value.str()}});
+    if (pack->sum) return {.failure = wrong};
+    batch.verdicts[pack->owners[index(shown[i])]] = wrong;
   }
-  return verdicts;
+  return batch;
+}
+
+std::string packed_file(const Notation& notation, std::span<const Case> cases,
+                        const IsFair& is_fair) {
+  const std::optional<Pack> pack = pack_of(notation, cases, is_fair);
+  return pack ? program_file(notation, pack->program, pack->start, pack->shown()) : "";
 }
 
 }  // namespace imp

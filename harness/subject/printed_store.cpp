@@ -9,15 +9,12 @@
 
 #include <fmt/format.h>
 
+#include "generators/text/dialect.hpp"
 #include "src/support/error.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
 namespace {
-
-bool is_word_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
-}
 
 void skip_any(std::string_view& text, std::string_view characters) {
   text.remove_prefix(std::min(text.find_first_not_of(characters), text.size()));
@@ -156,14 +153,16 @@ std::vector<std::optional<Int>> integers_of(std::span<const std::string> names,
   return values;
 }
 
-}  // namespace
-
-std::vector<std::optional<Int>> read_printed_store(std::string_view output,
-                                                   std::span<const std::string> names) {
-  const std::string plain = without_colours(output);
-  std::vector<std::string> named(names.size());
+struct PrintedValues {
+  std::vector<std::string> named;
   std::vector<std::string> bare;
   std::set<std::size_t> mentioned;
+};
+
+PrintedValues values_in(std::string_view output, std::span<const std::string> names) {
+  const std::string plain = without_colours(output);
+  PrintedValues found{std::vector<std::string>(names.size()), {}, {}};
+  auto& [named, bare, mentioned] = found;
   const Places places = places_of(names);
   for (std::string_view rest = plain; !rest.empty();) {
     if (std::string number = take_number(rest); !number.empty()) {
@@ -179,6 +178,19 @@ std::vector<std::optional<Int>> read_printed_store(std::string_view output,
     if (std::string number = take_value(rest); !number.empty())
       named[name->second] = std::move(number);
   }
+  return found;
+}
+
+}  // namespace
+
+std::vector<std::optional<Int>> read_named_values(std::string_view output,
+                                                  std::span<const std::string> names) {
+  return integers_of(names, values_in(output, names).named);
+}
+
+std::vector<std::optional<Int>> read_printed_store(std::string_view output,
+                                                   std::span<const std::string> names) {
+  auto [named, bare, mentioned] = values_in(output, names);
   if (std::ranges::all_of(named, &std::string::empty) && mentioned.size() < names.size() &&
       bare.size() >= names.size())
     named.assign(bare.end() - std::ssize(names), bare.end());

@@ -16,6 +16,10 @@ namespace imp {
 std::vector<std::optional<Int>> read_printed_store(std::string_view output,
                                                    std::span<const std::string> names);
 
+/// Likewise, with no bare numbers.
+std::vector<std::optional<Int>> read_named_values(std::string_view output,
+                                                  std::span<const std::string> names);
+
 /// Likewise, by a template's `output`: words and the holes `$name`, `$value` and `$any`, or
 /// `columns` for a row of names above a row of values. Punctuation is ignored.
 std::vector<std::optional<Int>> read_printed_store(std::string_view output,

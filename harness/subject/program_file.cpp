@@ -36,6 +36,28 @@ void add_statements(Com c, std::vector<Term>& into) {
   }
 }
 
+std::string finished(const Notation& notation, std::string text) {
+  if (notation.lines == Lines::one) std::ranges::replace(text, '\n', ' ');
+  return notation.spacing == Spacing::everywhere ? spaced_out(text) : text;
+}
+
+/// What follows the program to print the variables. A pattern may bring a separator of its own.
+std::string shows(const Notation& notation, const Program& whole, std::span<const Var> shown) {
+  const std::string& separator = notation[Op::seq];
+  const std::string& show = notation.result.empty() ? notation.show : notation.result;
+  if (show.empty() || shown.empty()) return {};
+  std::string last = Printer().print(statement_list(whole.body()).back(), whole, {&notation});
+  std::string text;
+  for (const Var x : notation.result.empty() ? shown : shown.last(1)) {
+    if (notation.lines != Lines::per_statement && !last.ends_with(separator) &&
+        !show.starts_with(separator))
+      text += separator;
+    last = fill(show, "name", whole.names[x]);
+    text += "\n" + last;
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string upper_case(std::string_view text) {
@@ -56,8 +78,8 @@ std::vector<Var> with_values(const Store& store, const Names& names) {
   return variables;
 }
 
-std::string program_file(const Notation& notation, const Program& program, const Store& store,
-                         std::span<const Var> shown) {
+Frame frame_of(const Notation& notation, const Program& program, const Store& store,
+               std::span<const Var> shown) {
   Program whole;
   for (const Var x : program.names.all()) {
     std::string name =
@@ -73,37 +95,39 @@ std::string program_file(const Notation& notation, const Program& program, const
   std::vector<std::string> names;
   for (const Var x : with_values(declared, program.names)) names.push_back(whole.names[x]);
 
-  std::vector<std::string> parts = {fill(notation.prologue, "names", joined(names, ", "))};
-  for (const std::string& name : names) parts.push_back(fill(notation.declare, "name", name));
-  parts.push_back(fill(notation.opening, "names", joined(names, ", ")));
+  statements.push_back(erase(whole.tree, program.body()));
+  whole.set_body(whole.tree.sequence(statements));
+
+  std::string before;
+  const auto add_line = [&](const std::string& line) { before += line.empty() ? "" : line + "\n"; };
+  add_line(fill(notation.prologue, "names", joined(names, ", ")));
+  for (const std::string& name : names) add_line(fill(notation.declare, "name", name));
+  add_line(fill(notation.opening, "names", joined(names, ", ")));
+  std::string after = shows(notation, whole, shown);
+  if (!notation.epilogue.empty())
+    after += "\n" + fill(notation.epilogue, "names", joined(names, ", "));
+  if (notation.spacing == Spacing::everywhere && after.starts_with(';')) after.insert(0, " ");
+  return {std::move(whole), finished(notation, before), finished(notation, after)};
+}
+
+std::string program_file(const Notation& notation, const Program& program, const Store& store,
+                         std::span<const Var> shown) {
+  const Frame frame = frame_of(notation, program, store, shown);
   const Style style{&notation,
                     notation.lines == Lines::indented ? Layout::indented : Layout::one_line,
                     notation.brackets};
-  const Com body = erase(whole.tree, program.body());
+  std::vector<Term> statements;
   if (notation.lines == Lines::per_statement) {
-    add_statements(body, statements);
-    for (const Term statement : statements)
-      parts.push_back(Printer().print(statement, whole, style));
+    add_statements(frame.program.body(), statements);
   } else {
-    statements.push_back(body);
-    parts.push_back(Printer().print(whole.tree.sequence(statements), whole, style));
+    statements = {frame.program.body()};
   }
-  const std::string& separator = notation[Op::seq];
-  const std::string& show = notation.result.empty() ? notation.show : notation.result;
-  const std::size_t count =
-      notation.result.empty() ? shown.size() : std::min<std::size_t>(1, shown.size());
-  for (const Var x : shown.last(show.empty() ? 0 : count)) {
-    // A pattern may bring a separator of its own.
-    if (notation.lines != Lines::per_statement && !parts.back().ends_with(separator) &&
-        !show.starts_with(separator))
-      parts.back() += separator;
-    parts.push_back(fill(show, "name", whole.names[x]));
-  }
-  parts.push_back(fill(notation.epilogue, "names", joined(names, ", ")));
-  std::erase(parts, "");
-  std::string text = joined(parts, "\n");
-  if (notation.lines == Lines::one) std::ranges::replace(text, '\n', ' ');
-  return (notation.spacing == Spacing::everywhere ? spaced_out(text) : text) + "\n";
+  std::vector<std::string> lines;
+  lines.reserve(statements.size());
+  for (const Term statement : statements)
+    lines.push_back(Printer().print(statement, frame.program, style));
+  std::erase(lines, "");
+  return finished(notation, frame.before + joined(lines, "\n") + frame.after) + "\n";
 }
 
 }  // namespace imp

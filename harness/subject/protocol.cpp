@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "harness/subject/waiting.hpp"
 #include "properties/verdict.hpp"
 #include "src/core/walk.hpp"
 #include "src/logic/assertion.hpp"
@@ -36,16 +37,18 @@ const std::string& text_of(const Json& value) {
 }
 
 /// `more` holds the request's own keys, each after a comma.
-std::string request(Service service, const Program& program, const std::string& more) {
-  return fmt::format(R"({{"op":"{}","program":{}{},"text":{}}})", name(service),
-                     to_json_text(program.body(), program.names), more, dump(to_line(program)));
+Message request(Service service, const Program& program, const std::string& more,
+                std::uint64_t iterations = 0) {
+  return {fmt::format(R"({{"op":"{}","program":{}{},"text":{}}})", name(service),
+                      to_json_text(program.body(), program.names), more, dump(to_line(program))),
+          load_of(program, iterations)};
 }
 
 template <class Read>
-auto ask(const Exchange& exchange, const std::string& line, const Read& read) {
+auto ask(const Exchange& exchange, const Message& message, const Read& read) {
   decltype(read(Json())) result{};
   bool is_declined = false;
-  exchange(line, [&](std::string_view text) {
+  exchange(message, [&](std::string_view text) {
     const Json answer = answer_object(text);
     for (const char* key : {"declined", "decline"})
       is_declined |= answer.contains(key) && !answer[key].is_null() && answer[key] != false;
@@ -110,6 +113,21 @@ Program program_from(const Json& answer, const Program& source) {
   return result;
 }
 
+ParserAnswer parser_answer_from(const Json& answer) {
+  const Json error = answer.value("error", Json());
+  if (!error.is_null() && error != false)
+    return {.said = error.is_string() ? text_of(error) : excerpt(error)};
+  if (!answer.contains("program"))
+    throw InputError(R"(expected {"program": tree} or {"error": "why"})");
+  try {
+    Program tree;
+    tree.set_body(read_command(answer["program"], tree));
+    return {.accepts = true, .tree = std::move(tree)};
+  } catch (const InputError& malformed) {
+    return {.accepts = true, .said = malformed.what()};
+  }
+}
+
 void offer(Service service, const Exchange& exchange, Operations& operations) {
   switch (service) {
     case Service::run:
@@ -117,7 +135,7 @@ void offer(Service service, const Exchange& exchange, Operations& operations) {
                            std::uint64_t max_iterations) {
         const std::string more = fmt::format(R"(,"store":{},"max_iterations":{})",
                                              dump(to_json(store, program.names)), max_iterations);
-        return ask(exchange, request(service, runnable(program), more),
+        return ask(exchange, request(service, runnable(program), more, max_iterations),
                    [&](const Json& answer) { return run_from(answer, model, program.names); });
       };
       break;
@@ -167,18 +185,24 @@ void offer(Service service, const Exchange& exchange, Operations& operations) {
         });
       };
       break;
+    case Service::parse:
+      operations.parse = [=](const std::string& text) {
+        return ask(exchange, {dump({{"op", "parse"}, {"text", text}})}, parser_answer_from);
+      };
+      break;
   }
 }
 
 }  // namespace
 
-std::string hello_request(Model model) {
+std::string hello_request(Model model, const std::string& syntax) {
   return dump({{"op", "hello"},
                {"protocol", kProtocol},
                {"model",
                 {{"ints", name(model.ints)},
                  {"unset", name(model.unset)},
-                 {"division", name(model.division)}}}});
+                 {"division", name(model.division)}}},
+               {"syntax", syntax}});
 }
 
 Greeting read_greeting(std::string_view line) {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "src/semantics/model.hpp"
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

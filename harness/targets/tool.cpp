@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/subject/waiting.hpp"
 #include "harness/targets/writer.hpp"
 #include "src/support/files.hpp"
 #include "src/support/process.hpp"
@@ -48,13 +49,13 @@ bool says_any(const std::string& text, std::initializer_list<std::string_view> p
 /// Whether a command runs the tool, or a program that the tool has made or interprets.
 enum class Running : std::uint8_t { tool, program };
 
-ToolResult run_step(const std::string& command, Running what, double seconds,
+ToolResult run_step(const std::string& command, Running what, Wait wait,
                     const std::string& directory) {
   const Stopwatch stopwatch;
   // A tool that is stopped leaves no temporary file and no core behind.
   Process process(
       fmt::format("ulimit -c 0; export TMPDIR={}; {}", shell_quoted(directory), command));
-  const Process::Event event = process.await_end(seconds);
+  const Process::Event event = wait.for_end(process);
   ToolResult result{std::move(process.output), {}, {}, stopwatch.seconds()};
   if (event == Process::Event::ended && process.exit_status() == 0) return result;
 
@@ -79,7 +80,7 @@ ToolResult run_step(const std::string& command, Running what, double seconds,
     result.failure = what == Running::tool ? kToolHangs : kProgramHangs;
     result.details = event == Process::Event::flooded
                          ? "it prints without end"
-                         : fmt::format("it has not ended after {:.0f} s", seconds);
+                         : fmt::format("it has not ended after {:.0f} s", wait.seconds);
   }
   if (!said.empty())
     result.details = printable(fmt::format("{}, and says:\n{}", result.details, said));
@@ -94,15 +95,22 @@ ToolResult run_tool(const Target& target, const std::string& source, ToolLimits 
   const auto step = [&](const std::string& pattern, Running what, double seconds) {
     return run_step(
         filled_command(target, pattern, shell_quoted((directory.path() / "case").string())), what,
-        seconds, directory.path().string());
+        {seconds, limits.cutoff}, directory.path().string());
   };
-  if (!target.build.empty()) {
-    ToolResult built = step(target.build, Running::tool, limits.build_seconds);
-    built.output.clear();
-    if (!built.failure.empty()) return built;
-  }
-  return target.reader ? step(target.run, Running::tool, limits.build_seconds)
-                       : step(target.run, Running::program, limits.run_seconds);
+  ToolResult built;
+  if (!target.build.empty()) built = step(target.build, Running::tool, limits.build_seconds);
+  built.output.clear();
+  if (!built.failure.empty()) return built;
+  ToolResult result = target.reader ? step(target.run, Running::tool, limits.build_seconds)
+                                    : step(target.run, Running::program, limits.run_seconds);
+  result.build_seconds = built.run_seconds + (target.reader ? result.run_seconds : 0);
+  return result;
+}
+
+Verdict ToolResult::verdict(std::vector<Observation> sides) const {
+  sides.push_back({"actual", details});
+  return failure == kToolHangs || failure == kProgramHangs ? Verdict::times_out(failure, sides)
+                                                           : Verdict::fails(failure, sides);
 }
 
 std::string case_file_name(const Target& target) {
@@ -127,10 +135,10 @@ std::optional<std::string> missing_program(const Target& target) {
   return std::nullopt;
 }
 
-std::string tool_version(const Target& target) {
+std::string tool_version(const Target& target, Deadline cutoff) {
   if (target.version.empty()) return {};
   Process process("exec 2>&1; " + filled_command(target, target.version, "case"));
-  process.await_end(kQuestionSeconds);
+  Wait{kQuestionSeconds, cutoff}.for_end(process);
   const std::vector<std::string_view> lines = split(process.output, '\n');
   return lines.empty() || process.exit_status() != 0 ? "" : printable(abbreviated(lines[0], 200));
 }

@@ -6,6 +6,8 @@
 #include <string_view>
 
 #include "harness/targets/target.hpp"
+#include "properties/verdict.hpp"
+#include "src/support/clock.hpp"
 
 namespace imp {
 
@@ -18,6 +20,7 @@ constexpr std::string_view kProgramHangs = "the program never ends";
 struct ToolLimits {
   double build_seconds;
   double run_seconds;
+  Deadline cutoff = {};
 };
 
 struct ToolResult {
@@ -25,9 +28,14 @@ struct ToolResult {
   std::string_view failure;  // One of the above, or empty.
   std::string details;       // Of the failure.
   double run_seconds = 0;
+  double build_seconds = 0;  // For an analyser, those of the analysis.
+
+  /// Of a result that has a failure.
+  [[nodiscard]] Verdict verdict(std::vector<Observation> sides = {}) const;
 };
 
-/// Builds and runs `source` in a directory of its own. Throws Interrupted and Exhausted.
+/// Builds and runs `source` in a directory of its own. Throws Interrupted, OutOfTime and
+/// Exhausted.
 ToolResult run_tool(const Target& target, const std::string& source, ToolLimits limits);
 
 /// `case.c`, and the commands that build and run it in the current directory.
@@ -38,6 +46,6 @@ std::string shown_commands(const Target& target);
 std::optional<std::string> missing_program(const Target& target);
 
 /// Empty if the tool does not say.
-std::string tool_version(const Target& target);
+std::string tool_version(const Target& target, Deadline cutoff = {});
 
 }  // namespace imp

@@ -52,7 +52,7 @@ struct CommutedByNegation final : Backend {
 
 Faults native_faults() {
   using enum Part;
-  if (native_obstacle()) return {};
+  if (native_skip_reason()) return {};
   return {
       fault<UnsignedImmediate>(
           native_engine, "native.unsigned_immediate",

@@ -178,17 +178,26 @@ std::optional<Number> fit(Ints ints, const Number& exact) {
 }
 
 Number exact(Op op, const Number& a, const Number& b, Division division) {
-  if (op == Op::add) return a + b;
-  if (op == Op::sub) return a - b;
-  if (op == Op::mul) return a * b;
-  if (op == Op::div) return quotient_of(a, b, division);
-  return a - (quotient_of(a, b, division) * b);
+  switch (kind_of<Arithmetic>(op)) {
+    case Arithmetic::add: return a + b;
+    case Arithmetic::sub: return a - b;
+    case Arithmetic::mul: return a * b;
+    case Arithmetic::div: return quotient_of(a, b, division);
+    case Arithmetic::mod: return a - (quotient_of(a, b, division) * b);
+  }
+  no_such_case();
 }
 
 bool relates(Op op, const Number& a, const Number& b) {
-  if (a < b) return op == Op::lt || op == Op::le || op == Op::ne;
-  if (a > b) return op == Op::gt || op == Op::ge || op == Op::ne;
-  return op == Op::eq || op == Op::le || op == Op::ge;
+  switch (kind_of<Relation>(op)) {
+    case Relation::eq: return cmp(a, b) == 0;
+    case Relation::ne: return cmp(a, b) != 0;
+    case Relation::lt: return cmp(a, b) < 0;
+    case Relation::le: return cmp(a, b) <= 0;
+    case Relation::gt: return cmp(a, b) > 0;
+    case Relation::ge: return cmp(a, b) >= 0;
+  }
+  no_such_case();
 }
 
 Result operate(Model model, Op op, const Number& a, const Number& b) {

@@ -9,10 +9,10 @@
 #include <string>
 #include <utility>
 
-#include "properties/theorems/behaviour.hpp"
+#include "properties/common/behaviour.hpp"
+#include "properties/common/triple.hpp"
+#include "properties/families.hpp"
 #include "properties/theorems/domain_laws.hpp"
-#include "properties/theorems/families.hpp"
-#include "properties/theorems/triple.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -206,54 +206,55 @@ Verdict wider_in_wider_out(const Toolchain& tools, const Case& c, Strategy strat
 
 Properties absint_properties() {
   using enum Part;
-  const Demand tiny{.scale = Scale::tiny, .ranges = true, .choice = true};
+  const GeneratorParameters tiny{.scale = Scale::tiny, .ranges = true, .choice = true};
   return {
-      {"absint.abstract_ops_sound",
-       "Each abstract operation and refinement contains the concrete results, and each domain is a "
-       "lattice.",
-       {"abstract_ops_sound"},
-       {expressions, analyser},
-       abstract_ops_sound,
-       tiny},
-      {"absint.abstract_containment",
-       "Every state of a run lies inside what was found for its point, and dead code never runs.",
-       {"abstract_containment"},
-       {small_step, analyser},
-       abstract_containment,
-       {.scale = Scale::medium, .ranges = true, .choice = true}},
-      {"absint.final_ranges",
-       "A run that starts inside the ranges ends inside the analyser's.",
-       {"abstract_containment"},
-       {big_step, analyser},
-       final_ranges,
-       {.fate = Fate::terminates, .ranges = true, .idioms = true},
-       Service::analyze},
-      {"absint.abstract_i_sound",
-       "The conditions of the analyser's annotated output are valid.",
-       {"abstract_i_sound"},
-       {analyser, conditions},
-       abstract_i_sound,
-       tiny,
-       std::nullopt,
-       true},
-      {"absint.abstract_env_compatible",
-       "Abstract execution keeps the variables of an environment.",
-       {"abstract_env_compatible"},
-       {analyser, analyser},
-       abstract_env_compatible,
-       tiny},
-      {"absint.abstract_monotonic",
-       "For a program without loops, a wider start gives a wider end.",
-       {"abstract_monotonic"},
-       {analyser, analyser},
-       abstract_monotonic,
-       {.scale = Scale::medium, .shape = Shape::loop_free, .ranges = true, .choice = true}},
-      {"absint.fp_over_approximates",
-       "A loop's environment contains its entry, and is stable under the body.",
-       {"fp_over_approximates"},
-       {analyser, analyser},
-       fp_over_approximates,
-       {.scale = Scale::medium, .shape = Shape::has_loop, .ranges = true, .choice = true}},
+      {.id = "absint.abstract_ops_sound",
+       .statement = "Each abstract operation and refinement contains the concrete results, and "
+                    "each domain is a lattice.",
+       .theorems = {"abstract_ops_sound"},
+       .parts = {expressions, analyser},
+       .inputs = tiny,
+       .check = abstract_ops_sound},
+      {.id = "absint.abstract_containment",
+       .statement = "Every state of a run lies inside what was found for its point, and dead code "
+                    "never runs.",
+       .theorems = {"abstract_containment"},
+       .parts = {small_step, analyser},
+       .inputs = {.scale = Scale::medium, .ranges = true, .choice = true},
+       .check = abstract_containment},
+      {.id = "absint.final_ranges",
+       .statement = "A run that starts inside the ranges ends inside the analyser's.",
+       .theorems = {"abstract_containment"},
+       .parts = {big_step, analyser},
+       .inputs = {.outcome = ExpectedOutcome::terminates, .ranges = true, .idioms = true},
+       .service = Service::analyze,
+       .check = final_ranges},
+      {.id = "absint.abstract_i_sound",
+       .statement = "The conditions of the analyser's annotated output are valid.",
+       .theorems = {"abstract_i_sound"},
+       .parts = {analyser, conditions},
+       .inputs = tiny,
+       .cost = Cost::solver,
+       .check = abstract_i_sound},
+      {.id = "absint.abstract_env_compatible",
+       .statement = "Abstract execution keeps the variables of an environment.",
+       .theorems = {"abstract_env_compatible"},
+       .parts = {analyser},
+       .inputs = tiny,
+       .check = abstract_env_compatible},
+      {.id = "absint.abstract_monotonic",
+       .statement = "For a program without loops, a wider start gives a wider end.",
+       .theorems = {"abstract_monotonic"},
+       .parts = {analyser},
+       .inputs =
+           {.scale = Scale::medium, .shape = Shape::loop_free, .ranges = true, .choice = true},
+       .check = abstract_monotonic},
+      {.id = "absint.fp_over_approximates",
+       .statement = "A loop's environment contains its entry, and is stable under the body.",
+       .theorems = {"fp_over_approximates"},
+       .parts = {analyser},
+       .inputs = {.scale = Scale::medium, .shape = Shape::has_loop, .ranges = true, .choice = true},
+       .check = fp_over_approximates},
   };
 }
 

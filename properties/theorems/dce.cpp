@@ -1,11 +1,11 @@
 // Liveness and dead code elimination (leroy09 4).
 
-#include <memory>
 #include <utility>
 #include <vector>
 
-#include "properties/theorems/behaviour.hpp"
-#include "properties/theorems/families.hpp"
+#include "properties/common/behaviour.hpp"
+#include "properties/common/simulation.hpp"
+#include "properties/families.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -58,8 +58,8 @@ Verdict update_keeps_agreement(const Toolchain& tools, const Case& c, Com assign
   if (!first.terminates()) return Verdict::undecided(first, "every assignment goes wrong");
   const Run second = tools.run(Engine::big_step, setting_of(c), counterpart, other);
   Verdict verdict =
-      started(alike(c, {"the first run", first}, {"the second run", second}, Rigour::exact, &a), c,
-              {assignment}, {counterpart, &other});
+      started(alike(c, {"the first run", first}, {"the second run", second}, Strictness::exact, &a),
+              c, {assignment}, {counterpart, &other});
   if (verdict.failed()) verdict.sides().push_back({"compared on", show(a, c.names())});
   return with_other_store(std::move(verdict), c, other);
 }
@@ -81,24 +81,6 @@ Verdict agree_update_dead(const Toolchain& tools, const Case& c) {
   });
 }
 
-Verdict simulates(const Toolchain& tools, const Case& c, Behaviour source, Program optimised,
-                  Store start, Rigour rigour) {
-  source.who = "the source";
-  start.extend(optimised.names.size(), Unset::zero);
-  const auto program = std::make_shared<const Program>(std::move(optimised));
-  const Setting setting =
-      ample_for(c, source, rigour == Rigour::exact ? 1 : 16 + program->tree.size());
-  const Behaviour result{"the optimised program", setting,
-                         [&tools, program, start](const Setting& s) {
-                           return tools.run(Engine::big_step, s, program->body(), start);
-                         }};
-  Verdict verdict = alike(c, source, result, rigour, &c.live);
-  if (!verdict.failed()) return verdict;
-  verdict.sides().push_back({"its text", to_line(*program)});
-  if (c.other.size() == 0) return verdict;
-  return with_other_store(started(std::move(verdict), c, {}, {{}, &start}), c, start);
-}
-
 auto dce_correct(Outcome outcome) {
   return [outcome](const Toolchain& tools, const Case& c) {
     Behaviour source = run_by(Engine::big_step, tools, c);
@@ -107,82 +89,68 @@ auto dce_correct(Outcome outcome) {
     const std::size_t bound = iteration_bound(c);
     return simulates(tools, c, std::move(source),
                      tools.rules<DeadCode>().eliminate(liveness, c.program, c.live, bound),
-                     scrambled_outside(liveness.live(c.body(), c.live, bound), c), Rigour::exact);
+                     scrambled_outside(liveness.live(c.body(), c.live, bound), c),
+                     Strictness::exact);
   };
-}
-
-Verdict optimiser(const Toolchain& tools, const Case& c) {
-  Behaviour source = run_by(Engine::big_step, tools, c);
-  if (source.goes_wrong() || source.is_unknown())
-    return Verdict::undecided(source, "the source goes wrong");
-  return simulates(tools, c, std::move(source), tools.optimize(c.model, c.program, c.live), c.store,
-                   rigour_for(tools, Service::optimize));
 }
 
 }  // namespace
 
 Properties dce_properties() {
   using enum Part;
-  const Demand updates{.scale = Scale::medium, .other = true, .live = true};
+  const GeneratorParameters updates{.scale = Scale::medium, .other = true, .live = true};
   return {
-      {"dce.live_while_charact",
-       "A loop's live set contains FV(b), what is live after it, and what its body needs for it; "
-       "also where the iteration bound forces the default.",
-       {"live_while_charact"},
-       {liveness, liveness},
-       live_while_charact,
-       {.shape = Shape::has_loop, .live = true, .choice = true}},
-      {"dce.eval_expr_agree",
-       "Stores that agree on the free variables of an expression give it one value.",
-       {"eval_expr_agree"},
-       {liveness, expressions},
-       eval_expr_agree,
-       {.scale = Scale::medium, .other = true}},
-      {"dce.eval_bool_expr_agree",
-       "Stores that agree on the free variables of a test give it one value.",
-       {"eval_bool_expr_agree"},
-       {liveness, expressions},
-       eval_bool_expr_agree,
-       {.scale = Scale::medium, .shape = Shape::has_loop, .other = true}},
-      {"dce.agree_update_live",
-       "Assigning to a live variable on both sides keeps agreement.",
-       {"agree_update_live"},
-       {liveness, big_step},
-       agree_update_live,
-       updates},
-      {"dce.agree_update_dead",
-       "Assigning to a dead variable on one side keeps agreement.",
-       {"agree_update_dead"},
-       {liveness, big_step},
-       agree_update_dead,
-       updates},
-      {"dce.terminating",
-       "If the source terminates, then dce(c, a), from any store that agrees on live(c, a), "
-       "terminates "
-       "and agrees on a.",
-       {"dce_correct_terminating"},
-       {big_step, dead_code, liveness},
-       dce_correct(Outcome::terminates),
-       {.fate = Fate::terminates, .other = true, .live = true, .choice = true}},
-      {"dce.diverging",
-       "If the source diverges, so does dce(c, a), from any store that agrees on live(c, a).",
-       {"dce_correct_diverging"},
-       {big_step, dead_code, liveness},
-       dce_correct(Outcome::diverges),
-       {.fate = Fate::diverges,
-        .scale = Scale::medium,
-        .other = true,
-        .live = true,
-        .choice = true}},
-      {"dce.optimiser",
-       "Where the source does not go wrong, the optimised program gives the live variables the "
-       "same "
-       "values, or both diverge.",
-       {},
-       {dead_code, big_step, liveness},
-       optimiser,
-       {.fate = Fate::does_not_go_wrong, .live = true, .idioms = true},
-       Service::optimize},
+      {.id = "dce.live_while_charact",
+       .statement = "A loop's live set contains FV(b), what is live after it, and what its body "
+                    "needs for it; also where the iteration bound forces the default.",
+       .theorems = {"live_while_charact"},
+       .parts = {liveness},
+       .inputs = {.shape = Shape::has_loop, .live = true, .choice = true},
+       .check = live_while_charact},
+      {.id = "dce.eval_expr_agree",
+       .statement = "Stores that agree on the free variables of an expression give it one value.",
+       .theorems = {"eval_expr_agree"},
+       .parts = {liveness, expressions},
+       .inputs = {.scale = Scale::medium, .other = true},
+       .check = eval_expr_agree},
+      {.id = "dce.eval_bool_expr_agree",
+       .statement = "Stores that agree on the free variables of a test give it one value.",
+       .theorems = {"eval_bool_expr_agree"},
+       .parts = {liveness, expressions},
+       .inputs = {.scale = Scale::medium, .shape = Shape::has_loop, .other = true},
+       .check = eval_bool_expr_agree},
+      {.id = "dce.agree_update_live",
+       .statement = "Assigning to a live variable on both sides keeps agreement.",
+       .theorems = {"agree_update_live"},
+       .parts = {liveness, big_step},
+       .inputs = updates,
+       .check = agree_update_live},
+      {.id = "dce.agree_update_dead",
+       .statement = "Assigning to a dead variable on one side keeps agreement.",
+       .theorems = {"agree_update_dead"},
+       .parts = {liveness, big_step},
+       .inputs = updates,
+       .check = agree_update_dead},
+      {.id = "dce.terminating",
+       .statement = "If the source terminates, then dce(c, a), from any store that agrees on "
+                    "live(c, a), terminates and agrees on a.",
+       .theorems = {"dce_correct_terminating"},
+       .parts = {big_step, dead_code, liveness},
+       .inputs =
+           {.outcome = ExpectedOutcome::terminates, .other = true, .live = true, .choice = true},
+       .check = dce_correct(Outcome::terminates)},
+      {.id = "dce.diverging",
+       .statement =
+           "If the source diverges, so does dce(c, a), from any store that agrees on live(c, a).",
+       .theorems = {"dce_correct_diverging"},
+       .parts = {big_step, dead_code, liveness},
+       .inputs = {.outcome = ExpectedOutcome::diverges,
+                  .scale = Scale::medium,
+                  .other = true,
+                  .live = true,
+                  .choice = true},
+       .check = dce_correct(Outcome::diverges)},
+
   };
 }
 

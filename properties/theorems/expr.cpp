@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "properties/theorems/behaviour.hpp"
-#include "properties/theorems/families.hpp"
+#include "properties/common/behaviour.hpp"
+#include "properties/families.hpp"
 #include "src/core/walk.hpp"
 #include "src/support/text.hpp"
 
@@ -179,57 +179,60 @@ Verdict eval_deterministic(const Toolchain& tools, const Case& c) {
 
 Properties expr_properties() {
   using enum Part;
-  const Demand two_stores{.scale = Scale::medium, .other = true};
+  const GeneratorParameters two_stores{.scale = Scale::medium, .other = true};
   return {
-      {"expr.aeval_free",
-       "The value of an expression depends on its free variables alone.",
-       {"aeval_free"},
-       {expressions, expressions},
-       aeval_free,
-       two_stores},
-      {"expr.aeval_xplus1",
-       "Where integers do not wrap, x + 1 > x for any expression x.",
-       {"aeval_xplus1"},
-       {expressions, expressions},
-       aeval_xplus1,
-       {.scale = Scale::medium, .holds_in = [](Model m) { return !m.wraps(); }}},
-      {"expr.derived_forms",
-       "Each of !=, <, >, >=, or and double negation equals its expansion in =, <=, not and and.",
-       {"derived_forms"},
-       {expressions, expressions},
-       derived_forms,
-       {.scale = Scale::medium, .shape = Shape::has_loop}},
-      {"expr.monadic_variants",
-       "Checked arithmetic that reports no error is exact, and wrapping + - * are exact modulo "
-       "2^N.",
-       {"monadic_variants"},
-       {expressions, expressions},
-       monadic_variants,
-       {.scale = Scale::medium, .holds_in = [](Model m) { return m.is_bounded(); }}},
-      {"expr.lookup_aeval",
-       "What lookup finds in a list environment, hidden names included, has a derivation.",
-       {"lookup_aeval"},
-       {environments, expressions},
-       lookup_aeval,
-       {.scale = Scale::tiny, .other = true}},
-      {"expr.af_eval",
-       "What the functions af, bf and uf give has a derivation.",
-       {"af_eval"},
-       {environments, expressions},
-       af_eval,
-       two_stores},
-      {"expr.aeval_f",
-       "What the rules derive for an expression, test or update is what af, bf or uf gives.",
-       {"aeval_f"},
-       {expressions, environments},
-       aeval_f,
-       two_stores},
-      {"expr.eval_deterministic",
-       "All derivations for one expression, test or update agree.",
-       {"eval_deterministic"},
-       {environments, environments},
-       eval_deterministic,
-       two_stores},
+      {.id = "expr.aeval_free",
+       .statement = "The value of an expression depends on its free variables alone.",
+       .theorems = {"aeval_free"},
+       .parts = {expressions},
+       .inputs = two_stores,
+       .check = aeval_free},
+      {.id = "expr.aeval_xplus1",
+       .statement = "Where integers do not wrap, x + 1 > x for any expression x.",
+       .theorems = {"aeval_xplus1"},
+       .parts = {expressions},
+       .inputs = {.scale = Scale::medium, .holds_in = [](Model m) { return !m.wraps(); }},
+       .check = aeval_xplus1},
+      {.id = "expr.derived_forms",
+       .statement = "Each of !=, <, >, >=, or and double negation equals its expansion in =, <=, "
+                    "not and and.",
+       .theorems = {"derived_forms"},
+       .parts = {expressions},
+       .inputs = {.scale = Scale::medium, .shape = Shape::has_loop},
+       .check = derived_forms},
+      {.id = "expr.monadic_variants",
+       .statement = "Checked arithmetic that reports no error is exact, and wrapping + - * are "
+                    "exact modulo 2^N.",
+       .theorems = {"monadic_variants"},
+       .parts = {expressions},
+       .inputs = {.scale = Scale::medium, .holds_in = [](Model m) { return m.is_bounded(); }},
+       .check = monadic_variants},
+      {.id = "expr.lookup_aeval",
+       .statement =
+           "What lookup finds in a list environment, hidden names included, has a derivation.",
+       .theorems = {"lookup_aeval"},
+       .parts = {environments, expressions},
+       .inputs = {.scale = Scale::tiny, .other = true},
+       .check = lookup_aeval},
+      {.id = "expr.af_eval",
+       .statement = "What the functions af, bf and uf give has a derivation.",
+       .theorems = {"af_eval"},
+       .parts = {environments, expressions},
+       .inputs = two_stores,
+       .check = af_eval},
+      {.id = "expr.aeval_f",
+       .statement =
+           "What the rules derive for an expression, test or update is what af, bf or uf gives.",
+       .theorems = {"aeval_f"},
+       .parts = {expressions, environments},
+       .inputs = two_stores,
+       .check = aeval_f},
+      {.id = "expr.eval_deterministic",
+       .statement = "All derivations for one expression, test or update agree.",
+       .theorems = {"eval_deterministic"},
+       .parts = {environments},
+       .inputs = two_stores,
+       .check = eval_deterministic},
   };
 }
 

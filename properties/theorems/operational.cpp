@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "generators/rng.hpp"
-#include "properties/theorems/behaviour.hpp"
-#include "properties/theorems/families.hpp"
+#include "properties/common/behaviour.hpp"
+#include "properties/families.hpp"
 #include "src/core/walk.hpp"
 #include "src/support/text.hpp"
 
@@ -183,122 +183,83 @@ Verdict exec_deterministic(const Toolchain& tools, const Case& c) {
        {"the other", show(forged.stores[forged.judgements[0].after], c.names())}});
 }
 
-Verdict engines_in_lock_step(const Toolchain& tools, const Case& c) {
-  const auto until = [&](std::uint64_t steps) {
-    return Setting{c.model, {steps, kCaseBudget.bits}};
-  };
-  const std::uint64_t steps =
-      c.choice % (run_by(Engine::small_step, tools, c, until(4096)).steps + 1);
-  const Behaviour now = run_by(Engine::small_step, tools, c, until(steps));
-  const Behaviour next = run_by(Engine::small_step, tools, c, until(steps + 1));
-  return for_all(
-      std::array{Engine::big_step, Engine::fuel, Engine::denotational}, [&](Engine engine) {
-        // These engines assign before they count the step.
-        const Behaviour other = run_by(engine, tools, c, until(steps));
-        if (other.diverges() || now.diverges()) return Verdict::premise_false("the run has ended");
-        if (other.store == now.store || other.store == next.store) return Verdict::holds();
-        return Verdict::fails(
-            kRunsDiffer, {{"small-step", show(now.store, c.names()), now.replay},
-                          {std::string(other.who), show(other.store, c.names()), other.replay}});
-      });
-}
-
-Verdict interpreter(const Toolchain& tools, const Case& c) {
-  Behaviour reference = run_by(Engine::big_step, tools, c);
-  if (reference.is_unknown()) return Verdict::over_budget();
-  reference.who = "the reference";
-  const Run run = tools.run(c.model, c.program, c.store, reference);
-  // It was allowed far more iterations than a run that ends needs.
-  if (reference.diverges() && run.stop == Stop::out_of_steps) return Verdict::holds();
-  if (run.stop == Stop::out_of_steps)
-    return Verdict::fails(kRunsDiffer,
-                          {reference.side(c.names()), {"the interpreter", "does not stop"}});
-  return alike(c, reference, {"the interpreter", run}, rigour_for(tools, Service::run));
-}
-
 }  // namespace
 
 Properties operational_properties() {
   using enum Part;
-  const Demand ends{.fate = Fate::terminates};
-  const Demand endless{.fate = Fate::diverges, .scale = Scale::medium};
-  const Demand endless_at_a_step{.fate = Fate::diverges, .scale = Scale::medium, .choice = true};
+  const GeneratorParameters ends{.outcome = ExpectedOutcome::terminates};
+  const GeneratorParameters endless{.outcome = ExpectedOutcome::diverges, .scale = Scale::medium};
+  const GeneratorParameters endless_at_a_step{
+      .outcome = ExpectedOutcome::diverges, .scale = Scale::medium, .choice = true};
   return {
-      {"semantics.interpreter",
-       "An interpreter (the fast machine, or a subject's run) ends as the big-step semantics does.",
-       {},
-       {big_step, fast_machine},
-       interpreter,
-       {},
-       Service::run},
-      {"semantics.exec_terminates",
-       "If c, s ⇒ s', then (c, s) reduces to (skip, s').",
-       {"exec_terminates"},
-       {big_step, small_step},
-       exec_terminates,
-       ends},
-      {"semantics.red_preserves_exec",
-       "Each reduct of a terminating command has the same big-step result.",
-       {"red_preserves_exec"},
-       {small_step, big_step},
-       red_preserves_exec,
-       {.fate = Fate::terminates, .choice = true}},
-      {"semantics.terminates_exec",
-       "If (c, s) reduces to (skip, s'), then c, s ⇒ s' has a derivation that the rule checker "
-       "accepts.",
-       {"terminates_exec"},
-       {small_step, derivations},
-       terminates_exec,
-       {.fate = Fate::terminates, .scale = Scale::medium}},
-      {"semantics.execinf_red_step",
-       "A diverging configuration reduces, and to a diverging one.",
-       {"execinf_red_step"},
-       {big_step, small_step},
-       execinf_red_step,
-       endless_at_a_step},
-      {"semantics.execinf_diverges",
-       "A cyclic derivation of c, s ⇒ ∞ gives a lasso of reductions.",
-       {"execinf_diverges"},
-       {derivations, small_step},
-       execinf_diverges,
-       endless},
-      {"semantics.red_deterministic",
-       "Of the reduction rules, each tried on its own, at most one applies.",
-       {"red_deterministic"},
-       {small_step, small_step},
-       red_deterministic,
-       {.scale = Scale::medium, .choice = true}},
-      {"semantics.diverges_star_inv",
-       "Divergence survives any number of reductions.",
-       {"diverges_star_inv"},
-       {small_step, small_step},
-       diverges_star_inv,
-       endless_at_a_step},
-      {"semantics.diverges_execinf",
-       "A lasso of reductions gives a cyclic derivation that the rule checker accepts.",
-       {"diverges_execinf"},
-       {small_step, derivations},
-       diverges_execinf,
-       endless},
-      {"semantics.not_goes_wrong",
-       "Without division, overflow or unset variables, only skip is irreducible. With them, all "
-       "four semantics go wrong alike.",
-       {"not_goes_wrong"},
-       {small_step, big_step, fuel, denotational},
-       not_goes_wrong,
-       {.scale = Scale::medium}},
-      {"semantics.exec_deterministic",
-       "The rule checker rejects a derivation with any other conclusion.",
-       {"exec_deterministic"},
-       {derivations, derivations},
-       exec_deterministic,
-       {.fate = Fate::terminates, .scale = Scale::medium, .other = true, .choice = true}},
-      {"semantics.lock_step",
-       "After as many steps, all four semantics have the same store, whether or not the run ends.",
-       {},
-       {small_step, fuel, big_step, denotational},
-       engines_in_lock_step,
-       {.scale = Scale::medium, .choice = true}},
+
+      {.id = "semantics.exec_terminates",
+       .statement = "If c, s ⇒ s', then (c, s) reduces to (skip, s').",
+       .theorems = {"exec_terminates"},
+       .parts = {big_step, small_step},
+       .inputs = ends,
+       .check = exec_terminates},
+      {.id = "semantics.red_preserves_exec",
+       .statement = "Each reduct of a terminating command has the same big-step result.",
+       .theorems = {"red_preserves_exec"},
+       .parts = {small_step, big_step},
+       .inputs = {.outcome = ExpectedOutcome::terminates, .choice = true},
+       .check = red_preserves_exec},
+      {.id = "semantics.terminates_exec",
+       .statement = "If (c, s) reduces to (skip, s'), then c, s ⇒ s' has a derivation that the "
+                    "rule checker accepts.",
+       .theorems = {"terminates_exec"},
+       .parts = {small_step, derivations},
+       .inputs = {.outcome = ExpectedOutcome::terminates, .scale = Scale::medium},
+       .check = terminates_exec},
+      {.id = "semantics.execinf_red_step",
+       .statement = "A diverging configuration reduces, and to a diverging one.",
+       .theorems = {"execinf_red_step"},
+       .parts = {big_step, small_step},
+       .inputs = endless_at_a_step,
+       .check = execinf_red_step},
+      {.id = "semantics.execinf_diverges",
+       .statement = "A cyclic derivation of c, s ⇒ ∞ gives a lasso of reductions.",
+       .theorems = {"execinf_diverges"},
+       .parts = {derivations, small_step},
+       .inputs = endless,
+       .check = execinf_diverges},
+      {.id = "semantics.red_deterministic",
+       .statement = "Of the reduction rules, each tried on its own, at most one applies.",
+       .theorems = {"red_deterministic"},
+       .parts = {small_step},
+       .inputs = {.scale = Scale::medium, .choice = true},
+       .check = red_deterministic},
+      {.id = "semantics.diverges_star_inv",
+       .statement = "Divergence survives any number of reductions.",
+       .theorems = {"diverges_star_inv"},
+       .parts = {small_step},
+       .inputs = endless_at_a_step,
+       .check = diverges_star_inv},
+      {.id = "semantics.diverges_execinf",
+       .statement =
+           "A lasso of reductions gives a cyclic derivation that the rule checker accepts.",
+       .theorems = {"diverges_execinf"},
+       .parts = {small_step, derivations},
+       .inputs = endless,
+       .check = diverges_execinf},
+      {.id = "semantics.not_goes_wrong",
+       .statement = "Without division, overflow or unset variables, only skip is irreducible. With "
+                    "them, all four semantics go wrong alike.",
+       .theorems = {"not_goes_wrong"},
+       .parts = {small_step, big_step, fuel, denotational},
+       .inputs = {.scale = Scale::medium},
+       .check = not_goes_wrong},
+      {.id = "semantics.exec_deterministic",
+       .statement = "The rule checker rejects a derivation with any other conclusion.",
+       .theorems = {"exec_deterministic"},
+       .parts = {derivations},
+       .inputs = {.outcome = ExpectedOutcome::terminates,
+                  .scale = Scale::medium,
+                  .other = true,
+                  .choice = true},
+       .check = exec_deterministic},
+
   };
 }
 

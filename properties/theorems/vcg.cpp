@@ -3,10 +3,10 @@
 #include <optional>
 #include <string>
 
-#include "properties/theorems/behaviour.hpp"
-#include "properties/theorems/examples.hpp"
-#include "properties/theorems/families.hpp"
-#include "properties/theorems/triple.hpp"
+#include "properties/common/behaviour.hpp"
+#include "properties/common/examples.hpp"
+#include "properties/common/triple.hpp"
+#include "properties/families.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -91,44 +91,6 @@ Verdict vcg_monotonic(const Toolchain& tools, const Case& c) {
                         {{"the weaker one", to_short_line(weaker, triple.program)}});
 }
 
-// Backward substitution and forward symbolic execution share no code, so each is the other's
-// oracle. That catches a generator that asks for too much, which soundness cannot.
-Verdict generators_agree(const Toolchain& tools, const Case& c) {
-  Triple triple(tools, c);
-  Tree& tree = triple.program.tree;
-  const Conditions backward = tools.vcg(c.model, triple.program);
-  const Term all_backward = all_of(tree, backward);
-  const Term all_forward =
-      all_of(tree, obligations_of(tools, c.model, triple.program, Correctness::partial));
-  if (c.other.size() > 0) triple.visited.push_back(c.other);
-  return for_all(triple.visited, [&](const Store& state) {
-    const bool expected = triple.holds(all_backward, state);
-    if (expected == triple.holds(all_forward, state)) return Verdict::holds();
-    return Verdict::fails("one generator's conditions hold where the other's do not",
-                          {{"the state", show(state, c.names())},
-                           {"those of vcgen", expected ? "hold" : "fail"},
-                           {"those of verify", expected ? "fail" : "hold"},
-                           triple.describe(backward)});
-  });
-}
-
-Verdict provable_is_proved(const Toolchain& tools, const Case& c) {
-  Triple triple(tools, c);
-  const Conditions backward = tools.vcg(c.model, triple.program);
-  const Conditions forward = obligations_of(tools, c.model, triple.program, Correctness::partial);
-  const Validity by_vcgen = validity_of(backward, c.model, c.names());
-  const Validity by_verify = validity_of(forward, c.model, c.names());
-  if (by_vcgen == Validity::unknown || by_verify == Validity::unknown)
-    return Verdict::over_budget();
-  if (by_vcgen == by_verify)
-    return by_vcgen == Validity::valid ? Verdict::holds()
-                                       : Verdict::premise_false("the triple is not provable");
-  return Verdict::fails("only one generator proves the triple",
-                        {{"the conditions of vcgen are", std::string(name(by_vcgen))},
-                         {"those of verify are", std::string(name(by_verify))},
-                         triple.describe(by_vcgen == Validity::invalid ? backward : forward)});
-}
-
 Verdict ex1(const Toolchain& tools, const Case& c) {
   return meets_specification(tools, c, sum_example());
 }
@@ -137,74 +99,58 @@ Verdict ex1(const Toolchain& tools, const Case& c) {
 
 Properties vcg_properties() {
   using enum Part;
-  const auto is_total = [](Model m) { return m.unset == Unset::zero; };
-  const Demand valid{
-      .fate = Fate::does_not_go_wrong, .scale = Scale::tiny, .annotations = Annotations::valid};
-  Demand provable = valid;
-  provable.holds_in = is_total;
+  const GeneratorParameters valid{.outcome = ExpectedOutcome::does_not_go_wrong,
+                                  .scale = Scale::tiny,
+                                  .annotations = Annotations::valid};
   return {
-      {"vcg.vcg_correct",
-       "If vcg(c, Q) holds, then { wp(c, Q) } c { Q } has a derivation that the rule checker "
-       "accepts.",
-       {"vcg_correct"},
-       {conditions, hoare},
-       vcg_correct,
-       valid},
-      {"vcg.vcgen_correct",
-       "If vcgen(P, c, Q) holds, then { P } c { Q } has a derivation that the rule checker "
-       "accepts.",
-       {"vcgen_correct"},
-       {conditions, hoare},
-       vcgen_correct,
-       valid},
-      {"vcg.vcg_sound",
-       "A run that breaks a triple falsifies one of its conditions.",
-       {"vcg_sound"},
-       {conditions, small_step, hoare},
-       vcg_sound,
-       {.scale = Scale::tiny, .annotations = Annotations::broken},
-       Service::vcg},
-      {"vcg.verify_sound",
-       "A run that breaks a triple, or goes wrong, falsifies one of the conditions of verify.",
-       {"vcg_sound"},
-       {conditions, small_step},
-       obligations_sound,
-       {.scale = Scale::tiny, .annotations = Annotations::broken}},
-      {"vcg.vcg_monotonic",
-       "A weaker postcondition keeps the conditions true and weakens the precondition.",
-       {"vcg_monotonic"},
-       {conditions, conditions},
-       vcg_monotonic,
-       {.scale = Scale::tiny, .annotations = Annotations::mixed, .other = true, .choice = true}},
-      {"vcg.generators_agree",
-       "In every state, the conditions of vcgen hold exactly if those of verify do.",
-       {},
-       {conditions, conditions, hoare},
-       generators_agree,
-       {.scale = Scale::tiny,
-        .annotations = Annotations::mixed,
-        .other = true,
-        .holds_in = is_total}},
-      {"vcg.provable_is_proved",
-       "Z3 proves a triple that was built to be provable, from the conditions of vcgen and of "
-       "verify alike.",
-       {},
-       {hoare, conditions},
-       provable_is_proved,
-       provable,
-       std::nullopt,
-       true},
-      {"vcg.ex1",
-       "The sum of the first n integers meets its specification, by proof and on runs.",
-       {"ex1"},
-       {conditions, hoare},
-       ex1,
-       {.fate = Fate::terminates,
-        .scale = Scale::tiny,
-        .holds_in = [](Model m) { return !m.is_bounded(); },
-        .program = sum_example},
-       std::nullopt,
-       true},
+      {.id = "vcg.vcg_correct",
+       .statement = "If vcg(c, Q) holds, then { wp(c, Q) } c { Q } has a derivation that the rule "
+                    "checker accepts.",
+       .theorems = {"vcg_correct"},
+       .parts = {conditions, hoare},
+       .inputs = valid,
+       .check = vcg_correct},
+      {.id = "vcg.vcgen_correct",
+       .statement = "If vcgen(P, c, Q) holds, then { P } c { Q } has a derivation that the rule "
+                    "checker accepts.",
+       .theorems = {"vcgen_correct"},
+       .parts = {conditions, hoare},
+       .inputs = valid,
+       .check = vcgen_correct},
+      {.id = "vcg.vcg_sound",
+       .statement = "A run that breaks a triple falsifies one of its conditions.",
+       .theorems = {"vcg_sound"},
+       .parts = {conditions, small_step, hoare},
+       .inputs = {.scale = Scale::tiny, .annotations = Annotations::broken},
+       .service = Service::vcg,
+       .check = vcg_sound},
+      {.id = "vcg.verify_sound",
+       .statement =
+           "A run that breaks a triple, or goes wrong, falsifies one of the conditions of verify.",
+       .theorems = {"vcg_sound"},
+       .parts = {conditions, small_step},
+       .inputs = {.scale = Scale::tiny, .annotations = Annotations::broken},
+       .check = obligations_sound},
+      {.id = "vcg.vcg_monotonic",
+       .statement =
+           "A weaker postcondition keeps the conditions true and weakens the precondition.",
+       .theorems = {"vcg_monotonic"},
+       .parts = {conditions},
+       .inputs =
+           {.scale = Scale::tiny, .annotations = Annotations::mixed, .other = true, .choice = true},
+       .check = vcg_monotonic},
+
+      {.id = "vcg.ex1",
+       .statement =
+           "The sum of the first n integers meets its specification, by proof and on runs.",
+       .theorems = {"ex1"},
+       .parts = {conditions, hoare},
+       .inputs = {.outcome = ExpectedOutcome::terminates,
+                  .scale = Scale::tiny,
+                  .holds_in = [](Model m) { return !m.is_bounded(); },
+                  .program = sum_example},
+       .cost = Cost::solver,
+       .check = ex1},
   };
 }
 

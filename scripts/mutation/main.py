@@ -1,4 +1,4 @@
-"""Plants slips in a copy of the source, and counts those that `impcheck check` notices."""
+"""Plants slips in a copy of the source, and counts those that `check` or the tests notice."""
 
 import argparse
 import fnmatch
@@ -24,7 +24,7 @@ def read_options() -> argparse.Namespace:
     add("--mutants", type=int, default=200, help="how many (default: 200)")
     add("--seed", type=int, default=1, help="chooses the slips and the cases (default: 1)")
     add("--cases", type=int, help="as for check (default: as many as it takes by itself)")
-    add("--tests", action="store_true", help="also run the tests on what survives check")
+    add("--tests", action="store_true", help="run all the tests, not only the self-checks")
     add("--list", action="store_true", help="print the sample, and build nothing")
     add("--jobs", type=int, default=len(os.sched_getaffinity(0)), help="default: all cores")
     add("--directory", type=Path, default=ROOT / "build/mutation", help="for the copy")
@@ -53,15 +53,15 @@ def folder_of(slip: Slip) -> str:
 def print_scores(slips: dict[int, Slip], killers: dict[int, str | None], trial: Trial) -> None:
     for number in sorted(slips, key=lambda n: (slips[n].path, slips[n].line)):
         if killers[number] is None:
-            fate = "survived" if trial.hunters(number) else "not reached by check"
-            print(f"\nMUTANT={number} {fate}: {slips[number]}")
+            result = "survived" if trial.is_reached(number) else "not reached by a property"
+            print(f"\nMUTANT={number} {result}: {slips[number]}")
     row = "{:<16}{:>9}{:>9}{:>10}{:>10}{:>10}"
     print("\n" + row.format("folder", "mutants", "reached", "by check", "by tests", "survived"))
     for folder in [*sorted({folder_of(slip) for slip in slips.values()}), "all"]:
         numbers = [n for n, slip in slips.items() if folder in (folder_of(slip), "all")]
-        fates = [killers[n] for n in numbers]
-        by_tests, survived = fates.count("the tests"), fates.count(None)
-        print(row.format(folder, len(numbers), sum(bool(trial.hunters(n)) for n in numbers),
+        results = [killers[n] for n in numbers]
+        by_tests, survived = results.count("the tests"), results.count(None)
+        print(row.format(folder, len(numbers), sum(trial.is_reached(n) for n in numbers),
                          len(numbers) - by_tests - survived, by_tests, survived))
 
 
@@ -80,8 +80,11 @@ def main() -> None:
     if options.tests and trial.killer_in_tests(NO_SLIP):
         sys.exit("the tests do not pass with no slip switched on")
 
-    def hunt(number: int) -> str | None:
+    def killer_of(number: int) -> str | None:
         killer = trial.killer_in_check(number)
+        # The tests run every self-check, and this way only those that reach the slip are run.
+        if killer is None and trial.killer_in_check(number, self_checks=True):
+            killer = "the tests"
         if killer is None and options.tests:
             killer = trial.killer_in_tests(number)
         slip = slips[number]
@@ -89,8 +92,8 @@ def main() -> None:
         return killer
 
     with ThreadPoolExecutor(options.jobs) as pool:
-        list(pool.map(trial.survey, trial.properties()))
-        killers = dict(zip(slips, pool.map(hunt, slips)))
+        list(pool.map(trial.record_reach, trial.kinds))
+        killers = dict(zip(slips, pool.map(killer_of, slips)))
     print_scores(slips, killers, trial)
 
 

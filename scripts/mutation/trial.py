@@ -46,18 +46,16 @@ class Trial:
         self.seed = seed
         self.cases = cases
         self.reach: dict[str, Reach] = {}
-
-    def properties(self) -> list[str]:
-        listing = run([str(self.build / "impcheck"), "list", "--json"], {}, 10)[1]
-        return [p["id"] for p in json.loads(listing)["properties"]]
+        listing = run([str(build / "impcheck"), "list", "--json"], {}, 10)[1]
+        self.kinds: dict[str, str] = {p["id"]: p["kind"] for p in json.loads(listing)["properties"]}
 
     def check(self, ids: list[str], cases: int | None) -> list[str]:
-        """Without `--cases`, dear properties get fewer cases than any one number gives."""
+        """Without `--cases`, costly properties get fewer cases than any one number gives."""
         return [str(self.build / "impcheck"), "check", "--json", "--fail-fast", "--jobs", "1",
                 "--seed", str(self.seed), "--property", ",".join(ids),
                 *([] if cases is None else ["--cases", str(cases)])]
 
-    def survey(self, property_id: str) -> None:
+    def record_reach(self, property_id: str) -> None:
         with tempfile.NamedTemporaryFile("r") as reached:
             status, output = run(self.check([property_id], self.cases),
                                  {"MUTANTS_REACHED": reached.name}, 600)
@@ -66,20 +64,23 @@ class Trial:
             self.reach[property_id] = Reach(frozenset(map(int, reached)),
                                             json.loads(output)["seconds"])
 
-    def hunters(self, slip: int) -> list[list[str]]:
+    def is_reached(self, slip: int) -> bool:
+        return any(slip in reach.slips for reach in self.reach.values())
+
+    def reaching(self, slip: int, self_checks: bool) -> list[list[str]]:
         """The properties that come to the slip, by family. The cheapest family is first."""
         families = defaultdict(list)
         for property_id, reach in self.reach.items():
-            if slip in reach.slips:
+            if slip in reach.slips and (self.kinds[property_id] == "self") == self_checks:
                 families[property_id.split(".")[0]].append(property_id)
         return sorted(families.values(), key=self.cost)
 
     def cost(self, ids: list[str]) -> float:
         return sum(self.reach[property_id].seconds for property_id in ids)
 
-    def killer_in_check(self, slip: int) -> str | None:
+    def killer_in_check(self, slip: int, self_checks: bool = False) -> str | None:
         """Whatever keeps `check` from passing counts. Most slips fall to its first few cases."""
-        families = self.hunters(slip)
+        families = self.reaching(slip, self_checks)
         brief = [i for ids in families for i in ids]
         rounds = [(brief, min(BRIEF_CASES, self.cases or BRIEF_CASES))] if brief else []
         for ids, cases in [*rounds, *((ids, self.cases) for ids in families)]:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <cstdint>
@@ -159,7 +160,15 @@ consteval auto inverse_of_op() {
   return map;
 }
 
-inline constexpr std::array kArithmetic = {Op::add, Op::sub, Op::mul, Op::div, Op::mod};
-inline constexpr std::array kComparisons = {Op::eq, Op::ne, Op::lt, Op::le, Op::gt, Op::ge};
+/// The operators of one kind, in their order in `Op`.
+template <class Kind>
+consteval auto operators_of() {
+  std::array<Op, std::size_t(std::ranges::count_if(kOps, has_kind<Kind>))> operators{};
+  std::ranges::copy_if(kOps, operators.begin(), has_kind<Kind>);
+  return operators;
+}
+
+inline constexpr auto kArithmetic = operators_of<Arithmetic>();
+inline constexpr auto kComparisons = operators_of<Relation>();
 
 }  // namespace imp

@@ -7,19 +7,20 @@
 namespace imp {
 
 /// The runs that come to a point from one annotation, without passing another.
-struct Strand {
+struct Path {
   Com origin;  // Absent for the start of the program.
   SymbolicState state;
 };
 
 /// All the runs that come to a point.
 struct Frontier {
-  std::vector<Strand> strands;
-  VarSet defined = {};    // The variables that have a value on every path to it.
-  std::size_t depth = 0;  // How many conditionals it lies in.
+  std::vector<Path> paths;
+  VarSet defined = {};      // The variables that have a value on every path to it.
+  std::size_t depth = 0;    // How many conditionals it lies in.
+  std::size_t entered = 1;  // How many paths entered the innermost of those.
 
-  /// For users whose frontiers never have more than one strand.
-  SymbolicState& state() { return strands.front().state; }
+  /// For users whose frontiers never have more than one path.
+  SymbolicState& state() { return paths.front().state; }
 };
 
 /// Forward symbolic execution of commands. Its users differ in what they make of loops, of
@@ -38,11 +39,12 @@ class SymbolicExecutor {
   /// Comes before `c` evaluates `t`.
   virtual void evaluate(Term /*t*/, Com /*c*/, Frontier& /*at*/) {}
   virtual void assign(Com c, Frontier& at);
-  virtual Symbolic::Fork fork(Bexp guard, const Strand& strand, const Frontier& /*at*/) {
-    return symbolic_.fork(guard, strand.state);
+  virtual Symbolic::Fork fork(Bexp guard, const Path& path, const Frontier& /*at*/) {
+    return symbolic_.fork(guard, path.state);
   }
-  /// Whether the branches of a conditional meet again, or each path stays a strand of its own.
+  /// Whether the branches of a conditional meet again, or each stays a path of its own.
   [[nodiscard]] virtual bool joins_branches() const { return true; }
+  virtual void after_conditional(Frontier& /*at*/) {}
   [[nodiscard]] virtual bool is_worth_following(const Frontier& /*at*/) const { return true; }
 
   /// Follows only the runs in which `p` holds here.

@@ -23,25 +23,24 @@ class ClauseWriter final : public SymbolicExecutor {
 
   void require(Term fact, Frontier& at) {
     if (!fact) return;
-    for (const Strand& strand : at.strands) {
-      const Term goal = symbolic_.value(fact, strand.state);
-      if (!goal.is(Op::true_)) begin_clause(strand).goal = goal;
+    for (const Path& path : at.paths) {
+      const Term goal = symbolic_.value(fact, path.state);
+      if (!goal.is(Op::true_)) begin_clause(path).goal = goal;
     }
     suppose(fact, at);
   }
 
  private:
-  Clause& begin_clause(const Strand& strand) {
-    Clause& clause = system_.clauses.emplace_back(Clause{{}, strand.state.path});
-    if (strand.origin)
-      clause.premises.push_back({number_of(system_, strand.origin), symbolic_.start({})});
+  Clause& begin_clause(const Path& path) {
+    Clause& clause = system_.clauses.emplace_back(Clause{{}, path.state.path});
+    if (path.origin)
+      clause.premises.push_back({number_of(system_, path.origin), symbolic_.start({})});
     return clause;
   }
 
   void arrive(Com c, Frontier& at) {
     require(c.invariant(), at);
-    for (const Strand& strand : at.strands)
-      begin_clause(strand).next = {number_of(system_, c), strand.state};
+    for (const Path& path : at.paths) begin_clause(path).next = {number_of(system_, c), path.state};
   }
 
   void assertion(Com c, Frontier& at) override { require(c.assertion(), at); }
@@ -52,7 +51,7 @@ class ClauseWriter final : public SymbolicExecutor {
 
   void loop(Com c, Frontier& at) override {
     arrive(c, at);
-    at.strands = {{c, symbolic_.start(c.invariant())}};
+    at.paths = {{c, symbolic_.start(c.invariant())}};
     evaluate(c.guard(), c, at);
     const Symbolic::Fork branches = symbolic_.fork(c.guard(), at.state());
     Frontier body{{{c, branches.yes}}};

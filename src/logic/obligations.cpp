@@ -42,21 +42,19 @@ class Collector final : public SymbolicExecutor {
   }
 
  private:
-  void add(ObligationKind kind, Term fact, Com goal, const Strand& strand) {
-    out_.push_back(
-        {kind, symbolic_.make(Op::implies, strand.state.path, fact), strand.origin, goal});
+  void add(ObligationKind kind, Term fact, Com goal, const Path& path) {
+    out_.push_back({kind, symbolic_.make(Op::implies, path.state.path, fact), path.origin, goal});
   }
 
   void require(ObligationKind kind, Term assertion, Com goal, const Frontier& at) {
     const Term fact = or_true(symbolic_.tree(), assertion);
-    for (const Strand& strand : at.strands)
-      add(kind, symbolic_.value(fact, strand.state), goal, strand);
+    for (const Path& path : at.paths) add(kind, symbolic_.value(fact, path.state), goal, path);
   }
 
   /// `annotation` must hold here, and is then all that is known.
   void cut(Com c, Bexp annotation, Frontier& at) {
     require(ObligationKind::entry, annotation, c, at);
-    at.strands = {{c, symbolic_.start(annotation)}};
+    at.paths = {{c, symbolic_.start(annotation)}};
   }
 
   void assertion(Com c, Frontier& at) override {
@@ -72,22 +70,33 @@ class Collector final : public SymbolicExecutor {
     const Unset unset = symbolic_.model().unset;
     const bool assigns_unset =
         c.is(Op::assign) && unset == Unset::error && !at.defined.contains(c.var());
-    for (Strand& strand : at.strands) {
+    for (Path& path : at.paths) {
       const Term safe =
           assigns_unset
               ? symbolic_.tree().truth(false)
-              : symbolic_.safe(t, strand.state, unset == Unset::zero ? nullptr : &at.defined);
+              : symbolic_.safe(t, path.state, unset == Unset::zero ? nullptr : &at.defined);
       if (safe.is(Op::true_)) continue;
-      add(ObligationKind::safety, safe, c, strand);
-      symbolic_.assume(safe, strand.state);
+      add(ObligationKind::safety, safe, c, path);
+      symbolic_.assume(safe, path.state);
     }
   }
 
-  Symbolic::Fork fork(Bexp guard, const Strand& strand, const Frontier& at) override {
-    Symbolic::Fork branches = symbolic_.fork(guard, strand.state);
+  Symbolic::Fork fork(Bexp guard, const Path& path, const Frontier& at) override {
+    Symbolic::Fork branches = symbolic_.fork(guard, path.state);
     branches.yes.path = rules_.branch_path(branches.yes, branches.path, at.depth);
     branches.no.path = rules_.branch_path(branches.no, branches.path, at.depth);
     return branches;
+  }
+
+  /// Each `assert` in a branch adds a path, and each path needs conditions of its own. So beyond a
+  /// few, paths are merged. Those that entered an enclosing conditional must keep their places.
+  void after_conditional(Frontier& at) override {
+    constexpr std::size_t kMostNewPaths = 5;
+    while (at.paths.size() > at.entered + kMostNewPaths) {
+      const auto older = at.paths.begin() + std::ptrdiff_t(at.entered);
+      older[1].state = symbolic_.either(older[0].state, older[1].state);
+      at.paths.erase(older);
+    }
   }
 
   void loop(Com c, Frontier& at) override {
@@ -108,7 +117,7 @@ class Collector final : public SymbolicExecutor {
       Summariser(symbolic_).execute(c.body(), at);
       falls = rules_.falls(symbolic_, before, symbolic_.value(c.variant(), at.state()));
     }
-    add(ObligationKind::variant, falls, c, at.strands.front());
+    add(ObligationKind::variant, falls, c, at.paths.front());
   }
 
   const ObligationGenerator& rules_;
@@ -135,6 +144,8 @@ void give_every_variable(Program& program) {
 }
 
 Term ObligationGenerator::falls(Symbolic& symbolic, Term before, Term after) const {
+  // Among finitely many values, nothing falls for ever.
+  if (symbolic.model().wraps()) return symbolic.make(Op::lt, after, before);
   const Term is_natural = symbolic.make(Op::le, symbolic.tree().num(0), before);
   return symbolic.make(Op::and_, is_natural, symbolic.make(Op::lt, after, before));
 }

@@ -8,6 +8,8 @@
 #include <thread>
 #include <utility>
 
+#include <pthread.h>
+
 #include "src/logic/assertion.hpp"
 #include "src/logic/entailment.hpp"
 #include "src/logic/linear.hpp"
@@ -115,14 +117,25 @@ bool follows_by_algebra(z3::context& z3, Model model, const Names& names, Term f
   return false;
 }
 
-/// Some of Z3's steps take ever longer and still count as one, so the clock is a last resort.
+double seconds_on(clockid_t clock) {
+  timespec time{};
+  clock_gettime(clock, &time);
+  return double(time.tv_sec) + (double(time.tv_nsec) / 1e9);
+}
+
+/// Some of Z3's steps take ever longer and still count as one. The last resort is this thread's
+/// processor time, which neither a pause nor a busy machine uses up.
 z3::check_result check_or_interrupt(z3::solver& solver) try {
-  constexpr std::chrono::seconds kPatience{10};
+  constexpr double kSeconds = 10;
+  clockid_t clock{};
+  pthread_getcpuclockid(pthread_self(), &clock);
   std::promise<void> checked;
-  const std::jthread watchdog([&solver, kPatience, done = checked.get_future()] {
-    if (done.wait_for(kPatience) == std::future_status::timeout)
-      Z3_solver_interrupt(solver.ctx(), solver);
-  });
+  const std::jthread watchdog(
+      [&solver, clock, end = seconds_on(clock) + kSeconds, done = checked.get_future()] {
+        while (done.wait_for(std::chrono::milliseconds(250)) == std::future_status::timeout) {
+          if (seconds_on(clock) >= end) Z3_solver_interrupt(solver.ctx(), solver);
+        }
+      });
   const Z3_lbool result = Z3_solver_check(solver.ctx(), solver);
   checked.set_value();
   return z3::to_check_result(result);

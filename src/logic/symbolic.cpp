@@ -141,4 +141,11 @@ SymbolicState Symbolic::join(const Fork& fork) {
           })};
 }
 
+SymbolicState Symbolic::either(SymbolicState a, SymbolicState b) {
+  const Term is_first = tree_.make(Op::eq, tree_.var(Var(next_fresh_++)), tree_.num(0));
+  assume(is_first, a);
+  assume(make(Op::not_, is_first), b);
+  return join({is_first, {}, {NodeId::none, NodeId::none}, std::move(a), std::move(b)});
+}
+
 }  // namespace imp

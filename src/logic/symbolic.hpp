@@ -45,6 +45,8 @@ class Symbolic {
   Fork fork(Term guard, const SymbolicState& s);
   /// Where the two branches meet again.
   SymbolicState join(const Fork& fork);
+  /// The runs of both, where no test tells them apart.
+  SymbolicState either(SymbolicState a, SymbolicState b);
 
   Term make(Op op, Term a, Term b = {});
   Tree& tree() { return tree_; }

@@ -96,7 +96,7 @@ class Unroller::Walk final : public SymbolicExecutor {
   }
 
   [[nodiscard]] bool is_worth_following(const Frontier& at) const override {
-    return !at.strands.front().state.path.is(Op::false_);
+    return !at.paths.front().state.path.is(Op::false_);
   }
 
   // Each turn lies inside the test before it, where a counter is still a constant.

@@ -163,13 +163,6 @@ Run run_fast(const Translator& translator, const Setting& setting, const Code& c
   return FastMachine(translator, setting, code, std::move(store)).run().run;
 }
 
-Run run_fast_unwatched(const Translator& translator, const Setting& setting, const Code& code,
-                       Store store) {
-  FastMachine machine(translator, setting, code, std::move(store));
-  machine.stop_watching();
-  return machine.run().run;
-}
-
 NativeRun run_native(const Translator& translator, const Backend& backend, const Setting& setting,
                      const Code& code, Store store) {
   FastMachine machine(translator, setting, code, std::move(store));
@@ -185,7 +178,7 @@ NativeRun run_native_at_once(const Translator& translator, const Backend& backen
   return machine.run();
 }
 
-std::optional<std::string_view> native_obstacle() {
+std::optional<std::string_view> native_skip_reason() {
   if (!has_assembler()) return "this build has no native engine, which needs x86-64 and Xbyak";
   static const bool is_allowed =
       ExecutableMemory::holding(std::array<std::uint8_t, 1>{}).has_value();

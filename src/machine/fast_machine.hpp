@@ -14,10 +14,6 @@ namespace imp {
 /// only now and then, so it may need more of them to show divergence.
 Run run_fast(const Translator& translator, const Setting& setting, const Code& code, Store store);
 
-/// Never shows divergence, which makes it much quicker on a run of a few thousand transitions.
-Run run_fast_unwatched(const Translator& translator, const Setting& setting, const Code& code,
-                       Store store);
-
 struct NativeRun {
   Run run;
   std::uint64_t native_steps = 0;  // Those of its steps that were taken in machine code.
@@ -32,6 +28,6 @@ NativeRun run_native_at_once(const Translator& translator, const Backend& backen
                              const Setting& setting, const Code& code, Store store);
 
 /// Why there can be no machine code here, if there cannot. The threaded engine then does its work.
-std::optional<std::string_view> native_obstacle();
+std::optional<std::string_view> native_skip_reason();
 
 }  // namespace imp

@@ -34,22 +34,29 @@ bool both_fit_32_bits(std::int64_t a, std::int64_t b) {
 template <Action kAction>
 [[gnu::always_inline]] inline bool compute(std::int64_t a, std::int64_t b, Division division,
                                            std::int64_t& r) {
-  switch (kAction) {
-    case Action::add: return !__builtin_add_overflow(a, b, &r);
-    case Action::sub: return !__builtin_sub_overflow(a, b, &r);
-    case Action::mul: return !__builtin_mul_overflow(a, b, &r);
-    case Action::shift: r = a >> b; return true;
-    case Action::mask: r = a & b; return true;
-    case Action::move: r = a; return true;
-    default: static_assert(!is_jump(kAction));
+  if constexpr (kAction == Action::add) {
+    return !__builtin_add_overflow(a, b, &r);
+  } else if constexpr (kAction == Action::sub) {
+    return !__builtin_sub_overflow(a, b, &r);
+  } else if constexpr (kAction == Action::mul) {
+    return !__builtin_mul_overflow(a, b, &r);
+  } else if constexpr (kAction == Action::shift) {
+    r = a >> b;
+  } else if constexpr (kAction == Action::mask) {
+    r = a & b;
+  } else if constexpr (kAction == Action::move) {
+    r = a;
+  } else {
+    static_assert(kAction == Action::div || kAction == Action::mod,
+                  "say what this action computes");
+    constexpr bool kQuotient = kAction == Action::div;
+    if (b != 0 && both_fit_32_bits(a, b)) [[likely]] {
+      r = kQuotient ? std::uint32_t(a) / std::uint32_t(b) : std::uint32_t(a) % std::uint32_t(b);
+      return true;
+    }
+    if (b == 0 || a == INT64_MIN) return false;
+    r = kQuotient ? word_quotient(a, b, division) : word_remainder(a, b, division);
   }
-  constexpr bool kQuotient = kAction == Action::div;
-  if (b != 0 && both_fit_32_bits(a, b)) [[likely]] {
-    r = kQuotient ? std::uint32_t(a) / std::uint32_t(b) : std::uint32_t(a) % std::uint32_t(b);
-    return true;
-  }
-  if (b == 0 || a == INT64_MIN) return false;
-  r = kQuotient ? word_quotient(a, b, division) : word_remainder(a, b, division);
   return true;
 }
 
@@ -190,7 +197,7 @@ out:
   const Pc pc =
       has_left ? code_.operations[std::size_t(at - threads_.data())].resume : at->target_pc;
   const std::int64_t steps = limit - allowance + pc;
-  if (!has_left && steps < quarry_.until && (pc != quarry_.pc || *quarry_.place != quarry_.word)) {
+  if (!has_left && steps < sought_.until && (pc != sought_.pc || *sought_.place != sought_.word)) {
     at = at->target;
     goto * at->handler;
   }
@@ -218,9 +225,9 @@ WordEngine::Exit WordEngine::run(Pc pc, std::uint64_t steps, std::uint64_t limit
 
 WordEngine::Exit WordEngine::run_seeking(Pc pc, std::uint64_t steps, std::uint64_t limit, Pc sought,
                                          Var x, std::int64_t word) {
-  quarry_ = {std::int64_t(limit), sought, &code_.registers[index(x)], word};
+  sought_ = {std::int64_t(limit), sought, &code_.registers[index(x)], word};
   const Exit exit = run(pc, steps, 0);
-  quarry_ = {};
+  sought_ = {};
   return exit;
 }
 

@@ -52,7 +52,7 @@ class WordEngine {
     Pc target_pc;
   };
   /// Until that many steps, a pause elsewhere or with another word is passed over.
-  struct Quarry {
+  struct Sought {
     std::int64_t until = 0;
     Pc pc = 0;
     const std::int64_t* place = nullptr;
@@ -72,7 +72,7 @@ class WordEngine {
 
   RegisterCode code_;
   Model model_;
-  Quarry quarry_;
+  Sought sought_;
   const void* const* handlers_ = nullptr;  // By two actions.
   std::vector<Thread> threads_;
   std::vector<std::uint8_t> holds_;

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "src/support/error.hpp"
+#include "src/support/signals.hpp"
 
 namespace imp {
 
@@ -27,6 +28,7 @@ void Child::send(const std::string& line) const {
 
 std::string lines_from_child(const std::function<void(const Child&)>& work) {
   std::array<int, 2> ends{};
+  keep_exit_statuses();
   const pid_t parent = getpid();
   const pid_t child = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
   if (child < 0)

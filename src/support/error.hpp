@@ -25,4 +25,7 @@ class Exhausted : public std::runtime_error {
 /// Thrown through whatever is waiting when the user has asked the whole command to stop.
 struct Interrupted {};
 
+/// Thrown through whatever is waiting when the time of the whole command has run out.
+struct OutOfTime {};
+
 }  // namespace imp

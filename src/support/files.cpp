@@ -178,4 +178,9 @@ std::string shell_quoted(std::string_view word) {
   return quoted + "'";
 }
 
+std::string file_argument(const std::string& path) {
+  if (path == "-" || path == "<stdin>") return " -";
+  return " " + shell_quoted(path.starts_with('-') ? "./" + path : path);
+}
+
 }  // namespace imp

@@ -43,4 +43,7 @@ class TemporaryDirectory {
 /// `word` as one word of a shell command.
 std::string shell_quoted(std::string_view word);
 
+/// A blank and a path, as the shell and a command will read it: `<stdin>` is `-`.
+std::string file_argument(const std::string& path);
+
 }  // namespace imp

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cmath>
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <thread>
 #include <utility>
@@ -12,6 +13,8 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -56,6 +59,31 @@ pid_t spawn(std::string command, const std::array<int, 3>& streams) {
   return pid;
 }
 
+pid_t fork_for(const std::function<void(const Process::Say&)>& work,
+               const std::array<int, 3>& streams) {
+  (void)std::fflush(nullptr);  // Otherwise the copy would print it again.
+  const pid_t parent = getpid();
+  const pid_t pid = fork();
+  if (pid < 0) cannot_spawn(errno);
+  setpgid(pid, pid);  // On both sides, so that neither can be too early.
+  if (pid > 0) return pid;
+  if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(1);
+  // Shrinking a crash would leave a core for each step.
+  const rlimit no_core{};
+  setrlimit(RLIMIT_CORE, &no_core);
+  dup2(streams[0], STDIN_FILENO);
+  dup2(streams[2], STDOUT_FILENO);
+  dup2(streams[2], STDERR_FILENO);
+  try {
+    work([&](const std::string& line) {
+      if (dprintf(streams[1], "%s\n", line.c_str()) < 0) _exit(1);
+    });
+    _exit(0);
+  } catch (...) {  // The parent's handlers and destructors are not for this process to run.
+    _exit(1);
+  }
+}
+
 /// Writing to a process that has ended is then an error, and does not end this one.
 void block_broken_pipes() {
   sigset_t signals;
@@ -72,7 +100,17 @@ void Process::Descriptor::reset(int number) {
 }
 
 Process::Process(const std::string& command) {
+  launch([&](const std::array<int, 3>& streams) { return spawn(command, streams); });
+}
+
+// A sanitizer's summary is followed by a page of shadow memory.
+Process::Process(const std::function<void(const Say&)>& work) : kept_errors_(16'000) {
+  launch([&](const std::array<int, 3>& streams) { return fork_for(work, streams); });
+}
+
+void Process::launch(const std::function<pid_t(const std::array<int, 3>&)>& start) {
   block_broken_pipes();
+  keep_exit_statuses();
   const std::array<Descriptor*, 3> ours = {&input_, &output_, &errors_};
   std::array<Descriptor, 3> theirs;
   for (std::size_t i = 0; i < ours.size(); ++i) {
@@ -82,7 +120,7 @@ Process::Process(const std::string& command) {
     ours[i]->reset(ends[i == 0 ? 1 : 0]);
     fcntl(ours[i]->get(), F_SETFL, O_NONBLOCK);
   }
-  pid_ = spawn(command, {theirs[0].get(), theirs[1].get(), theirs[2].get()});
+  pid_ = start({theirs[0].get(), theirs[1].get(), theirs[2].get()});
   register_process_group(pid_);
 }
 
@@ -103,7 +141,6 @@ bool Process::has_ended() {
 
 /// Moves what it can through the pipes, and says whether anything was read.
 bool Process::exchange(int milliseconds) {
-  constexpr std::size_t kKeptErrors = 1500;
   if (!unsent_.empty()) {
     const ssize_t written = write(input_.get(), unsent_.data(), unsent_.size());
     if (written >= 0 || errno != EAGAIN)
@@ -125,7 +162,7 @@ bool Process::exchange(int milliseconds) {
   };
   drain(pipes[0], output_, output);
   drain(pipes[1], errors_, errors);
-  if (errors.size() > kKeptErrors) errors.replace(0, errors.size() - kKeptErrors + 3, "...");
+  if (errors.size() > kept_errors_) errors.replace(0, errors.size() - kept_errors_ + 3, "...");
   return has_read;
 }
 

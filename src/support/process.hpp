@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -9,7 +11,8 @@
 
 namespace imp {
 
-/// A shell command, in a process group of its own that ends with this object.
+/// A shell command or a copy of this process, in a process group of its own that ends with this
+/// object.
 class Process {
  public:
   enum class Event : std::uint8_t { line, ended, timed_out, flooded };
@@ -17,6 +20,10 @@ class Process {
 
   /// Throws CannotStart.
   explicit Process(const std::string& command);
+  /// Adds a line to `output`. All else that the copy prints goes to `errors`.
+  using Say = std::function<void(const std::string& line)>;
+  /// Does `work` in a copy of this process, which then ends. Throws Exhausted.
+  explicit Process(const std::function<void(const Say&)>& work);
   ~Process();
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
@@ -55,6 +62,8 @@ class Process {
 
   template <class Ready>
   Event await(double seconds, const Ready& is_ready);
+  /// `start` is given the other ends of the three pipes.
+  void launch(const std::function<pid_t(const std::array<int, 3>&)>& start);
   bool exchange(int milliseconds);
   bool has_ended();
 
@@ -62,6 +71,7 @@ class Process {
   Descriptor input_;
   Descriptor output_;
   Descriptor errors_;
+  std::size_t kept_errors_ = 1500;
   std::string unsent_;
   std::optional<int> exit_status_;
 };

@@ -77,15 +77,7 @@ void on_crash(int signal) {
     return;
   }
   stop_groups();
-  std::array<char, 20> digits{};
-  const char* const end = std::to_chars(digits.begin(), digits.end(), hand.number).ptr;
-  std::string_view rest = *hand.message;
-  for (std::size_t at = 0; (at = rest.find('\a')) != std::string_view::npos;
-       rest.remove_prefix(at + 1)) {
-    say(rest.substr(0, at));
-    say({digits.data(), end});
-  }
-  say(rest);
+  say_case_in_hand();
   _exit(1);
 }
 
@@ -114,11 +106,31 @@ void handle_signals() { install({SIGINT, SIGTERM, SIGHUP}, on_interrupt); }
 
 bool is_interrupted() { return signal_state.interrupted_at.load(std::memory_order_relaxed) != 0; }
 
-CaseInHand::CaseInHand(const std::string& message, std::uint64_t number) {
+CaseInHand::CaseInHand(const std::string& message, std::uint64_t number)
+    : outer_message_(hand.message), outer_number_(hand.number) {
   hand = {&message, number};
 }
 
-CaseInHand::~CaseInHand() { hand = {}; }
+CaseInHand::~CaseInHand() { hand = {outer_message_, outer_number_}; }
+
+void say_case_in_hand() {
+  if (hand.message == nullptr) return;
+  std::array<char, 20> digits{};
+  const char* const end = std::to_chars(digits.begin(), digits.end(), hand.number).ptr;
+  std::string_view rest = *hand.message;
+  for (std::size_t at = 0; (at = rest.find('\a')) != std::string_view::npos;
+       rest.remove_prefix(at + 1)) {
+    say(rest.substr(0, at));
+    say({digits.data(), end});
+  }
+  say(rest);
+}
+
+void keep_exit_statuses() {
+  struct sigaction action{};
+  sigaction(SIGCHLD, nullptr, &action);
+  if (action.sa_handler == SIG_IGN) (void)std::signal(SIGCHLD, SIG_DFL);
+}
 
 void register_process_group(pid_t group) {
   for (std::atomic<pid_t>& slot : signal_state.groups) {

@@ -24,7 +24,17 @@ class CaseInHand {
   ~CaseInHand();
   CaseInHand(const CaseInHand&) = delete;
   CaseInHand& operator=(const CaseInHand&) = delete;
+
+ private:
+  const std::string* outer_message_;
+  std::uint64_t outer_number_;
 };
+
+/// Prints this thread's message, if it has one. A signal handler may call it.
+void say_case_in_hand();
+
+/// A process that was started with SIGCHLD ignored would never learn how its children end.
+void keep_exit_statuses();
 
 void register_process_group(pid_t group);
 void forget_process_group(pid_t group);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <charconv>
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -143,6 +144,37 @@ std::string printable(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(c.length, 1));
   }
   return result;
+}
+
+std::string as_literal(std::string_view bytes) {
+  std::string text = "\"";
+  for (const char c : bytes) {
+    const bool is_plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
+    text += is_plain ? std::string(1, c) : fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
+  }
+  return text + '"';
+}
+
+std::string from_literal(std::string_view literal) {
+  if (!take_prefix(literal, "\"") || !literal.ends_with('"'))
+    throw InputError("expected a text in double quotes");
+  literal.remove_suffix(1);
+  std::string bytes;
+  while (!literal.empty()) {
+    if (literal[0] != '\\') {
+      bytes += literal[0];
+      literal.remove_prefix(1);
+      continue;
+    }
+    unsigned char byte = 0;
+    const std::string digits(take_prefix(literal, "\\x") ? literal.substr(0, 2) : "");
+    if (digits.size() < 2 ||
+        std::from_chars(digits.data(), digits.data() + 2, byte, 16).ptr != digits.data() + 2)
+      throw InputError("expected x and two hexadecimal digits after a backslash");
+    bytes += char(byte);
+    literal.remove_prefix(2);
+  }
+  return bytes;
 }
 
 std::string abbreviated(std::string_view text, std::size_t limit) {

@@ -21,6 +21,10 @@ CodePoint first_code_point(std::string_view text);
 
 /// Valid UTF-8 in which control characters other than newline and tab are spelled out.
 std::string printable(std::string_view text);
+/// Any bytes in double quotes. All but printable ASCII, a quote and a backslash is written `\xNN`.
+std::string as_literal(std::string_view bytes);
+/// The reverse. Throws InputError.
+std::string from_literal(std::string_view literal);
 /// At most `limit` bytes of `text`, and `...` if there was more.
 std::string abbreviated(std::string_view text, std::size_t limit);
 /// By the shell's rules for `*`, `?` and `[...]`.

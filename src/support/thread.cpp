@@ -5,12 +5,10 @@
 #include <csignal>
 #include <exception>
 #include <future>
-#include <thread>
 #include <utility>
 #include <vector>
 
 #include <pthread.h>
-#include <sched.h>
 #include <sys/resource.h>
 
 #include "src/support/error.hpp"
@@ -78,12 +76,6 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
   for (const pthread_t thread : threads) pthread_join(thread, nullptr);
   for (std::future<void>& result : results) result.get();
   if (threads.size() < count) throw Exhausted("the system refuses another thread; lower --jobs");
-}
-
-std::size_t available_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return std::size_t(CPU_COUNT(&cores));
-  return std::max(1U, std::thread::hardware_concurrency());
 }
 
 }  // namespace imp

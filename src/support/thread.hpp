@@ -10,7 +10,4 @@ namespace imp {
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work,
                  const std::function<void()>& wait = {});
 
-/// The cores that this process may use.
-std::size_t available_cores();
-
 }  // namespace imp

@@ -9,42 +9,13 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "src/support/source.hpp"
 #include "src/support/text.hpp"
+#include "src/syntax/limits.hpp"
 #include "src/syntax/read/lexer.hpp"
-#include "src/syntax/source.hpp"
 
 namespace imp {
 namespace {
-
-/// A sequence nests in JSON, so this bounds its length too.
-constexpr std::size_t kMaxJsonDepth = 200'000;
-
-/// `text` with quotes around each long integer, which the library would round to a double.
-std::string quote_long_integers(std::string_view text) {
-  std::string result;
-  std::size_t depth = 0;
-  for (std::size_t i = 0, end = 0; i < text.size(); i = end) {
-    end = i + 1;
-    if (text[i] == '"') {
-      while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2U : 1U;
-      ++end;
-    } else if (text[i] == '[' || text[i] == '{') {
-      if (++depth > kMaxJsonDepth) throw InputError("the JSON is nested too deeply");
-    } else if (text[i] == ']' || text[i] == '}') {
-      depth -= std::min<std::size_t>(depth, 1);
-    } else if (text[i] == '-' || (text[i] >= '0' && text[i] <= '9')) {
-      end = std::min(text.find_first_not_of("0123456789.eE+-", i), text.size());
-      const std::optional<Int> n =
-          end - i > 18 ? Int::parse(text.substr(i, end - i)) : std::nullopt;
-      if (n && !n->to_word()) {
-        result += '"' + n->str() + '"';
-        continue;
-      }
-    }
-    result += text.substr(i, end - i);
-  }
-  return result;
-}
 
 void write(Term t, const Names& names, std::string& out) {
   std::size_t open = 0;
@@ -166,33 +137,7 @@ class TreeReader {
   Tree& tree_;
 };
 
-/// `value` down to `depth` levels and a few elements each, so that quoting it is cheap.
-Json outline(const Json& value, int depth) {
-  if (!value.is_structured()) return value;
-  if (depth == 0) return "...";
-  Json result(value.type());
-  for (auto item = value.begin(); item != value.end() && result.size() < 6; ++item) {
-    (value.is_array() ? result.emplace_back() : result[item.key()]) = outline(*item, depth - 1);
-  }
-  return result;
-}
-
 }  // namespace
-
-Json parse_json(std::string_view text) {
-  try {
-    return Json::parse(quote_long_integers(text));
-  } catch (const Json::exception& error) {
-    const std::string_view what = error.what();
-    throw InputError("not JSON: " + abbreviated(what.substr(what.find(' ') + 1), 200));
-  }
-}
-
-std::string dump(const Json& value) {
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-std::string excerpt(const Json& value) { return abbreviated(dump(outline(value, 3)), 120); }
 
 std::string to_json_text(Term t, const Names& names) {
   std::string text;

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "src/core/op.hpp"
+#include "src/support/source.hpp"
 #include "src/syntax/reading.hpp"
-#include "src/syntax/source.hpp"
 
 namespace imp {
 

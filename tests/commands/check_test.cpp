@@ -4,7 +4,6 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "harness/check/signature.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -40,14 +39,14 @@ TEST_F(Check, ShowsAFailureWithACommandThatRepeatsIt) {
       found);
 }
 
-TEST_F(Check, GivesTheSameReportOnAnyNumberOfJobs) {
+TEST_F(Check, SlowGivesTheSameReportOnAnyNumberOfJobs) {
   const std::string command =
       "impcheck check --json --seed 9 --cases 300 --fault live.three_rounds --property 'dce.*' "
       "--jobs ";
   EXPECT_EQ(timeless(sh(command + "1").json()), timeless(sh(command + "3").json()));
 }
 
-TEST_F(Check, ChecksAGivenProgramAndSkipsWhatNeverAppliesToIt) {
+TEST_F(Check, SlowChecksAGivenProgramAndSkipsWhatNeverAppliesToIt) {
   const Finished run = sh("impcheck check corpus/programs/division.imp --cases 20 --seed 1 --json");
   EXPECT_EQ(run.status, 0) << run.out;
   EXPECT_GE(run.json()["properties"].size(), 45U);
@@ -128,7 +127,7 @@ TEST_F(Check, PassesItsOwnRegressions) {
   EXPECT_EQ(run.status, 0) << run.out << run.err;
 }
 
-TEST_F(Check, ShardsMergeIntoTheUnshardedReport) {
+TEST_F(Check, SlowShardsMergeIntoTheUnshardedReport) {
   const std::string command =
       "impcheck check --json --seed 4 --cases 200 --fault eval.eager_and --property 'compiler.*' "
       "--property vcg.ex1";
@@ -157,7 +156,7 @@ TEST_F(Check, MergeRefusesAMissingRepeatedOrForeignShard) {
   }
 }
 
-TEST_F(Check, ACampaignOnGnuParallelSurvivesAKilledWorker) {
+TEST_F(Check, SlowACampaignOnGnuParallelSurvivesAKilledWorker) {
   // The first worker that gets the second shard is killed once it has begun.
   write("impcheck", R"(#!/bin/sh
 case "$*" in *'--shard 2/4') mkdir killed 2>/dev/null && { "$REAL" "$@" --time 1h & kill -KILL $!; wait $!; exit; } ;; esac
@@ -184,12 +183,18 @@ TEST_F(Check, FaultsTakesAListAndNamesAPatternThatMatchesNothing) {
   EXPECT_THAT(refused.out, HasSubstr("--fault nothing matches no seeded fault"));
 }
 
-TEST_F(Check, AKnownCaseWithNoOperatorExcusesNoFailureThatNeedsOne) {
-  const Form plain{"differs", {}};
-  const Form dividing{"differs", {Construct::div}};
-  EXPECT_TRUE(plain.is_part_of(plain));
-  EXPECT_FALSE(plain.is_part_of(dividing));
-  EXPECT_TRUE(dividing.is_part_of({"differs", {Construct::div, Construct::add}}));
+TEST_F(Check, RunsTheSelfChecksOnlyOnRequestAndCitesEachTheorem) {
+  const std::string check = "impcheck check --seed 1 --cases 20 ";
+  const Finished usual = sh("TMPDIR=/nowhere " + check);
+  EXPECT_THAT(usual.out,
+              testing::ContainsRegex(
+                  "The compiler and its machine\npass  compiler.terminating .* leroy09 Thm 25\n"));
+  EXPECT_THAT(usual.out,
+              testing::AllOf(HasSubstr("expr.reader"), testing::Not(HasSubstr("system."))));
+  EXPECT_THAT(sh(check + "--self").out,
+              testing::AllOf(HasSubstr("system.files"), testing::Not(HasSubstr("dce."))));
+  EXPECT_THAT(sh(check + "--property 'values.*'").out, HasSubstr("values.sets"));
+  EXPECT_EQ(sh(check + "--self --exec cat").status, 2);
 }
 
 TEST_F(Check, ShowsStatisticsAndEnumerates) {

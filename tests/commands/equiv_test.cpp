@@ -41,7 +41,7 @@ TEST_F(EquivCommand, ComparesOnlyWhatIsObserved) {
   EXPECT_THAT(equiv(with_temporary, without).out, testing::HasSubstr("they differ in t"));
 }
 
-TEST_F(EquivCommand, WaitsForWhatALongRunPrints) {
+TEST_F(EquivCommand, SlowWaitsForWhatALongRunPrints) {
   const char* const slow = "i := 0; while i < 9000 do i := i + 1 done; print 1";
   const char* const quick = "i := 9000; print 1";
   EXPECT_EQ(equiv(slow, quick).status, 0);
@@ -106,12 +106,12 @@ TEST_F(EquivCommand, ComparesTheLateOutputOfRunsThatNeverEnd) {
               testing::StartsWith("1 differ"));
 }
 
-TEST_F(EquivCommand, ARunThatMayNeverEndIsNoPass) {
+TEST_F(EquivCommand, SlowARunThatMayNeverEndIsNoPass) {
   EXPECT_EQ(verdict("while x != 0 do x := x - 1 done", "x := 0"), R"(3 inconclusive {"x":"-1"})");
   EXPECT_EQ(verdict("while true do x := x + 1 done", "while true do x := x + 2 done"), "0 proved");
 }
 
-TEST_F(EquivCommand, TooFewDecidedRunsAreNoPass) {
+TEST_F(EquivCommand, SlowTooFewDecidedRunsAreNoPass) {
   // Only the size of x ends these runs, and whether the two print alike takes no linear invariant.
   const Finished endless = equiv("x := 3; while true do x := x * x; print x % 2 done",
                                  "x := 3; while true do x := x * x * x; print x % 3 + 1 done");

@@ -18,7 +18,7 @@ class Corpus : public ShellTest {
   }
 };
 
-TEST_F(Corpus, LoopsAreProvedAndTheirTwinsRefuted) {
+TEST_F(Corpus, SlowLoopsAreProvedAndTheirTwinsRefuted) {
   for (const std::string name :
        {"linear/count-any-bound", "linear/parity-toggle", "linear/two-phase-rise-fall",
         "linear/nested-chunks", "nonlinear/product-peasant", "nonlinear/square-root-bisection",
@@ -31,7 +31,7 @@ TEST_F(Corpus, LoopsAreProvedAndTheirTwinsRefuted) {
   }
 }
 
-TEST_F(Corpus, PairsAreProvedAndTheirTwinsDiffer) {
+TEST_F(Corpus, SlowPairsAreProvedAndTheirTwinsDiffer) {
   for (const std::string name :
        {"linear/dead-code-division", "linear/unswitching", "linear/unrolling-guarded",
         "linear/fusion", "linear/nested-hoisting", "linear/code-motion-guarded",
@@ -79,7 +79,7 @@ TEST_F(Inferring, KeepsWhatAnAssertOrALoopDoesNotAssign) {
   }
 }
 
-TEST_F(Inferring, DoesNotProveWhatOnlyShortRunsBearOut) {
+TEST_F(Inferring, SlowDoesNotProveWhatOnlyShortRunsBearOut) {
   EXPECT_EQ(infer("i := 0; y := 0; while i < n do i := i + 1; if i = 1000000000000 then y := 1 end "
                   "done { y = 0 }")["verdict"],
             "unproved");
@@ -110,14 +110,14 @@ std::string counting(std::string_view in_turn) {
   return fmt::format("i := 0; s := 0; while i < n do s := s + 2; {} i := i + 1 done", in_turn);
 }
 
-TEST_F(Inferring, FollowsACounterexampleToInductionToADeepDifference) {
+TEST_F(Inferring, SlowFollowsACounterexampleToInductionToADeepDifference) {
   const Json report =
       compare(counting(""), counting("if s * 5 = 10 * 400000 then s := s + 1 end;"));
   EXPECT_EQ(report["verdict"], "differ");
   EXPECT_EQ(report["store"]["n"], "400000");
 }
 
-TEST_F(Inferring, SaysWhenADifferenceIsTooDeepToConfirm) {
+TEST_F(Inferring, SlowSaysWhenADifferenceIsTooDeepToConfirm) {
   for (const std::string& other : {counting("") + "; while s = 1000000000000 do skip done",
                                    counting("if s = 1000000000000 then print s end;")}) {
     const Json report = compare(counting(""), other);

@@ -32,6 +32,7 @@ class Learning : public ShellTest {
     EXPECT_NE(run.status, 1) << traits << '\n' << run.out;
     Json lacking = Json::array();
     if (traits.find("no-skip") != std::string::npos) lacking.push_back("skip");
+    if (traits == "indented") lacking.push_back("groups");
     if (traits.find("letter") != std::string::npos) lacking.push_back("long-names");
     return run.status == 0 && run.json()["left_out"] == lacking;
   }
@@ -47,7 +48,7 @@ class Learning : public ShellTest {
 
 class LearningOfATrait : public Learning, public testing::WithParamInterface<const char*> {};
 
-TEST_P(LearningOfATrait, PassesTheSoundStandInAndFindsAPlantedFault) {
+TEST_P(LearningOfATrait, SlowPassesTheSoundStandInAndFindsAPlantedFault) {
   const std::string trait = GetParam();
   EXPECT_TRUE(is_learnt(trait, "--save-syntax learnt"));
   const std::vector<Json> faults = faults_of(check(
@@ -62,10 +63,12 @@ TEST_P(LearningOfATrait, PassesTheSoundStandInAndFindsAPlantedFault) {
 INSTANTIATE_TEST_SUITE_P(Each, LearningOfATrait,
                          testing::Values("unicode,pairs", "c,braces,terminator", "short,table",
                                          "pascal,begin,declare", "print,no-skip", "return",
-                                         "one-line,spaced", "upper,prompt", "letter", "brackets"));
+                                         "one-line,spaced,print", "upper,prompt", "letter",
+                                         "brackets", "c,braces,end-is-error", "function,print",
+                                         "no-separator,pascal", "indented", "positions"));
 
 // IMPCHECK_COMBINATIONS=50 gives the figure in docs/subjects.md.
-TEST_F(Learning, RandomCombinationsOfTraits) {
+TEST_F(Learning, SlowRandomCombinationsOfTraits) {
   const char* const wanted =
       std::getenv("IMPCHECK_COMBINATIONS");  // NOLINT(concurrency-mt-unsafe): nothing sets one
   const int count = wanted != nullptr ? std::stoi(wanted) : 3;
@@ -80,7 +83,10 @@ TEST_F(Learning, RandomCombinationsOfTraits) {
                                                        {"spaced"},
                                                        {"upper"},
                                                        {"letter"},
-                                                       {"brackets"}};
+                                                       {"brackets"},
+                                                       {"end-is-error"},
+                                                       {"positions"},
+                                                       {"capped"}};
   Rng rng(1);
   int unaided = 0;
   for (int i = 0; i < count; ++i) {
@@ -97,12 +103,12 @@ TEST_F(Learning, RandomCombinationsOfTraits) {
   EXPECT_GE(5 * unaided, 4 * count);
 }
 
-TEST_F(Learning, AnExampleTeachesKeywordsThatNoListHas) {
+TEST_F(Learning, SlowAnExampleTeachesKeywordsThatNoListHas) {
   write("example", sh(stand_in() + " --example french,print").out);
   EXPECT_TRUE(is_learnt("french,print", "--example example"));
 }
 
-TEST_F(Learning, ADialectIsNamedWithTheFlagThatLeavesItOut) {
+TEST_F(Learning, SlowADialectIsNamedWithTheFlagThatLeavesItOut) {
   const Finished variable = check("true-variable");
   EXPECT_EQ(variable.status, 0);
   EXPECT_THAT(variable.out, HasSubstr("--without booleans"));
@@ -112,13 +118,13 @@ TEST_F(Learning, ADialectIsNamedWithTheFlagThatLeavesItOut) {
   EXPECT_THAT(check("hangs", "--cases 5 --syntax done").out, HasSubstr("add --without mod"));
 }
 
-TEST_F(Learning, EagerConnectivesAreAcceptedOnRequest) {
+TEST_F(Learning, SlowEagerConnectivesAreAcceptedOnRequest) {
   const std::string flags = "--cases 300 --timeout 60s --without while ";
   EXPECT_THAT(check("eager", flags).out, HasSubstr("add --eager"));
   EXPECT_EQ(check("eager", flags + "--eager").status, 0);
 }
 
-TEST_F(Learning, ThreeFaultsAreReportedInOneRun) {
+TEST_F(Learning, SlowThreeFaultsAreReportedInOneRun) {
   const std::vector<Json> faults =
       faults_of(check("fault-ge,fault-mod,fault-mul", "--cases 1000 --timeout 60s"));
   ASSERT_EQ(faults.size(), 3U);
@@ -127,7 +133,7 @@ TEST_F(Learning, ThreeFaultsAreReportedInOneRun) {
       testing::AllOf(HasSubstr(">="), HasSubstr("%"), HasSubstr("*")));
 }
 
-TEST_F(Learning, NullIsAWrongValueAndAnUnusedNameIsBlamedAlone) {
+TEST_F(Learning, SlowNullIsAWrongValueAndAnUnusedNameIsBlamedAlone) {
   EXPECT_THAT(check("fault-null", "--syntax done --cases 10 --timeout 60s").out,
               HasSubstr("is null, which is no integer"));
   const std::vector<Json> faults =
@@ -137,11 +143,57 @@ TEST_F(Learning, NullIsAWrongValueAndAnUnusedNameIsBlamedAlone) {
 }
 
 TEST_F(Learning, CasesShareFilesAndFallBackWhereLongOnesFail) {
-  const Finished run = sh("impcheck check --seed 1 --cases 600 --timeout 60s --exec " +
-                          shell_quoted("echo >>starts; " + stand_in() + " {} short-files"));
+  const Finished run =
+      sh("impcheck check --seed 1 --cases 600 --timeout 60s --property 'semantics.*' --exec " +
+         shell_quoted("echo >>starts; " + stand_in() + " {} short-files"));
   EXPECT_EQ(run.status, 0) << run.out;
   EXPECT_THAT(run.out, HasSubstr("shorter files were used"));
   EXPECT_LT(read("starts").size(), 150U);
+}
+
+TEST_F(Learning, SlowWhatItHadToAvoidIsListedAndIsNoFault) {
+  for (const auto& [traits, what] : {std::pair{"greedy", "takes in what follows"},
+                                     {"no-brackets", "no brackets round a number"},
+                                     {"capped", "a cap on steps"},
+                                     {"brackets", "every operation"}}) {
+    const Finished run = check(traits);
+    EXPECT_EQ(run.status, 0) << traits << run.out;
+    EXPECT_THAT(run.json()["workarounds"].dump(), HasSubstr(what));
+  }
+  const Finished words = check("words", "--cases 300 --timeout 60s --ints wrap32");
+  EXPECT_EQ(words.status, 0) << words.out;
+  EXPECT_THAT(words.json()["workarounds"].dump(), HasSubstr("the least integer"));
+  EXPECT_EQ(check("strict").json()["workarounds"], Json::array());
+}
+
+TEST_F(Learning, SlowWhatNoReadingGivesIsAFault) {
+  EXPECT_EQ(check("drops-rest", "--cases 10 --timeout 60s --fail-fast").status, 1);
+}
+
+TEST_F(Learning, SlowNoOperatorIsInvented) {
+  const Finished optional = check("no-separator,no-division");
+  EXPECT_EQ(optional.status, 0) << optional.out;
+  EXPECT_EQ(optional.json()["left_out"], Json::array({"div", "mod"}));
+  EXPECT_EQ(check("keeps-left", "--cases 1 --timeout 60s --fail-fast").status, 1);
+}
+
+TEST_F(Learning, SlowALanguageIsNotBlamedForWhatItLacks) {
+  const Finished negatives = check("negatives-crash");
+  EXPECT_EQ(negatives.status, 0) << negatives.out;
+  EXPECT_EQ(negatives.json()["left_out"], Json::array({"negatives"}));
+  const Finished numbers = check("integer-tests");
+  EXPECT_EQ(numbers.status, 0) << numbers.out;
+  EXPECT_THAT(numbers.json()["tested"].dump(), HasSubstr("while"));
+}
+
+TEST_F(Learning, SlowOneOverflowIsReportedOnce) {
+  EXPECT_EQ(faults_of(check("words", "--cases 300 --timeout 60s --syntax done")).size(), 1U);
+}
+
+TEST_F(Learning, SlowRequiringAllRequiresThatADivisionByZeroGoesWrong) {
+  EXPECT_EQ(check("fault-zero").status, 0);
+  EXPECT_THAT(check("fault-zero", "--cases 5 --timeout 60s --require all").out,
+              HasSubstr("no error for a division by zero"));
 }
 
 TEST_F(Learning, TheObviousTemplatesWork) {

@@ -9,7 +9,7 @@
 
 #include <gmock/gmock.h>
 
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -46,7 +46,7 @@ std::string without_times(const std::string& text) {
 
 class Manual : public ShellTest, public testing::WithParamInterface<const char*> {};
 
-TEST_P(Manual, ShowsWhatItsCommandsPrint) {
+TEST_P(Manual, SlowShowsWhatItsCommandsPrint) {
   const std::vector<Example> examples = examples_of(GetParam());
   ASSERT_FALSE(examples.empty());
   for (auto [command, shown] : examples) {

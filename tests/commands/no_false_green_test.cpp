@@ -45,13 +45,13 @@ for line in sys.stdin:
   static constexpr const char* kSubject = "--subject 'python3 -B subject.py' ";
 };
 
-TEST_F(NoFalseGreen, ASignalInAProbeIsAFailure) {
+TEST_F(NoFalseGreen, SlowASignalInAProbeIsAFailure) {
   const Finished run = check("--exec 'grep -qw or {} && kill -SEGV $$; impcheck run {}'");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.out, HasSubstr("signal 11"));
 }
 
-TEST_F(NoFalseGreen, TheCoreIsLeftOutOnlyOnRequest) {
+TEST_F(NoFalseGreen, SlowTheCoreIsLeftOutOnlyOnRequest) {
   const std::string no_minus =
       R"(--exec 'grep -q " [-−] " {} && exit 1; impcheck run {}' --syntax done)";
   EXPECT_EQ(check(no_minus).status, 3);
@@ -61,19 +61,19 @@ TEST_F(NoFalseGreen, TheCoreIsLeftOutOnlyOnRequest) {
   EXPECT_EQ(check(kSubject).status, 3);
 }
 
-TEST_F(NoFalseGreen, WhatIsAcceptedInDeadCodeIsKnown) {
+TEST_F(NoFalseGreen, SlowWhatIsAcceptedInDeadCodeIsKnown) {
   EXPECT_EQ(sh("sed 's/a >= b/a >= bb/' examples/javascript/imp.js >imp.js").status, 0);
   const Finished run = check("--exec 'node imp.js {}' --json");
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.json()["left_out"].dump(), Not(HasSubstr("ge")));
 }
 
-TEST_F(NoFalseGreen, AProbeIsACase) {
+TEST_F(NoFalseGreen, SlowAProbeIsACase) {
   EXPECT_EQ(sh("impcheck check --seed 1 --cases 1 --exec 'impcheck run --ints wrap32 {}'").status,
             1);
 }
 
-TEST_F(NoFalseGreen, WhatIsCleanlyLackingIsNamedEverywhereAndCanBeRequired) {
+TEST_F(NoFalseGreen, SlowWhatIsCleanlyLackingIsNamedEverywhereAndCanBeRequired) {
   const std::string lacking =
       R"(--exec 'grep -q % {} && { echo no remainder >&2; exit 1; }; impcheck run {}' --syntax done)";
   const Finished run = check(lacking + " --report r.json --junit r.xml");
@@ -162,7 +162,7 @@ TEST_F(NoFalseGreen, PrintedValuesAreObserved) {
   EXPECT_EQ(status("if x > 0 then print x + x else print 2 * x end", "print x * 2"), 0);
 }
 
-TEST_F(NoFalseGreen, ALateLineIsBlamedOnTheCaseThatDrewIt) {
+TEST_F(NoFalseGreen, SlowALateLineIsBlamedOnTheCaseThatDrewIt) {
   write_subject(std::string(kAnswer) + R"(
     if "%" in request["text"]:
         time.sleep(0.02)

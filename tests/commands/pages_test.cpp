@@ -54,6 +54,29 @@ class Pages : public ShellTest {
   }
 };
 
+TEST_F(Pages, SlowMarksFitEveryScreenAndANameStaysText) {
+  ASSERT_EQ(sh("python3 " +
+               shell_quoted(project_file("tests/subjects/classroom/make_class.py").string()) +
+               " class --teacher teacher && mv class/student-02 '<img src=x>' && "
+               "impcheck check --exec 'cd teacher; sh run.sh {}' --seed 1 --cases 100 --timeout "
+               "60s --save-assignment a")
+                .status,
+            0);
+  ASSERT_EQ(sh("impcheck mark --assignment a --exec 'sh run.sh {}' --out . '<img src=x>' "
+               "class/student-09")
+                .status,
+            2);
+  ASSERT_EQ(sh("impcheck mark --assignment a --exec 'sh run.sh {}' --out m '<img src=x>' "
+               "class/student-09")
+                .status,
+            1);
+  for (const char* page : {"m/index.html", "m/<img src=x>/feedback.html"}) {
+    write("page.html", read(page));
+    EXPECT_THAT(measured()["source"].get<std::string>(),
+                testing::HasSubstr("x &gt;= 0"));  // As the browser dumps it.
+  }
+}
+
 TEST_F(Pages, AFailureComesFirstAndOnlyItsWrongSideIsRed) {
   // The faulty semantics is the one that the first of these theorems starts from.
   ASSERT_EQ(
@@ -69,7 +92,6 @@ TEST_F(Pages, AFailureComesFirstAndOnlyItsWrongSideIsRed) {
 
 TEST_F(Pages, ASubjectHasItsConstructsAndNoMap) {
   Report report;
-  report.is_outside = true;
   report.tested = {"add", "sub"};
   report.left_out = {{"mod", "it has no <%>"}};
   PropertyResult& result = report.results.emplace_back();

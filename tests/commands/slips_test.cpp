@@ -8,7 +8,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "properties/theorems/planted.hpp"
+#include "properties/common/planted.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -29,7 +29,7 @@ class Slips : public ShellTest {
   }
 };
 
-TEST_F(Slips, WhatTheSolverCannotDecideIsNotProved) {
+TEST_F(Slips, SlowWhatTheSolverCannotDecideIsNotProved) {
   EXPECT_EQ(verified("{true} skip {x*x*x + y*y*y + z*z*z != 33}"), "unproved");
   EXPECT_EQ(verified("{true} y := x {y = " + std::string(11'000, '9') + "}"), "refuted");
 }

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -41,17 +41,17 @@ class Subjects : public ShellTest {
   }
 };
 
-TEST_F(Subjects, TheSoundPythonExamplePassesAllFiveOperations) {
+TEST_F(Subjects, SlowTheSoundPythonExamplePassesAllSixOperations) {
   const Finished run =
       sh("impcheck check --subject 'python3 -B examples/python/subject.py' --cases 300 --seed 1 "
          "--timeout 60s --json");
   EXPECT_EQ(run.status, 0) << run.out;
-  EXPECT_EQ(run.json()["properties"].size(), 7U);
+  EXPECT_EQ(run.json()["properties"].size(), 10U);
 }
 
 class PlantedFault : public Subjects, public testing::WithParamInterface<Json> {};
 
-TEST_P(PlantedFault, IsFoundAndShrunk) {
+TEST_P(PlantedFault, SlowIsFoundAndShrunk) {
   const Json& fault = GetParam();
   copy_examples();
   plant(fault["file"], fault["from"], fault["to"]);
@@ -76,7 +76,7 @@ INSTANTIATE_TEST_SUITE_P(
                           .get<std::vector<Json>>()),
     [](const auto& parameter) { return parameter.param["name"].template get<std::string>(); });
 
-TEST_F(Subjects, DistinctFaultsAreReportedApart) {
+TEST_F(Subjects, SlowDistinctFaultsAreReportedApart) {
   copy_examples();
   plant("interpreter.py", "operator.ge,", "operator.gt,");
   plant("interpreter.py", "operator.mod,", "operator.floordiv,");
@@ -149,7 +149,7 @@ TEST_F(Subjects, NothingIsLeftRunningAfterAnInterrupt) {
   EXPECT_THAT(run.out, testing::EndsWith("status 3\n"));
 }
 
-TEST_F(Subjects, TheJavaScriptExamplePassesWithWhatItLacksLeftOut) {
+TEST_F(Subjects, SlowTheJavaScriptExamplePassesWithWhatItLacksLeftOut) {
   const Finished run =
       sh("mkdir 'a $b'; TMPDIR='a $b' impcheck check --exec 'node examples/javascript/imp.js {}' "
          "--cases 40 --seed 1 --timeout 60s");
@@ -158,18 +158,19 @@ TEST_F(Subjects, TheJavaScriptExamplePassesWithWhatItLacksLeftOut) {
     EXPECT_THAT(run.out, HasSubstr(note));
 }
 
-TEST_F(Subjects, APrecedenceFaultShowsOnlyWithTheFewestBrackets) {
+TEST_F(Subjects, SlowAPrecedenceFaultShowsOnlyWithTheFewestBrackets) {
   copy_examples();
   plant("imp.js", R"(chain(["+", "-"], () => chain(["*", "/"], atom)))",
         R"(chain(["+", "-", "*", "/"], atom))");
   const std::string command =
-      "impcheck check --exec 'node imp.js {}' --without if,while --cases 40 --seed 1 --timeout 60s "
+      "impcheck check --exec 'node imp.js {}' --without if,while --cases 200 --seed 1 --timeout "
+      "60s "
       "--json";
   EXPECT_EQ(first_counterexample(sh(command))["size"], 6);
   EXPECT_EQ(sh(command + " --brackets all").status, 0);
 }
 
-TEST_F(Subjects, ATemplateDrivesAnyLanguageAndAnotherModelIsNamed) {
+TEST_F(Subjects, SlowATemplateDrivesAnyLanguageAndAnotherModelIsNamed) {
   const std::string command =
       "impcheck check --exec 'bash {}' --syntax examples/templates/bash.syntax --cases 300 --seed "
       "1 --timeout 60s";
@@ -179,7 +180,7 @@ TEST_F(Subjects, ATemplateDrivesAnyLanguageAndAnotherModelIsNamed) {
   EXPECT_EQ(sh(command + " --ints wrap64 --division trunc").status, 0);
 }
 
-TEST_F(Subjects, TheSyntaxIsFoundAndAWrongOneIsNeverGreen) {
+TEST_F(Subjects, SlowTheSyntaxIsFoundAndAWrongOneIsNeverGreen) {
   write("imp-end", R"(! grep -q done "$1" && impcheck run --syntax end "$1")");
   const std::string command =
       "impcheck check --exec 'sh imp-end {}' --cases 20 --seed 1 --timeout 60s";
@@ -197,7 +198,7 @@ TEST_F(Subjects, AnInterpreterThatLosesWhatFollowsALoopIsFaultyNotLacking) {
             1);
 }
 
-TEST_F(Subjects, AnOptimiserWhoseResultsCountForEverDoesNotPass) {
+TEST_F(Subjects, SlowAnOptimiserWhoseResultsCountForEverDoesNotPass) {
   copy_examples();
   plant("subject.py", "        case \"optimize\":\n",
         R"(        case "optimize" if "*" in request["text"]:

@@ -92,7 +92,7 @@ TEST_F(Targets, CanBeAddedWithAFile) {
   EXPECT_EQ(check("--target wide.target --cases 200").status, 0);
 }
 
-TEST_F(Targets, ReportAWrongResultWithAReproducerAndThenKnowIt) {
+TEST_F(Targets, SlowReportAWrongResultWithAReproducerAndThenKnowIt) {
   const std::string flags =
       planted(R"(sed -i '/^void test/,/^}/s/ % / \/ /' "$2")") + "--cases 30 ";
   const Finished run = check(flags + "--corpus found");
@@ -109,7 +109,7 @@ TEST_F(Targets, ReportAWrongResultWithAReproducerAndThenKnowIt) {
               HasSubstr("no longer fails"));
 }
 
-TEST_F(Targets, TellEachWayOfFailing) {
+TEST_F(Targets, SlowTellEachWayOfFailing) {
   write("p.imp", "y := 1; x := y * 77; y := 2");
   for (const auto& [action, how] : std::vector<std::pair<std::string, std::string_view>>{
            {"exit 1", kToolRefuses},
@@ -123,7 +123,7 @@ TEST_F(Targets, TellEachWayOfFailing) {
   }
 }
 
-TEST_F(Targets, ReportAProgramThatNeverEnds) {
+TEST_F(Targets, SlowReportAProgramThatNeverEnds) {
   write("c.imp",
         "// impcheck case, format 1\n// property: compiler.terminating\n// model: --ints checked32 "
         "--unset zero --division trunc\n// store: x = 0\nx := 77\n// end of case\n");
@@ -149,7 +149,7 @@ TEST_F(Targets, WriteAwkwardNamesAndValues) {
     EXPECT_EQ(check(fmt::format("--target {} --cases 2 p.imp", target)).status, 0) << target;
 }
 
-TEST_F(Targets, PassWhereTheToolIsRight) {
+TEST_F(Targets, SlowPassWhereTheToolIsRight) {
   for (const char* target :
        {"cc --tool 'gcc -O2' --cases 60", "cc --tool tcc --cases 400", "lua --cases 400",
         "luajit --cases 100", "node --cases 60", "python --cases 100"}) {

@@ -38,7 +38,7 @@ TEST_F(VerifyCommand, NeverRefutesAnAssertionThatIsTooLargeToEvaluate) {
             "unproved");
 }
 
-TEST_F(VerifyCommand, GivesThePapersProgramsTheirVerdicts) {
+TEST_F(VerifyCommand, SlowGivesThePapersProgramsTheirVerdicts) {
   for (const auto& [arguments, status] : std::vector<std::pair<std::string, int>>{
            {"division.imp", 0},
            {"division.imp --total --preset leroy09", 0},
@@ -86,13 +86,13 @@ TEST_F(VerifyCommand, PrintsTheCommandThatRepeatsARefutation) {
   EXPECT_THAT(run.out + run.err, HasSubstr("division-by-zero"));
 }
 
-TEST_F(VerifyCommand, FindsStoresThatSamplingWouldMiss) {
+TEST_F(VerifyCommand, SlowFindsStoresThatSamplingWouldMiss) {
   EXPECT_EQ(refuting("x := 3 * x + 1; i := 0; while i < n do i := i + 1; x := x + 2 done "
                      "{ x != 220553 or i != 5 }"),
             R"({"i":"0","n":"5","x":"73514"})");
 }
 
-TEST_F(VerifyCommand, FollowsLongRuns) {
+TEST_F(VerifyCommand, SlowFollowsLongRuns) {
   EXPECT_EQ(refuting("x := 0; while x < 300000 do x := x + 1 done { x = 5 }"), R"({"x":"0"})");
 }
 
@@ -102,7 +102,7 @@ TEST_F(VerifyCommand, AFalseAssertionRefutes) {
   EXPECT_THAT(result.out, HasSubstr("from {x = 1} reaches line 3 in {x = 0}"));
 }
 
-TEST_F(VerifyCommand, TrustsAnAssumptionAndKeepsWhatCameBefore) {
+TEST_F(VerifyCommand, SlowTrustsAnAssumptionAndKeepsWhatCameBefore) {
   EXPECT_EQ(verify("y := 1; assume x > 0; y := y + x { y > 1 }").status, 0);
   EXPECT_EQ(verify("y := 1; assume x > 0; y := y + x { y > 1 }", "--infer").status, 0);
   EXPECT_EQ(refuting("assume x > 6; assert x > 7"), R"({"x":"7"})");
@@ -162,7 +162,7 @@ TEST_F(VerifyCommand, SurvivesRepeatedSquaring) {
   EXPECT_EQ(verify("x := 2; " + program + "skip { x > 0 }").status, 0);
 }
 
-TEST_F(VerifyCommand, WatchesALongRunForTheAssumptionThatItBreaks) {
+TEST_F(VerifyCommand, SlowWatchesALongRunForTheAssumptionThatItBreaks) {
   const std::string count = "i := 0; while i < 40000 do i := i + 1 done; ";
   EXPECT_EQ(verify(count + "assume i != 40000 { false }", "--cases 1").status, 3);
   EXPECT_EQ(refuting(count + "assume i = 40000 { false }", "--cases 1"), R"({"i":"0"})");

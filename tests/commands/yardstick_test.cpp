@@ -31,16 +31,16 @@ class Yardstick : public ShellTest {
   }
 };
 
-TEST_F(Yardstick, TheSoundSubjectIsNotBlamed) {
+TEST_F(Yardstick, SlowTheSoundSubjectIsNotBlamed) {
   const Finished run = check("", "--cases 100");
   EXPECT_EQ(run.status, 0) << run.out;
 }
 
-TEST_F(Yardstick, AWrongRuleOfAlgebraIsFound) {
+TEST_F(Yardstick, SlowAWrongRuleOfAlgebraIsFound) {
   expect_found("product-bound-rounding", "dce.optimiser");
 }
 
-TEST_F(Yardstick, AWrongRelationIsFound) {
+TEST_F(Yardstick, SlowAWrongRelationIsFound) {
   expect_found("negated-variable-as-offset", "absint.final_ranges");
 }
 

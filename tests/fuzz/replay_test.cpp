@@ -64,37 +64,42 @@ TEST(PlantedFaults, InEitherMachineAreCaught) {
 }
 
 TEST(PlantedFaults, InTheNativeEngineAreCaught) {
-  if (const auto obstacle = native_obstacle()) GTEST_SKIP() << *obstacle;
+  if (const auto reason = native_skip_reason()) GTEST_SKIP() << *reason;
   for (const char* id :
        {"native.product_unchecked", "native.skipped_code_counted", "native.unsigned_immediate"}) {
     EXPECT_TRUE(seeds_expose("native", find_fault(id).toolchain())) << id;
   }
 }
 
-/// Mutates the seeds as a fuzzer with no feedback would, up to the first finding.
-FuzzFinding fuzz_theorems_blindly(const Toolchain& tools, std::uint64_t runs) {
+/// Changes the seeds as a fuzzer with no feedback would. Gives the first input that fails.
+std::optional<std::string> fuzz_blindly(impcheck::detail::Fuzzer& fuzzer, std::uint64_t runs) {
   std::vector<std::string> inputs = inputs_in("fuzz/theorems");
   std::ranges::sort(inputs);
   for (std::uint64_t run = 0; run < runs; ++run) {
-    const std::string input = mutate_theorem_case(inputs[run % inputs.size()], kMaxFuzzBytes, run);
-    if (FuzzFinding finding = fuzz_theorems(tools, input)) return finding;
+    std::string& input = inputs[run % inputs.size()];
+    input = run % 5 == 0 ? fuzzer.cross(input, inputs[0], run) : fuzzer.mutate(input, run, nullptr);
+    EXPECT_NO_THROW(read_saved_case({"input", input})) << input;
+    if (fuzzer.test(input)) return input;
   }
   return std::nullopt;
 }
 
 TEST(FuzzCorpus, HasNoFindingAfterMutation) {
-  EXPECT_EQ(fuzz_theorems_blindly(Toolchain(), 200), std::nullopt);
+  EXPECT_EQ(fuzz_blindly(*theorem_fuzzer(Toolchain()), 1000), std::nullopt);
 }
 
 TEST(PlantedFaults, InTheCompilerBecomeSmallCases) {
   for (const char* id : {"compiler.back_jump_off_by_one", "compiler.operands_swapped",
                          "compiler.no_jump_over_else"}) {
-    const Toolchain tools = find_fault(id).toolchain();
-    const std::string finding = fuzz_theorems_blindly(tools, 2000).value_or("");
-    ASSERT_NE(finding, "") << id;
-    const std::string file = finding.substr(finding.find('\n') + 1);
+    const auto fuzzer = theorem_fuzzer(find_fault(id).toolchain());
+    const std::string input = fuzz_blindly(*fuzzer, 5000).value_or("");
+    ASSERT_NE(input, "") << id;
+    const TemporaryDirectory directory;
+    fuzzer->shrink(input, directory.path() / "");
+    const std::string file =
+        read_bytes(std::filesystem::directory_iterator(directory.path())->path());
     EXPECT_LE(size(read_saved_case({id, file}).c.body()), 12U) << file;
-    EXPECT_NE(fuzz_theorems(tools, file), std::nullopt) << file;
+    EXPECT_NE(fuzzer->test(file), std::nullopt) << file;
     EXPECT_EQ(fuzz_theorems(Toolchain(), file), std::nullopt) << file;
   }
 }

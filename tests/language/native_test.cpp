@@ -15,7 +15,7 @@ namespace {
 class NativeCode : public testing::Test {
  protected:
   void SetUp() override {
-    if (const auto obstacle = native_obstacle()) GTEST_SKIP() << *obstacle;
+    if (const auto reason = native_skip_reason()) GTEST_SKIP() << *reason;
   }
 };
 

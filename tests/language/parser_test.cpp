@@ -8,6 +8,7 @@
 #include "src/core/walk.hpp"
 #include "src/support/thread.hpp"
 #include "src/syntax/json.hpp"
+#include "src/syntax/limits.hpp"
 #include "tests/language/samples.hpp"
 
 namespace imp {

@@ -20,8 +20,9 @@ inline std::vector<Model> arithmetic_models() {
 }
 
 /// Seeded cases, spread over all models.
-inline std::vector<Case> generated_cases(const Demand& demand, std::uint64_t count) {
-  const CaseGenerator generator(Space(), demand);
+inline std::vector<Case> generated_cases(const GeneratorParameters& parameters,
+                                         std::uint64_t count) {
+  const CaseGenerator generator(Constraints(), parameters);
   std::vector<Case> cases;
   for (std::uint64_t i = 0; i < count; ++i) {
     Rng rng = Rng::for_case(1, "logic", i);

@@ -40,7 +40,7 @@ std::pair<Outcome, Store> outcome_by_unrolling(Case& c) {
   return {Outcome::terminates, unroller.start_of(end)};
 }
 
-TEST(Unroller, AgreesWithRealRunsInEveryModel) {
+TEST(Unroller, SlowAgreesWithRealRunsInEveryModel) {
   std::map<Outcome, std::size_t> seen;
   for (Case& c : generated_cases({.scale = Scale::tiny}, 1500)) {
     SCOPED_TRACE(case_text(c));

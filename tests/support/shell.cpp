@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sys/wait.h>
 
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

@@ -12,6 +12,7 @@
 #include <sched.h>
 
 #include "src/support/child.hpp"
+#include "src/support/cores.hpp"
 
 namespace imp {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <gtest/gtest.h>
 
-#include "harness/check/hunt.hpp"
+#include "harness/mutation/mutation_run.hpp"
 
 namespace imp {
 namespace {
@@ -31,20 +31,18 @@ TEST(Faults, AreManyAndDeep) {
 
 TEST(Faults, TheMisprintedLoopRuleIsFoundAndShrunk) {
   for (const std::uint64_t seed : {1U, 2U, 3U}) {
-    Plan plan;
-    plan.properties = properties();
-    plan.seed = seed;
-    const HuntResult result = hunt(plan, {find_fault("dce.misprinted_loop_rule")}).faults.at(0);
+    const MutantResult result =
+        mutation_run({.options = {.seed = seed}}, {find_fault("dce.misprinted_loop_rule")})
+            .faults.at(0);
     EXPECT_LE(result.counterexample.value_or(Counterexample()).size, 8U);
     EXPECT_TRUE(result.counterexample.has_value());
   }
 }
 
-TEST(Faults, OneThatNoHunterReachesSurvives) {
-  Plan plan;
-  plan.properties = select(properties(), {"dce.eval_expr_agree"});
-  plan.cases = 50;
-  const KillMatrix matrix = hunt(plan, {find_fault("live.no_back_edge")});
+TEST(Faults, OneThatNoPropertyReachesSurvives) {
+  const KillMatrix matrix =
+      mutation_run({.options = {.cases = 50}, .patterns = {"dce.eval_expr_agree"}},
+                   {find_fault("live.no_back_edge")});
   EXPECT_EQ(matrix.killed(), 0U);
   EXPECT_EQ(matrix.idle_properties(), std::vector<std::string>{"dce.eval_expr_agree"});
 }

@@ -17,8 +17,9 @@
 namespace imp {
 namespace {
 
-std::vector<Case> generated(const Space& space, const Demand& demand, std::uint64_t count) {
-  const CaseGenerator generator(space, demand);
+std::vector<Case> generated(const Constraints& constraints, const GeneratorParameters& parameters,
+                            std::uint64_t count) {
+  const CaseGenerator generator(constraints, parameters);
   std::vector<Case> cases;
   for (std::uint64_t i = 0; i < count; ++i) {
     Rng rng = Rng::for_case(1, "test", i);
@@ -30,14 +31,14 @@ std::vector<Case> generated(const Space& space, const Demand& demand, std::uint6
 Run run_of(const Case& c) { return reference_run(setting_of(c), c.body(), c.store); }
 
 TEST(Generators, TheFirst2000CasesSpanEveryKind) {
-  Space space;
-  space.fix({});
+  Constraints constraints;
+  constraints.fix({});
   std::set<Outcome> outcomes;
   std::set<std::size_t> lengths;
   std::size_t largest = 0;
   std::size_t deepest = 0;
   std::uint64_t longest = 0;
-  for (const Case& c : generated(space, {}, 2000)) {
+  for (const Case& c : generated(constraints, {}, 2000)) {
     const imp::Run run = run_of(c);
     outcomes.insert(run.outcome());
     largest = std::max(largest, size(c.body()));
@@ -56,7 +57,7 @@ TEST(Generators, TheFirst2000CasesSpanEveryKind) {
 
 TEST(Generators, MostLoopsTurnSeveralTimesAndStop) {
   const std::vector<Case> cases =
-      generated({}, {.fate = Fate::terminates, .shape = Shape::has_loop}, 500);
+      generated({}, {.outcome = ExpectedOutcome::terminates, .shape = Shape::has_loop}, 500);
   EXPECT_GE(
       std::ranges::count_if(
           cases, [](const Case& c) { return run_of(c).terminates() && run_of(c).iterations >= 2; }),
@@ -67,10 +68,10 @@ TEST(Generators, KeepToWhatIsAllowed) {
   for (const Generation generation : {Generation::guided, Generation::uniform}) {
     for (const char* list :
          {"mul,div,negatives,if", "while,big", "add,lt,le,skip,not", "sub,eq,ne,and,or,booleans"}) {
-      const Space space{.allowed = Constructs::all() - read_constructs(list),
-                        .generation = generation};
-      for (const Case& c : generated(space, {}, 300))
-        ASSERT_TRUE(space.allowed.has_all(constructs_of(c.program, c.store, c.model)))
+      const Constraints constraints{.allowed = Constructs::all() - read_constructs(list),
+                                    .generation = generation};
+      for (const Case& c : generated(constraints, {}, 300))
+        ASSERT_TRUE(constraints.allowed.has_all(constructs_of(c.program, c.store, c.model)))
             << list << ": " << to_line(c.program);
     }
   }
@@ -114,7 +115,7 @@ TEST(Shrinker, MovesACounterAndItsBoundTogether) {
     return run.terminates() && !nodes_of(candidate.body(), Op::while_).empty() &&
            candidate.store.size() == 1 && run.store[Var{}] == candidate.store[Var{}] + 50;
   };
-  const Case smallest = shrink(c, {.fails = counts_fifty, .patience = 0}).smallest;
+  const Case smallest = shrink(c, {.fails = counts_fifty, .idle_steps = 0}).smallest;
   EXPECT_EQ(smallest.store[Var{}], 0);
 }
 
@@ -127,7 +128,7 @@ TEST(Shrinker, LetsTheLiveSetStandInForATest) {
     return std::ranges::any_of(nodes_of<Com>(candidate.body(), Op::assign),
                                [&](Term a) { return read.contains(a.var()); });
   };
-  const Case smallest = shrink(c, {.fails = assigns_what_is_read, .patience = 0}).smallest;
+  const Case smallest = shrink(c, {.fails = assigns_what_is_read, .idle_steps = 0}).smallest;
   EXPECT_EQ(size(smallest.body()), 2U);
   EXPECT_EQ(smallest.live.elements().size(), 1U);
 }

@@ -13,10 +13,10 @@
 
 #include "generators/generate.hpp"
 #include "generators/steering.hpp"
+#include "harness/check/check.hpp"
 #include "harness/check/feedback.hpp"
-#include "harness/check/runner.hpp"
 #include "harness/subject/outside.hpp"
-#include "properties/theorems/answers.hpp"
+#include "properties/answers/answers.hpp"
 #include "src/core/walk.hpp"
 #include "src/syntax/print/printer.hpp"
 #include "src/syntax/read/parser.hpp"
@@ -28,7 +28,7 @@ namespace {
 int cases_with(bool (*is_wanted)(Term)) {
   static const std::vector<Case> cases = [] {
     const Property& property = *find_property("dce.optimiser");
-    const CaseGenerator generator({}, property.demand);
+    const CaseGenerator generator({}, property.inputs);
     std::vector<Case> all;
     all.reserve(2000);
     for (std::uint64_t i = 0; i < 2000; ++i) all.push_back(case_of(generator, property, 1, i));
@@ -124,44 +124,54 @@ TEST(Answers, AreAtTimesPutToTheSolverForAStoreThatSteeringMisses) {
   EXPECT_EQ(show(found.value_or(c.store), c.names()), "{x = 100000, z = 130000}");
 }
 
-/// The programs that an outside optimiser is sent.
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the copy is changed below
-std::multiset<std::string> programs_sent(Plan plan) {
-  std::mutex mutex;
+/// An outside optimiser that records the programs that it is sent.
+class Recorder final : public OutsideSubject {
+ public:
+  explicit Recorder(RunOptions options) : OutsideSubject(Connectives::short_circuit) {
+    options.seed = 1;
+    options.cases = Feedback::kFirstCase + Feedback::kBlock;
+    run_check(*this, {.options = options});
+  }
+  Probes probe(const Constraints& constraints, Deadline /*cutoff*/) override {
+    probes = {constraints};
+    settle(probes, {Service::optimize});
+    return probes;
+  }
+
+  Probes probes;
   std::multiset<std::string> sent;
-  Operations operations;
-  operations.optimize = [&](Model model, const Program& source, const VarSet& live) {
-    const std::scoped_lock lock(mutex);
-    sent.insert(to_line(source));
-    return Toolchain().optimize(model, source, live);
-  };
-  confine(plan, {Service::optimize}, {});
-  plan.seed = 1;
-  plan.cases = Feedback::kFirstCase + Feedback::kBlock;
-  plan.open_workbench = [&] {
-    Workbench bench;
-    bench.tools.replace(operations);
-    return bench;
-  };
-  run_check(plan);
-  return sent;
-}
 
-TEST(Learning, GivesTheSameCasesWithAnyJobsAndForOneCase) {
-  const std::multiset<std::string> alone = programs_sent({});
-  Plan plan;
-  plan.jobs = 3;
-  EXPECT_TRUE(programs_sent(plan) == alone);
-  plan.only_case = Feedback::kFirstCase + Feedback::kBlock - 1;
-  const std::multiset<std::string> block = programs_sent(plan);
+ private:
+  struct Line final : OutsideConnection {
+    explicit Line(Recorder& to) : OutsideConnection(to.scope()), recorder(to) {}
+    Operations operations(Timeout /*timeout*/) override {
+      Operations offered;
+      offered.optimize = [this](Model model, const Program& source, const VarSet& live) {
+        const std::scoped_lock lock(recorder.mutex_);
+        recorder.sent.insert(to_line(source));
+        return Toolchain().optimize(model, source, live);
+      };
+      return offered;
+    }
+    Recorder& recorder;
+  };
+  std::unique_ptr<OutsideConnection> connect() override { return std::make_unique<Line>(*this); }
+
+  std::mutex mutex_;
+};
+
+TEST(Learning, SlowGivesTheSameCasesWithAnyJobsAndForOneCase) {
+  constexpr std::uint64_t kLast = Feedback::kFirstCase + Feedback::kBlock - 1;
+  const Recorder alone({});
+  EXPECT_TRUE(Recorder({.jobs = 3}).sent == alone.sent);
+  const std::multiset<std::string> block = Recorder({.only_case = kLast}).sent;
   EXPECT_EQ(block.size(), Feedback::kBlock);
-  EXPECT_TRUE(std::ranges::includes(alone, block));
+  EXPECT_TRUE(std::ranges::includes(alone.sent, block));
 
-  confine(plan, {Service::optimize}, {});
-  const Property& property = plan.properties.front();
-  const CaseGenerator generator(plan.space, property.demand);
+  const Property property = alone.properties().front();
+  const CaseGenerator generator(alone.probes.constraints, alone.inputs(property));
   int replaced = 0;
-  for (std::uint64_t i = Feedback::kFirstCase; i <= *plan.only_case; ++i)
+  for (std::uint64_t i = Feedback::kFirstCase; i <= kLast; ++i)
     replaced += block.contains(to_line(case_of(generator, property, 1, i).program)) ? 0 : 1;
   EXPECT_GE(replaced, 20);
 }

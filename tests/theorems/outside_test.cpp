@@ -1,4 +1,4 @@
-// What stands between impcheck and someone else's code: printed stores, and the installed headers.
+// What stands between impcheck and someone else's code: printed stores and shell commands.
 
 #include <optional>
 #include <string>
@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <gmock/gmock.h>
-#include <impcheck/gtest.hpp>
 
 #include "harness/subject/printed_store.hpp"
 #include "src/support/error.hpp"
@@ -49,49 +48,6 @@ TEST(Commands, GetAFileNameAsOneWordWhateverQuotesAreAroundIt) {
     process.await_end(60);
     EXPECT_EQ(process.output, path) << command;
   }
-}
-
-TEST(Library, RunsAndPrintsTerms) {
-  const impcheck::Term program = impcheck::parse("while 0 < n do (p := p * n; n := n - 1)");
-  EXPECT_EQ(impcheck::run(program, {{"n", 21}, {"p", 1}}).store.at("p").get_str(),
-            "51090942171709440000");
-  EXPECT_EQ(impcheck::to_text(program), "while 0 < n do p := p * n; n := n - 1 done");
-  EXPECT_THROW(impcheck::to_text({impcheck::Op::seq}), std::runtime_error);
-}
-
-TEST(Library, HoldsEachOperationToItsTheorem) {
-  using impcheck::Term;
-  const impcheck::Options few{.cases = 100};
-  const auto fails = [&](const impcheck::Implementation& implementation) {
-    return impcheck::check(implementation, few).status == impcheck::Status::fail;
-  };
-  EXPECT_TRUE(impcheck::passes(impcheck::check(
-      {.run = [](const Term& c, const auto& store, auto) { return impcheck::run(c, store); },
-       .optimize = [](const Term& c, const auto&) { return c; },
-       .analyze = [](const Term&, const auto&) { return std::optional(impcheck::Ranges()); },
-       .vcg = [](auto&&...) { return std::vector<Term>{{impcheck::Op::false_}}; }},
-      few)));
-  EXPECT_TRUE(fails({.run = [](const Term&, const auto& store, auto) {
-    return impcheck::Run{impcheck::Outcome::terminates, store};
-  }}));
-  EXPECT_TRUE(fails({.compile = [](const Term&) { return std::vector<std::string>{"halt"}; }}));
-  EXPECT_TRUE(fails({.optimize = [](auto&&...) { return Term(); }}));
-  EXPECT_TRUE(
-      fails({.analyze = [](const Term&, const auto& start) { return std::optional(start); }}));
-  EXPECT_TRUE(fails({.vcg = [](auto&&...) { return std::vector<Term>(); }}));
-}
-
-TEST(Library, ShrinksAPropertyOfOnesOwnAndNeverPassesAVacuousOne) {
-  using impcheck::Verdict;
-  const impcheck::Result result = impcheck::check([](const impcheck::Case& c) {
-    return impcheck::run(c.program, c.store).outcome == impcheck::Outcome::diverges
-               ? Verdict::fails
-               : Verdict::holds;
-  });
-  EXPECT_EQ(impcheck::to_text(result.counterexample.value_or(impcheck::Case()).program),
-            "while true do skip done");
-  EXPECT_FALSE(impcheck::passes(
-      impcheck::check([](const impcheck::Case&) { return Verdict::undecided; }, {.cases = 10})));
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include <gmock/gmock.h>
 
-#include "harness/check/plan.hpp"
+#include "harness/check/case_source.hpp"
 
 namespace imp {
 namespace {
@@ -14,8 +14,8 @@ namespace {
 TEST(SavedCases, KeepEveryInputOfEveryProperty) {
   const Toolchain tools;
   for (const Property& property : properties()) {
-    const CaseGenerator generator({}, property.demand);
-    for (std::uint64_t i = 0; i < (property.is_dear() ? 1U : 12U); ++i) {
+    const CaseGenerator generator({}, property.inputs);
+    for (std::uint64_t i = 0; i < (property.is_slow() ? 1U : 12U); ++i) {
       const Case c = case_of(generator, property, 1, i);
       const std::string text = to_text(SavedCase{property.id, c});
       const SavedCase read = read_saved_case({"case.imp", text});

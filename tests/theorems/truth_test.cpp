@@ -6,7 +6,7 @@
 
 #include <gtest/gtest.h>
 
-#include "harness/check/counterexample.hpp"
+#include "harness/report/explain.hpp"
 #include "properties/faults/fault.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/read/parser.hpp"

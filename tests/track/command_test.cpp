@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "harness/report/markup.hpp"
+#include "src/support/markup.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/track/reports.hpp"
 

@@ -1,10 +1,10 @@
-#include "harness/track/gate.hpp"
+#include "track/gate.hpp"
 
 #include <gmock/gmock.h>
 
 #include "generators/rng.hpp"
-#include "harness/track/google.hpp"
 #include "tests/track/reports.hpp"
+#include "track/google.hpp"
 
 namespace imp::track {
 namespace {

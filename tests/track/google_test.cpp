@@ -1,9 +1,9 @@
-#include "harness/track/google.hpp"
+#include "track/google.hpp"
 
 #include <gmock/gmock.h>
 
-#include "harness/track/history.hpp"
 #include "tests/track/reports.hpp"
+#include "track/history.hpp"
 
 namespace imp::track {
 namespace {

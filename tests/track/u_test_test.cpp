@@ -1,4 +1,4 @@
-#include "harness/track/u_test.hpp"
+#include "track/u_test.hpp"
 
 #include <bit>
 #include <numeric>

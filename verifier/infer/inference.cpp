@@ -56,7 +56,7 @@ class Inferrer {
       const Com c = system_.loops[loop];
       if (std::ranges::count(task.must_end, c.id()) == 0) continue;
       unended_[loop] =
-          c.variant() ? std::vector<Term>{c.variant()} : guess_variants(program.tree, c);
+          c.variant() ? std::vector<Term>{c.variant()} : guess_variants(program.tree, c, model);
       // A loop that is never entered has any variant.
       if (!c.variant()) unended_[loop].push_back(program.tree.num(0));
     }

@@ -30,6 +30,15 @@ Term negation(Tree& tree, Term p) {
                                : tree.make(Op::not_, p);
 }
 
+Term as_a_test(Tree& tree, Term p) {
+  return rewrite(tree, p, [&](Term t) -> Term {
+    if (t.is(Op::call)) return as_a_test(tree, Bexp(t).expansion());
+    if (!t.is(Op::implies)) return is_comparison(t.op()) ? t : Term();
+    const Term unless = negation(tree, as_a_test(tree, t.left()));
+    return tree.make(Op::or_, unless, as_a_test(tree, t.right()));
+  });
+}
+
 bool is_within(Term t, std::size_t nodes) {
   for (std::vector<Term> open = {t}; !open.empty();) {
     const Term next = open.back();

@@ -17,6 +17,8 @@ std::vector<Term> conjuncts(Term p);
 /// `not p`, without the `not` where that is possible.
 Term negation(Tree& tree, Term p);
 
+/// `p` without `=>` and named predicates, which tests lack.
+Term as_a_test(Tree& tree, Term p);
 /// Whether the text of `t` has at most this many nodes. Sharing does not make it slow.
 bool is_within(Term t, std::size_t nodes);
 

@@ -28,7 +28,7 @@ void add_distances(Tree& tree, Term test, bool truth, std::vector<Term>& into) {
 
 }  // namespace
 
-std::vector<Term> guess_variants(Tree& tree, Com loop) {
+std::vector<Term> guess_variants(Tree& tree, Com loop, Model model) {
   constexpr std::size_t kMaxVariants = 30;
   const VarSet assigned = assigned_variables(loop);
   const auto is_constant = [&](Term t) { return are_disjoint(named_variables(t), assigned); };
@@ -43,6 +43,12 @@ std::vector<Term> guess_variants(Tree& tree, Com loop) {
   std::erase_if(distances, is_constant);
 
   std::vector<Term> variants = of_guard;
+  // A distance may wrap, but `-1 - x` only mirrors the words.
+  for (const Var x :
+       model.wraps() ? named_variables(loop.guard()).elements() : std::vector<Var>()) {
+    if (assigned.contains(x))
+      variants.insert(variants.end(), {tree.var(x), tree.make(Op::sub, tree.num(-1), tree.var(x))});
+  }
   for (const Term test : nodes_of(loop.guard(), Op::ne)) {
     const Term gap = distance(tree, test.right(), test.left());
     variants.push_back(tree.make(Op::add, test.left(), test.right()));

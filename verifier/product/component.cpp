@@ -22,13 +22,19 @@ bool can_go_wrong(Com c, Model model) {
          });
 }
 
-/// Tests have no `=>`.
-Term as_a_test(Tree& tree, Term p) {
-  return rewrite(tree, p, [&](Term t) -> Term {
-    if (!t.is(Op::implies)) return is_comparison(t.op()) ? t : Term();
-    const Term unless = negation(tree, as_a_test(tree, t.left()));
-    return tree.make(Op::or_, unless, as_a_test(tree, t.right()));
-  });
+/// The operands of comparisons and divisions, less the literals that are words.
+std::vector<Term> ordered_operands(Term t, Model model) {
+  std::vector<Term> operands;
+  for (const Term e : nodes_where(t, [](Op op) { return is_comparison(op) || is_division(op); })) {
+    for (const Term operand : {e.left(), e.right()}) {
+      if (!operand.is(Op::num) || !model.contains(operand.value())) add_once(operands, operand);
+    }
+  }
+  return operands;
+}
+
+bool has_only_inputs_as_operands(Term p, Model model) {
+  return std::ranges::all_of(ordered_operands(p, model), [](Term e) { return e.is(Op::var); });
 }
 
 }  // namespace
@@ -38,8 +44,9 @@ Var fresh_variable(Names& names, std::string wanted) {
   return names.intern(wanted);
 }
 
-Inputs::Inputs(const ProgramPair& pair, Model of_values, Program& product)
+Inputs::Inputs(const ProgramPair& pair, Model of_values, Words how, Program& product)
     : model(of_values),
+      words(how),
       variables(pair.names().size()),
       may_go_wrong(can_go_wrong(pair.joint().body(), of_values)) {
   Tree& tree = product.tree;
@@ -48,9 +55,12 @@ Inputs::Inputs(const ProgramPair& pair, Model of_values, Program& product)
     return tree.make(op, tree.var(x), tree.num(n));
   };
   std::vector<Term> facts = conjuncts(tree.own(pair.joint().pre()));
+  // Such a precondition means something else of integers. To drop it only asks for more.
+  if (words != Words::wrapping)
+    std::erase_if(facts, [&](Term p) { return !has_only_inputs_as_operands(p, model); });
   const VarSet given = named_variables(pair.joint().pre());
   for (const Var x : pair.names().all()) {
-    if (model.is_checked())
+    if (model.is_checked() || words != Words::wrapping)
       facts.insert(facts.end(),
                    {is(x, Op::ge, model.least_word()), is(x, Op::le, model.greatest_word())});
     if (model.unset == Unset::zero || given.contains(x)) continue;
@@ -78,7 +88,8 @@ Component::Component(const ProductRules& rules, const ProgramPair& pair, std::si
       names_(product.names),
       tree_(product.tree),
       suffix_("_" + std::to_string(side + 1)),
-      declared_(pair.declared(side)) {
+      declared_(pair.declared(side)),
+      is_trusted_(side == 0 && pair.agreement() == Agreement::refinement) {
   for (const Var x : assigned_variables(pair.body(side)).elements()) {
     copies_[x] = local(names_[x], tree_.var(x)).var();
     if (const Term is_set = presence(x);
@@ -119,8 +130,25 @@ VarSet Component::originals_assigned(Com c) const {
 }
 
 Term Component::renamed(Term t) {
-  return rewrite(tree_, t,
-                 [&](Term node) { return node.is(Op::var) ? value(node.var()) : Term(); });
+  return rewrite(tree_, t, [&](Term node) -> Term {
+    if (node.is(Op::var)) return value(node.var());
+    if (inputs_.words != Words::reduced || !(is_comparison(node.op()) || is_division(node.op())))
+      return {};
+    const Term left = as_word(node.left());
+    return tree_.make(node.op(), left, as_word(node.right()));
+  });
+}
+
+Term Component::as_word(Term e) {
+  const Model model = inputs_.model;
+  if (e.is(Op::num)) return tree_.num(logical_literal(model, e.value()));
+  if (e.is(Op::var) && !has_copy(e.var())) return renamed(e);
+  const auto with = [&](Term a, Op op, const Int& n) { return tree_.make(op, a, tree_.num(n)); };
+  const Int count = Int::power_of_two(model.width());
+  const Int half = Int::power_of_two(model.width() - 1);
+  Term rest = with(with(renamed(e), Op::add, half), Op::mod, count);
+  if (model.division == Division::trunc) rest = with(with(rest, Op::add, count), Op::mod, count);
+  return with(rest, Op::sub, half);
 }
 
 Term Component::has_value(Var x, const VarSet& defined) {
@@ -138,7 +166,20 @@ Term Component::is_safe(Term t, const VarSet& defined) {
 
 Term Component::is_running() { return wrong_ ? tree_.make(Op::eq, wrong_, tree_.num(0)) : Term(); }
 
+void Component::require_fit(Term t, std::vector<Term>& out) {
+  if (inputs_.words != Words::as_integers) return;
+  std::vector<Term> bounds;
+  for (const Term operand : ordered_operands(t, inputs_.model)) {
+    if (operand.is(Op::var) && !has_copy(operand.var())) continue;
+    bounds.push_back(tree_.make(Op::ge, renamed(operand), tree_.num(inputs_.model.least_word())));
+    bounds.push_back(
+        tree_.make(Op::le, renamed(operand), tree_.num(inputs_.model.greatest_word())));
+  }
+  if (!bounds.empty()) out.push_back(tree_.make(Op::assert_, all_of(tree_, bounds)));
+}
+
 Term Component::unless_wrong(Term safe, Term c) {
+  if (safe && is_trusted_) return tree_.seq(tree_.assume(safe), c);
   return safe ? tree_.if_(safe, c, tree_.assign(wrong_.var(), tree_.num(1))) : c;
 }
 
@@ -150,6 +191,7 @@ Com Component::translate(Com c, VarSet& defined) {
 
 void Component::translate(Com c, VarSet& defined, std::vector<Term>& out) {
   for (const Com s : Statements{c}) {
+    if (!s.is(Op::seq) && !s.is(Op::skip)) require_fit(s.child(0), out);
     switch (s.kind()) {
       case ComKind::skip: break;
       case ComKind::assert_: {
@@ -209,9 +251,12 @@ void Component::loop(Com c, const VarSet& defined, std::vector<Term>& out) {
   const Term may_test = both(tree_, is_running(), safe);
   const Term guard = both(tree_, may_test, renamed(c.guard()));
   VarSet in_body = defined;
-  const Term body = translate(c.body(), in_body);
+  std::vector<Term> parts;
+  translate(c.body(), in_body, parts);
+  require_fit(c.guard(), parts);
+  const Term body = tree_.sequence(parts);
 
-  const Pace pace = paces_.contains(c.id()) ? paces_.at(c.id()) : Pace();
+  const LoopPace pace = paces_.contains(c.id()) ? paces_.at(c.id()) : LoopPace();
   for (std::size_t i = 0; i < pace.peeled; ++i)
     out.push_back(rules_.spare_turn(tree_, guard, body));
   Term turn = body;

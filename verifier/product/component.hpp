@@ -15,13 +15,24 @@
 namespace imp {
 
 /// How a loop is rewritten to keep step with another.
-struct Pace {
+struct LoopPace {
   std::size_t peeled = 0;  // Turns taken before the loop.
   std::size_t turns = 1;   // Turns taken as one.
 
-  bool operator==(const Pace&) const = default;
+  bool operator==(const LoopPace&) const = default;
 };
-using Paces = std::map<NodeId, Pace>;
+using Paces = std::map<NodeId, LoopPace>;
+
+/// How a product computes, where the programs' integers wrap.
+enum class Words : std::uint8_t {
+  wrapping,
+  /// Sums and products are exact, and so congruent to the words. The product asserts that whatever
+  /// is compared or divided fits in a word, where the two are then equal. So both take the same
+  /// branches, and values that are equal as integers are equal as words.
+  as_integers,
+  /// Likewise, but what is compared or divided is first reduced to a word.
+  reduced,
+};
 
 /// A variable that is named like `wanted`, and is not yet in use.
 Var fresh_variable(Names& names, std::string wanted);
@@ -29,12 +40,13 @@ Var fresh_variable(Names& names, std::string wanted);
 /// What both sides start from. The pair's variables are among it, and are never assigned.
 struct Inputs {
   /// Makes the variables, and the precondition of the product.
-  Inputs(const ProgramPair& pair, Model of_values, Program& product);
+  Inputs(const ProgramPair& pair, Model of_values, Words how, Program& product);
 
   /// The store of the pair that a state of the product began with.
   [[nodiscard]] Store start_of(const Store& state) const;
 
   Model model;
+  Words words;
   std::size_t variables;
   std::map<Var, Var> presence;  // 1 or 0, for each variable that may have no value.
   /// The place of one value in the output. What holds of any one place holds of the whole output.
@@ -69,10 +81,13 @@ class Component {
  private:
   Term local(const std::string& name, Term initial);
   Term renamed(Term t);
+  Term as_word(Term e);
   /// That evaluating `t` does not go wrong, as a test; absent if it never does.
   Term is_safe(Term t, const VarSet& defined);
   Term has_value(Var x, const VarSet& defined);
   Term is_running();
+  /// Asserts that the words which `t` compares or divides are its integers.
+  void require_fit(Term t, std::vector<Term>& out);
   Term unless_wrong(Term safe, Term c);
 
   Com translate(Com c, VarSet& defined);
@@ -89,6 +104,7 @@ class Component {
   Tree& tree_;
   std::string suffix_;
   VarSet declared_;
+  bool is_trusted_;  // It is assumed not to go wrong.
   std::vector<Term> prologue_;
   std::map<Var, Var> copies_;
   std::map<Var, Var> presence_;

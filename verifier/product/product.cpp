@@ -32,12 +32,12 @@ Com take_first(std::deque<Com>& rest) {
 }  // namespace
 
 Product::Product(const ProductRules& rules, const ProgramPair& pair, const VarSet& observed,
-                 Model model, Alignment plan)
+                 Model model, Alignment plan, Words words)
     : rules_(rules),
       plan_(std::move(plan)),
       may_fuse_(plan_.order == Alignment::Order::fusing && !pair.prints() && !pair.assumes()),
       tree_(program_.tree),
-      inputs_(pair, model, program_),
+      inputs_(pair, model, words, program_),
       sides_{Component(rules, pair, 0, inputs_, plan_.paces, program_),
              Component(rules, pair, 1, inputs_, plan_.paces, program_)} {
   for (const Component& side : sides_)
@@ -55,7 +55,7 @@ Product::Product(const ProductRules& rules, const ProgramPair& pair, const VarSe
 
 bool Product::counts_output_exactly() const {
   constexpr std::ptrdiff_t kMaxPrints = 60;  // Twice this fits in every model.
-  if (!inputs_.place || !inputs_.model.wraps()) return true;
+  if (!inputs_.place || !model().wraps()) return true;
   return std::ranges::all_of(sides_, [&](const Component& side) {
     const Var count = side.output()[0].var();
     const auto prints_alone = [&](Com loop) {
@@ -68,8 +68,9 @@ bool Product::counts_output_exactly() const {
 }
 
 Model Product::model() const {
-  return {inputs_.model.is_checked() ? Ints::z : inputs_.model.ints, Unset::zero,
-          inputs_.model.division};
+  return {
+      inputs_.model.is_checked() || inputs_.words != Words::wrapping ? Ints::z : inputs_.model.ints,
+      Unset::zero, inputs_.model.division};
 }
 
 Term Product::same_output() {

@@ -30,7 +30,7 @@ class Product {
  public:
   /// Throws FormulaTooLarge.
   Product(const ProductRules& rules, const ProgramPair& pair, const VarSet& observed, Model model,
-          Alignment plan);
+          Alignment plan, Words words = Words::wrapping);
   Product(const Product&) = delete;
   Product& operator=(const Product&) = delete;
   ~Product() = default;

@@ -23,8 +23,13 @@ enum class Unwinding : std::uint8_t { of_short_loops, none };
 class ProductProver {
  public:
   ProductProver(const VerifierPasses& passes, const ProgramPair& pair, const VarSet& observed,
-                Model model, Diligence diligence)
-      : passes_(passes), pair_(pair), observed_(observed), model_(model), diligence_(diligence) {}
+                Model model, Words words, Diligence diligence)
+      : passes_(passes),
+        pair_(pair),
+        observed_(observed),
+        model_(model),
+        words_(words),
+        diligence_(diligence) {}
 
   ProductProof prove(std::uint64_t seed) {
     Product plain = build({});
@@ -48,7 +53,7 @@ class ProductProver {
 
  private:
   [[nodiscard]] Product build(const Alignment& plan) const {
-    return {passes_.product, pair_, observed_, model_, plan};
+    return {passes_.product, pair_, observed_, model_, plan, words_};
   }
 
   /// How well a plan keeps the two programs in step.
@@ -97,7 +102,8 @@ class ProductProver {
     constexpr std::size_t kMaxPacedLoops = 10;
     constexpr std::size_t kMaxChanges = 3;
     constexpr std::size_t kLeastGain = 40;
-    constexpr auto kPaces = std::to_array<Pace>({{1, 1}, {2, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 8}});
+    constexpr auto kPaces =
+        std::to_array<LoopPace>({{1, 1}, {2, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 8}});
     Alignment best;
     Fit fit = fit_of(best);
     const auto consider = [&](const Alignment& plan) {
@@ -114,7 +120,7 @@ class ProductProver {
       // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): `consider` changes `best`
       const Alignment before = best;
       for (const Com loop : loops) {
-        for (const Pace pace : kPaces) {
+        for (const LoopPace pace : kPaces) {
           Alignment plan = before;
           plan.paces[loop.id()] = pace;
           consider(plan);
@@ -196,6 +202,7 @@ class ProductProver {
   const ProgramPair& pair_;
   const VarSet& observed_;
   Model model_;
+  Words words_;
   Diligence diligence_;
   std::vector<Store> starts_;
   bool has_unwound_ = false;
@@ -207,7 +214,19 @@ class ProductProver {
 ProductProof prove_by_product(const VerifierPasses& passes, const ProgramPair& pair,
                               const VarSet& observed, Model model, std::uint64_t seed,
                               Diligence diligence) try {
-  return ProductProver(passes, pair, observed, model, diligence).prove(seed);
+  const auto prove = [&](Words words) {
+    return ProductProver(passes, pair, observed, model, words, diligence).prove(seed);
+  };
+  if (!model.wraps()) return prove(Words::wrapping);
+  // Z3 is far better at algebra on integers than on bits.
+  ProductProof proof;
+  for (const Words words : {Words::as_integers, Words::wrapping, Words::reduced}) {
+    std::vector<Lead> earlier = std::move(proof.leads);
+    proof = prove(words);
+    if (proof.is_proved) break;
+    std::ranges::move(earlier, std::back_inserter(proof.leads));
+  }
+  return proof;
 } catch (const FormulaTooLarge&) {
   return {};
 }

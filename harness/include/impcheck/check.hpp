@@ -2,6 +2,7 @@
 
 // Checking a pass or a property of your own. See docs/library.md.
 
+#include <chrono>
 #include <functional>
 #include <optional>
 
@@ -28,6 +29,8 @@ struct Implementation {
   /// Nothing where the end cannot be reached.
   std::function<std::optional<Ranges>(const Term& program, const Ranges& start)> analyze = {};
   std::function<std::vector<Term>(const Term& pre, const Term& program, const Term& post)> vcg = {};
+  /// Refuses a text by giving nothing, or by an exception.
+  std::function<std::optional<Term>(const std::string& text)> parse = {};
 };
 
 struct Case {
@@ -36,6 +39,19 @@ struct Case {
   Store store;
   Variables live;
 };
+
+namespace detail {
+std::string show(const Case& c);
+}  // namespace detail
+
+template <std::same_as<Case> C>
+bool operator==(const C& a, const C& b) {
+  return a.model == b.model && a.program == b.program && a.store == b.store && a.live == b.live;
+}
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out, const Case& c) {
+  return out << detail::show(c);
+}
 
 /// A case whose premise is false is undecided, which is never a pass.
 enum class Verdict : std::uint8_t { holds, fails, undecided };
@@ -46,6 +62,15 @@ struct Options {
   Model model = {};
   std::string without = {};  // As for `--without`.
   std::size_t jobs = 1;      // With more, your functions are called on several threads at once.
+  std::string corpus = {};  // A directory whose cases are replayed first, and which failures go to.
+  /// How long to search. If `cases` is left as it is, all the time is used.
+  std::chrono::duration<double> time = {};
+  /// Runs your code in child processes, so that a crash or an endless loop is shrunk too.
+  bool isolate = false;
+  std::chrono::duration<double> timeout{3};  // For one case, with `isolate` or under libFuzzer.
+  std::size_t size = 0;                 // The most nodes. Programs then have over half as many.
+  std::optional<Outcome> outcome = {};  // Of each case. The theorems choose their own.
+  std::string syntax = "done";          // That `parse` reads: a built-in one, or a template file.
 };
 
 enum class Status : std::uint8_t { pass, fail, inconclusive };
@@ -56,7 +81,8 @@ struct Result {
   std::optional<Case> counterexample;  // Shrunk.
 };
 
-// Both throw std::runtime_error for options that make no sense.
+// Both throw std::runtime_error for options that make no sense. Environment variables such as
+// IMPCHECK_SEED override the options.
 Result check(const Implementation& implementation, const Options& options = {});
 Result check(const std::function<Verdict(const Case&)>& property, const Options& options = {});
 

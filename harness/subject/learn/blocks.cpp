@@ -27,7 +27,9 @@ struct Shape {
   std::string closer;
 
   [[nodiscard]] std::string pattern(Op op, const std::string& test) const {
-    const auto spaced = [](const std::string& word) { return word.empty() ? word : " " + word; };
+    const auto spaced = [](const std::string& word) {
+      return word.empty() || word == ":" ? word : " " + word;
+    };
     std::string text = opener + " " + test + (op == Op::while_ ? "$annotations" : "") +
                        spaced(middle) + spaced(open);
     text += op == Op::while_ ? "\n  $body"
@@ -58,6 +60,9 @@ std::vector<Shape> shapes_of(Op op, const Examples& examples) {
               : std::vector<std::string>{"end", "fi", "endif", "end if", "done"});
   shapes.push_back({3, opener, "", "else", "{", "}", ""});
   shapes.push_back({4, opener, "", "else", "", "", "end"});
+  // Indentation alone may end a body.
+  shapes.push_back({3, opener, ":", "else:", "", "", ""});
+  shapes.push_back({5, opener, middle, "else", "", "", ""});
   for (std::size_t i = 0, count = shapes.size(); i < count; ++i) {
     const Shape s = shapes[i];
     shapes.push_back({s.cost + 4, upper_case(s.opener), upper_case(s.middle), "ELSE",
@@ -103,7 +108,7 @@ std::array<Guess, 3> guesses_of(const Shape& shape, Op op, const Comparison& com
 
 /// Where `;` ends a statement, it follows a closing word too, but seldom a brace.
 void add_guess(Guess guess, const Shape& shape, Op op, std::vector<Guess>& guesses) {
-  if (guess.question.notation[Op::seq].empty()) {
+  if (ends_with_semicolons(guess.question.notation)) {
     Guess& ended = guesses.emplace_back(guess);
     ended.question.notation[op] += ";";
     ++(shape.close == "}" ? ended : guess).cost;
@@ -131,6 +136,9 @@ std::optional<Op> learn_block(Trials& trials, const Examples& examples, Op op,
   }();
   std::optional<Question> found =
       trials.search(std::move(guesses), [&](Question& question, const Trial& trial) {
+        // With nothing to end its bodies, a wrong result shows only that they end elsewhere.
+        if (question.notation[op].ends_with("$body") || question.notation[op].ends_with("$else"))
+          return trial.answer == Answer::right;
         if (trial.answer == Answer::crashed && !crashes_on_junk) return true;
         if (!faulty && trial.answer == Answer::wrong) faulty = question;
         if (trial.answer != Answer::right && faulty && ++since > kPatience) {
@@ -144,7 +152,8 @@ std::optional<Op> learn_block(Trials& trials, const Examples& examples, Op op,
   notation = found->notation;
   return std::ranges::find_if(comparisons,
                               [&](const Comparison& c) {
-                                return found->text.find(test_with(c.op)) != std::string::npos;
+                                return found->text.find(test_with(c.op)) != std::string::npos &&
+                                       found->notation[c.op] == c.pattern;
                               })
       ->op;
 }
@@ -183,6 +192,11 @@ std::optional<Op> learn_blocks(Trials& trials, const Examples& examples, Notatio
         {extra + (is_strict ? 1 : 0), op, fmt::format("$left {} $right", symbol)});
     if (is_strict) comparisons.push_back({extra, op, fmt::format("($left {} $right)", symbol)});
   }
+  // A language with no comparison takes a number for true if it is not 0, or if it is above 0.
+  const char* const difference = is_strict ? "($left - $right)" : "($left) - ($right)";
+  if (trials.model().ints == Ints::z || trials.model().wraps())
+    comparisons.push_back({6, Op::ne, difference});
+  if (!trials.model().is_bounded()) comparisons.push_back({7, Op::gt, difference});
   std::optional<Op> known = learn_block(trials, examples, Op::while_, comparisons, notation);
   // A `;` that is optional at the end of the file may be required at the end of a body.
   Notation ended = notation;
@@ -191,6 +205,12 @@ std::optional<Op> learn_blocks(Trials& trials, const Examples& examples, Notatio
       trials.ask({ended, Trials::probe("x := 1")}).answer == Answer::right) {
     known = learn_block(trials, examples, Op::while_, comparisons, ended);
     if (known) notation = ended;
+  }
+  if (Notation bare = with_line_ends(notation);
+      !known && notation[Op::seq] == ";" &&
+      trials.ask({bare, Trials::probe("x := 1")}).answer == Answer::right) {
+    known = learn_block(trials, examples, Op::while_, comparisons, bare);
+    if (known) notation = bare;
   }
   if (known) comparisons = {{0, *known, notation[*known]}};
   const std::optional<Op> other = learn_block(trials, examples, Op::if_, comparisons, notation);

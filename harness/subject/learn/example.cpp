@@ -129,8 +129,15 @@ void Examples::add(const Source& source) {
   add_once(assignments, "$name " + becomes + " $value");
   if (*first > 0 && is_word(own[*first - 1]))
     add_once(assignments, own[*first - 1] + " $name " + becomes + " $value");
-  for (std::size_t tail = 0; tail <= std::min<std::size_t>(2, own.size()); ++tail) {
-    Frame frame = frame_of(std::span(own).first(*first), variables);
+  // The program may sit in a function, with others before it and a call after it.
+  const auto main = std::size_t(std::ranges::find(own, "main") - own.begin());
+  const std::size_t begin = main < own.size() && main > *first ? main - 1 : 0;
+  const auto symbol = std::size_t(
+      std::find(own.begin() + std::ptrdiff_t(begin + 1), own.end(), becomes) - own.begin());
+  const std::size_t end = begin == 0 ? *first : symbol - 1;
+  for (std::size_t tail = 0; tail <= std::min<std::size_t>(main < own.size() ? 6 : 2, own.size());
+       ++tail) {
+    Frame frame = frame_of(std::span(own).subspan(begin, end - begin), variables);
     frame.epilogue = text_of(std::span(own).last(tail));
     // A last `;` is a terminator, which is learnt as such.
     if (!frame.epilogue.starts_with(';')) frames.push_back(std::move(frame));

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

@@ -60,6 +60,9 @@ Options surroundings_of(const Examples& examples) {
                      surrounded(5, "program", {"program", "", "begin", "end"}),
                      surrounded(6, "program", {"program", "", "", "end"}),
                      surrounded(6, "main", {"int main() {", "", "", "}"})};
+  for (const char* word : {"fun", "def", "function", "fn", "func", "proc", "void"})
+    options.push_back(surrounded(6, word, {std::string(word) + " main() {", "", "", "}"}));
+  options.push_back(surrounded(6, "main", {"main() {", "", "", "}"}));
   for (const Examples::Frame& frame : examples.frames) options.push_back(surrounded(-1, "", frame));
   return options;
 }
@@ -114,12 +117,13 @@ std::vector<Guess> frames(const Examples& examples, const Notation& base) {
 
 /// The ways in which statements may follow each other.
 std::vector<Notation> sequencings(const Notation& n) {
-  std::vector<Notation> ways(n[Op::seq].empty() ? 3 : 5, n);
+  std::vector<Notation> ways(n[Op::seq].empty() ? 3 : 6, n);
   ways[1].lines = Lines::per_statement;
   ways[2].lines = Lines::indented;
   if (ways.size() == 3) return ways;
   end_with_semicolons(ways[3]);
   ways[4][Op::seq] = ";;";
+  ways[5] = with_line_ends(n);
   return ways;
 }
 
@@ -136,7 +140,7 @@ std::vector<Guess> ways_to_show(const Examples& examples, const Notation& frame)
         const int cost = i < usual ? 1 + int(i / 3) : 3;
         Guess guess{{n, kOneValue, false}, cost + (2 * way), {{words[i], i < usual ? cost : 1}}};
         (words[i] == "return" ? guess.question.notation.result : guess.question.notation.show) =
-            std::string(trimmed(words[i] + operand)) + (n[Op::seq].empty() ? ";" : "");
+            std::string(trimmed(words[i] + operand)) + (ends_with_semicolons(n) ? ";" : "");
         guesses.push_back(std::move(guess));
       }
     }
@@ -146,8 +150,7 @@ std::vector<Guess> ways_to_show(const Examples& examples, const Notation& frame)
 }
 
 bool shows_the_value(const Trial& trial) {
-  return !trial.reply.has_complained && !trial.reply.misbehaviour &&
-         trial.reply.output.find("101") != std::string::npos;
+  return trial.reply.output.find("101") != std::string::npos;
 }
 
 /// Settles what a program of one variable left open.
@@ -179,11 +182,18 @@ void end_with_semicolons(Notation& n) {
   n[Op::seq] = "";
 }
 
+bool ends_with_semicolons(const Notation& n) { return n[Op::assign].ends_with(';'); }
+
+Notation with_line_ends(Notation n) {
+  n[Op::seq] = "";
+  n.lines = Lines::indented;
+  return n;
+}
+
 bool learn_output(Trials& trials, ExecSetup& setup) {
   Question question{setup.notation, kTelling, false};
   const Trial* trial = &trials.ask(question);
-  if (trial->answer != Answer::right && setup.notation.output.empty() &&
-      !trial->reply.has_complained) {
+  if (trial->answer != Answer::right && setup.notation.output.empty() && trials.is_quiet(*trial)) {
     const bool is_single = !setup.notation.result.empty();
     const std::string output =
         trials.ask(is_single ? Question{setup.notation, kOneValue, false} : question).reply.output;
@@ -197,6 +207,9 @@ bool learn_output(Trials& trials, ExecSetup& setup) {
   if (trial->answer != Answer::right) return false;
   setup.notation = question.notation;
   setup.prints_zeros = trial->reply.values[0].has_value();
+  const std::array<std::string, 1> name = {"y"};
+  setup.prints_names = setup.notation.result.empty() && setup.notation.output.empty() &&
+                       read_named_values(trial->reply.output, name)[0] == 113;
   return true;
 }
 
@@ -209,7 +222,7 @@ CannotStart no_value_from(const Trial& simplest, std::string_view advice) {
     advice =
         "If it reads the program from standard input, leave {} out of the command. If it is slow, "
         "raise --timeout.";
-  } else if (shows_the_value(simplest)) {
+  } else if (!reply.has_complained && !reply.error && shows_the_value(simplest)) {
     advice =
         "It shows the value, but several values could not be told apart. Describe its output in a "
         "template (docs/templates.md).";
@@ -228,18 +241,20 @@ void learn_frame(Trials& trials, const Examples& examples, ExecSetup& setup) {
   constexpr std::size_t kMostSilent = 6;
   const Notation canonical = setup.notation;
   if (learn_output(trials, setup)) return;
+  trials.learn_end_of_input();
+  if (learn_output(trials, setup)) return;
   const Trial& simplest = trials.ask({canonical, kOneValue, false});
   Notation cautious = canonical;
   cautious.lines = Lines::one;
   cautious.spacing = Spacing::everywhere;
   const auto is_whole = [&](Question& question, const Trial& trial) {
-    return shows_the_value(trial) && learn_sequences(trials, question.notation, setup);
+    return trials.is_quiet(trial) && shows_the_value(trial) &&
+           learn_sequences(trials, question.notation, setup);
   };
   std::size_t silent = 0;
   const auto leads_on = [&](Question& question, const Trial& trial) {
     if (is_whole(question, trial)) return true;
-    const bool is_silent = !trial.reply.has_complained && !trial.reply.misbehaviour &&
-                           question.notation.result.empty();
+    const bool is_silent = trials.is_quiet(trial) && question.notation.result.empty();
     return is_silent && ++silent <= kMostSilent &&
            trials.search(ways_to_show(examples, question.notation), is_whole);
   };

@@ -19,6 +19,10 @@ void learn_frame(Trials& trials, const Examples& examples, ExecSetup& setup);
 /// Makes `;` end each statement, where it stood between them.
 void end_with_semicolons(Notation& n);
 
+bool ends_with_semicolons(const Notation& n);
+/// With nothing but the end of a line between two statements.
+Notation with_line_ends(Notation n);
+
 /// The error for an interpreter that shows nothing for this program.
 CannotStart no_value_from(const Trial& simplest, std::string_view advice);
 

@@ -1,8 +1,8 @@
 #include "harness/subject/learn/prober.hpp"
 
 #include <algorithm>
-#include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -10,51 +10,24 @@
 
 #include <fmt/format.h>
 
+#include "harness/report/status.hpp"
 #include "harness/subject/learn/blocks.hpp"
+#include "harness/subject/learn/candidates.hpp"
 #include "harness/subject/program_file.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
 namespace {
 
-/// One that ends in `?` has other meanings too, so it counts only if it gives the right result.
-std::string_view spellings_of(Op op) {
-  static const std::map<Op, std::string_view> spellings = {
-      {Op::add, "+"},
-      {Op::sub, "- −"},
-      {Op::mul, "* × ·"},
-      {Op::div, "/ div //? ÷ DIV"},
-      {Op::mod, "% mod MOD rem"},
-      {Op::eq, "= == =?"},
-      {Op::ne, "!= <> ≠ #? /= ~= =/="},
-      {Op::lt, "<"},
-      {Op::le, "<= ≤ =<"},
-      {Op::gt, ">"},
-      {Op::ge, ">= ≥ =>?"},
-      {Op::and_, "and && & ∧ /\\ AND ^? andalso"},
-      {Op::or_, "or || | ∨ \\/ OR orelse"},
-      {Op::not_, "not ! ¬ ~ NOT"},
-      {Op::true_, "true tt True TRUE"},
-      {Op::false_, "false ff False FALSE"},
-      {Op::skip, "skip Skip SKIP pass nop"}};
-  return spellings.at(op);
-}
-
-struct Candidate {
-  Notation notation;
-  bool is_ambiguous = false;
-};
-using Candidates = std::vector<Candidate>;
-
 class Prober {
  public:
   Prober(Trials& trials, const Examples& examples, Spellings spellings, Notation& notation,
-         Plan& plan)
+         Probes& findings)
       : trials_(trials),
         examples_(examples),
         is_sought_(spellings == Spellings::sought),
         n_(notation),
-        plan_(plan) {}
+        findings_(findings) {}
 
   Constructs lacking() {
     using enum Construct;
@@ -63,7 +36,8 @@ class Prober {
     std::vector<std::pair<Op, std::string>> probes;
     probes.reserve(kOps.size());
     for (const Op op : kArithmetic)
-      probes.emplace_back(op, fmt::format("x := 17 {} 5", spelling(op)));
+      probes.emplace_back(op,
+                          fmt::format("x := 17 {0} 5; y := 9 {0} 2; w := 14 {0} 8", spelling(op)));
     probes.emplace_back(Op::skip, "skip");
     if (test_) add_tests(probes);
     std::vector<Question> likeliest;
@@ -87,7 +61,7 @@ class Prober {
 
  private:
   [[nodiscard]] bool has(Construct construct) const {
-    return (plan_.space.allowed - lacking_ - plan_.avoided).has(construct) &&
+    return (findings_.constraints.allowed - lacking_ - findings_.avoided).has(construct) &&
            (test_ || construct != Construct::if_);
   }
   const Trial& ask(const Notation& notation, const std::string& text) {
@@ -105,40 +79,8 @@ class Prober {
     return found;
   }
 
-  [[nodiscard]] std::vector<std::string> forms_of(Op op, const std::string& word) const {
-    if (op == Op::skip) return {word + (n_[Op::seq].empty() ? ";" : "")};
-    if (op == Op::true_ || op == Op::false_) return {word};
-    std::vector<std::string> forms = {"$left " + word + " $right"};
-    if (op == Op::not_) forms = {word + " $operand", word + " ($operand)"};
-    // In C's family, `!` binds tighter than a comparison.
-    if (op == Op::not_ && word != "not" && !is_strict_) std::swap(forms[0], forms[1]);
-    if (is_strict_) forms.insert(forms.begin(), "(" + forms[0] + ")");
-    if (is_connective(op) && !is_strict_) forms.push_back("($left) " + word + " ($right)");
-    return forms;
-  }
-
   [[nodiscard]] Candidates candidates(Op op) const {
-    if (!is_sought_) return {{n_}};
-    Candidates found;
-    const auto add = [&](const std::string& word, bool is_ambiguous) {
-      for (const std::string& form : forms_of(op, word))
-        found.emplace_back(Candidate{n_, is_ambiguous}).notation[op] = form;
-    };
-    std::vector<std::string_view> usual = split(spellings_of(op), ' ');
-    if (op == Op::eq && n_[Op::assign].find(" = ") != std::string::npos)
-      std::swap(usual[0], usual[1]);
-    std::ranges::stable_partition(usual, [&](std::string_view word) {
-      return std::ranges::count(examples_.tokens, word) > 0 && word != "=";
-    });
-    for (const std::string_view word : usual) {
-      const bool is_ambiguous = word.ends_with('?') && word != "=?";
-      add(std::string(word.substr(0, word.size() - (is_ambiguous ? 1 : 0))), is_ambiguous);
-    }
-    for (const std::string& word :
-         is_binary(op) || op == Op::not_ ? examples_.symbols : std::vector<std::string>())
-      add(word, true);
-    for (const std::string& word : examples_.keywords) add(word, true);
-    return found;
+    return is_sought_ ? spellings_to_try(op, n_, examples_, is_strict_) : Candidates{{n_}};
   }
 
   /// What the interpreter makes of a mark that no language has, in `where`'s hole.
@@ -173,14 +115,44 @@ class Prober {
            (word.answer != Answer::refused || is_known(n, text));
   }
 
-  /// Whether this trial shows that the spelling is the interpreter's, soundly implemented or not.
+  /// Whether a word or a symbol that no language has, in the candidate's place, does the same.
+  bool is_like_junk(const Candidate& candidate, const std::string& text) {
+    if (candidate.word.empty()) return junk() == Answer::right;
+    Notation n = candidate.notation;
+    for (const Op op : kOps) {
+      if (const std::size_t at =
+              n[op].rfind(candidate.word + (is_binary(op) || op == Op::not_ ? " " : ""));
+          at != std::string::npos && Constructs::of(op) == settling_)
+        n[op].replace(at, candidate.word.size(),
+                      is_word_character(candidate.word[0]) ? "qzq" : "?");
+    }
+    const Trial& own = ask(candidate.notation, text);
+    const Trial& other = ask(n, text);
+    return own.answer == other.answer && own.reply.values == other.reply.values;
+  }
+
+  /// A spelling that is only our guess must earn belief, by being right more often than not.
+  bool is_believed(const Candidate& candidate, const std::string& text) {
+    if (candidate.word.empty() || is_canonical(candidate.word) ||
+        std::ranges::count(examples_.tokens, candidate.word) > 0)
+      return true;
+    const Case c = probe_case(findings_, Trials::probe(text));
+    const Store expected = reference_run(setting_of(c), c.body(), c.store).store;
+    const std::vector<Var> variables = with_values(expected, c.names());
+    const std::vector<std::optional<Int>>& values = ask(candidate.notation, text).reply.values;
+    std::size_t wrong = 0;
+    for (std::size_t i = 0; i < std::min(values.size(), variables.size()); ++i)
+      wrong += values[i].value_or(0) == expected[variables[i]] ? 0U : 1U;
+    return wrong == 1;
+  }
+
+  /// Whether this trial shows that the spelling is the interpreter's, and badly implemented.
   bool is_read(const Candidate& candidate, Constructs constructs, const std::string& text) {
     const Answer answer = ask(candidate.notation, text).answer;
-    if (answer == Answer::right) return true;
     if (candidate.is_ambiguous || is_variable(candidate.notation, constructs)) return false;
     switch (answer) {
       case Answer::right:
-      case Answer::wrong: return junk() != Answer::right;
+      case Answer::wrong: return !is_like_junk(candidate, text);
       case Answer::refused: return is_known(candidate.notation, text);
       case Answer::crashed:
       case Answer::hung: break;
@@ -191,8 +163,9 @@ class Prober {
   }
 
   void settle(Constructs constructs, const Candidates& list, const std::string& text) {
-    if (!(plan_.space.allowed - lacking_).has_all(constructs)) return;
-    if (!runs(list.front().notation, text)) {
+    if (!(findings_.constraints.allowed - lacking_).has_all(constructs)) return;
+    settling_ = constructs;
+    if (trials_.confirm({list.front().notation, Trials::probe(text)}).answer != Answer::right) {
       std::vector<Question> questions;
       for (const Candidate& candidate : list) {
         if (!candidate.is_ambiguous && ask(list.front().notation, text).answer != Answer::hung)
@@ -200,55 +173,138 @@ class Prober {
       }
       trials_.ask_all(questions);
     }
-    auto found = std::ranges::find_if(
-        list, [&](const Candidate& c) { return is_read(c, constructs, text); });
-    // `/` may be for fractions, and `div` for integers.
-    if (found != list.end() && constructs.has(Construct::div) &&
-        ask(found->notation, text).reply.misbehaviour) {
-      const auto whole = std::find_if(found, list.end(),
-                                      [&](const Candidate& c) { return runs(c.notation, text); });
-      if (whole != list.end() && ask(found->notation, text).answer == Answer::wrong) found = whole;
+    const auto first = std::ranges::find_if(list, [&](const Candidate& c) {
+      return runs(c.notation, text) || is_read(c, constructs, text);
+    });
+    if (first == list.end()) {
+      const Trial& trial = ask(list.front().notation, text);
+      if (trial.answer == Answer::crashed && !constructs.has(Construct::negatives)) {
+        n_ = list.front().notation;
+        blame(constructs, text, trial);
+      } else {
+        lack(constructs, text, trial,
+             is_variable(list.front().notation, constructs) ||
+                 is_taken_for_junk(list.front(), text));
+      }
+      return;
     }
-    if (found != list.end()) n_ = found->notation;
-    const Notation& tried = found != list.end() ? n_ : list.front().notation;
-    const Trial& trial = ask(tried, text);
-    if (trial.answer == Answer::right) return;
-    if (found != list.end() || trial.answer == Answer::crashed) {
-      n_ = tried;
+    // Another spelling may be the one that it means, as `div` is where `/` gives fractions.
+    const auto right = std::find_if(first, list.end(), [&](const Candidate& c) {
+      return (&c == &*first || c.word != first->word) && runs(c.notation, text);
+    });
+    const Trial& trial = trials_.confirm({first->notation, Trials::probe(text)});
+    if (right != list.end() && (right == first || !is_fault(*first, trial))) {
+      adopt(list, *right, text);
+    } else if (constructs.has(Construct::negatives) && trial.answer != Answer::wrong) {
+      lack(constructs, text, ask(list.front().notation, text), true);
+    } else if (!is_believed(*first, text)) {
+      lack(constructs, text, trial, false);
+    } else if (n_ = first->notation; trial.answer != Answer::right) {
       blame(constructs, text, trial);
-    } else {
-      lack(constructs, text, trial, is_variable(tried, constructs));
     }
+  }
+
+  /// A usual spelling that it reads and gets wrong is not excused by another that works, unless
+  /// it has a second meaning, as `/`, `%` and `=` have.
+  [[nodiscard]] bool is_fault(const Candidate& candidate, const Trial& trial) const {
+    using enum Construct;
+    if (!is_canonical(candidate.word)) return false;
+    if (trial.answer != Answer::wrong) return trial.answer != Answer::refused;
+    return (settling_ & Constructs{div, mod, eq, booleans, skip}).empty();
+  }
+
+  /// Where `;` is optional, an unknown word ends a statement, and what follows is lost.
+  bool is_taken_for_junk(const Candidate& candidate, const std::string& text) {
+    return !candidate.word.empty() && ask(candidate.notation, text).answer == Answer::wrong &&
+           is_like_junk(candidate, text) && junk() != Answer::right;
+  }
+
+  /// Takes a candidate that runs, and owns up to an earlier one that is the same but for brackets,
+  /// or that ran wrongly.
+  void adopt(const Candidates& list, const Candidate& chosen, const std::string& text) {
+    for (const Candidate& earlier : std::span(list.data(), &chosen)) {
+      const Trial& trial = ask(earlier.notation, text);
+      const bool is_same_word = !chosen.word.empty() && earlier.word == chosen.word && !is_strict_;
+      if (!is_same_word && (trial.answer != Answer::wrong || !is_read(earlier, settling_, text)))
+        continue;
+      work_round(fmt::format("'{}' is written another way, as this one is {}",
+                             joined(settling_.names(), ","),
+                             trial.answer == Answer::wrong ? "run wrongly" : "refused"),
+                 trial);
+      break;
+    }
+    n_ = chosen.notation;
+  }
+
+  void work_round(std::string what, const Trial& shown_by) {
+    findings_.workarounds.push_back({std::move(what), shown_by.reply.source});
+  }
+
+  /// A statement that had to be put in brackets is either read in another way without them, or
+  /// is run as no reading has it.
+  void try_without_brackets(Op op, const std::string& text, const std::string& greedy) {
+    const std::string wrapped = n_[op];
+    if (!is_sought_ || !wrapped.starts_with('(') || !wrapped.ends_with("\n)")) return;
+    Notation bare = n_;
+    bare[op] = wrapped.substr(1, wrapped.size() - 3);
+    for (const char* hole : {"$body", "$then", "$else"}) {
+      if (const std::size_t at = bare[op].find(hole); at != std::string::npos)
+        bare[op].insert(at + 5, ")").insert(at, "(");
+    }
+    const Trial& trial = trials_.confirm({bare, Trials::probe(text)});
+    if (trial.answer == Answer::right || trial.reply.has_complained) return;
+    if (!trial.reply.error && has_other_values(trial, greedy)) {
+      n_ = bare;
+      blame(Constructs::of(op), text, trial);
+      return;
+    }
+    work_round(
+        fmt::format("each '{}' is put in brackets, as its last body takes in what follows it",
+                    spelling(op)),
+        trial);
+  }
+
+  bool has_other_values(const Trial& trial, const std::string& reading) {
+    const Case c = probe_case(findings_, reading);
+    const Store expected = reference_run(setting_of(c), c.body(), c.store).store;
+    return !std::ranges::equal(
+        with_values(expected, c.names()), trial.reply.values,
+        [&](Var x, const std::optional<Int>& value) { return expected[x] == value.value_or(0); });
   }
 
   void blame(Constructs constructs, const std::string& text, const Trial& trial) {
     const Reply& reply = trial.reply;
     const std::string_view usual = trial.answer == Answer::refused ? kNoStore : kRunsDiffer;
     const std::string names = joined(constructs.names(), ",");
-    plan_.failed_probes.push_back(
-        {std::nullopt,
-         probe_case(plan_, Trials::probe(text)),
-         reply.misbehaviour ? reply.misbehaviour->how() : usual,
+    findings_.failures.push_back(
+        {probe_case(findings_, Trials::probe(text)),
+         reply.error ? reply.error->how() : usual,
          {{"the subject", reply.transcript}},
          fmt::format(
-             "it fails on the construct '{0}'; if it is not meant to have that, add --without {0}",
+             fmt::runtime(trial.answer == Answer::wrong || !(constructs & kCoreConstructs).empty()
+                              ? "it fails on the construct '{0}'"
+                              : "it fails on the construct '{0}'; if it is not meant to have that, "
+                                "add --without {0}"),
              names)});
-    plan_.avoided = plan_.avoided | constructs;
+    findings_.avoided = findings_.avoided | constructs;
   }
 
-  void lack(Constructs constructs, const std::string& text, const Trial& trial, bool is_variable) {
+  void lack(Constructs constructs, const std::string& text, const Trial& trial, bool is_clear) {
     std::string said = "it says " + trial.reply.complaint;
     if (trial.answer == Answer::hung) said = "it hangs on any token that it does not know";
     if (trial.answer == Answer::wrong)
       said = "it skips what it does not know, and gives a wrong result";
-    if (is_variable) said = "it takes the word for a variable";
+    if (is_clear && trial.answer == Answer::wrong)
+      said = "it takes the word for a variable, or for the end of the statement";
+    if (trial.answer == Answer::crashed)
+      said = "it " + std::string(split(trial.reply.transcript, '\n').front());
     lacking_ = lacking_ | constructs;
-    leave_out(plan_, constructs,
+    leave_out(findings_, constructs,
               fmt::format("the interpreter does not run '{}': {}", abbreviated(text, 40), said),
-              probe_case(plan_, Trials::probe(text)));
-    if (trial.answer == Answer::refused || is_variable) return;
+              Trials::probe(text));
+    if (trial.answer == Answer::refused || is_clear) return;
     unclear_ = unclear_ | constructs;
-    plan_.obstacle =
+    findings_.inconclusive_reason =
         fmt::format("it neither runs nor refuses {0}; if it lacks that, add --without {0}",
                     joined(unclear_.names(), ","));
   }
@@ -258,11 +314,17 @@ class Prober {
     Notation strict = n_;
     strict[Op::add] = "($left + $right)";
     is_strict_ = ask(n_, "x := 17 + 5").answer != Answer::right && runs(strict, "x := 17 + 5");
-    if (is_strict_) n_ = strict;
+    if (is_strict_) {
+      work_round("every operation is put in brackets", ask(n_, "x := 17 + 5"));
+      n_ = strict;
+    }
     Notation all = n_;
     all.brackets = Brackets::all;
-    if (ask(n_, "x := 17 + 5 + 1").answer == Answer::refused && runs(all, "x := 17 + 5 + 1"))
+    if (ask(n_, "x := 17 + 5 + 1").answer == Answer::refused && runs(all, "x := 17 + 5 + 1")) {
+      work_round("every operand that is an operation is put in brackets",
+                 ask(n_, "x := 17 + 5 + 1"));
       n_ = all;
+    }
   }
 
   std::optional<std::string> accepted_test() {
@@ -286,6 +348,16 @@ class Prober {
     const std::string test = test_.value_or(test_with(Op::lt));
     settle({Construct::if_}, {{n_}}, conditional_probe(test));
     settle({Construct::while_}, {{n_}}, loop_probe(test));
+    // The first loop takes one turn, and the second none.
+    if (has(Construct::while_))
+      try_without_brackets(
+          Op::while_,
+          fmt::format("while {0} do x := 4 done; y := 1; while {0} do x := 5 done; w := 1", test),
+          fmt::format("while {0} do x := 4; y := 1; while {0} do x := 5; w := 1; z := 7 done done",
+                      test));
+    if (has(Construct::if_))
+      try_without_brackets(Op::if_, fmt::format("if {} then y := 1 else y := 2 end; w := 1", test),
+                           fmt::format("if {} then y := 1 else y := 2; w := 1; z := 7 end", test));
     if (!has(Construct::if_) && !has(Construct::while_)) test_.reset();
   }
 
@@ -314,9 +386,10 @@ class Prober {
       const auto with = [&](const std::string& right, char x) {
         return when(fmt::format("{} {} {}", yes, spelling(op), right), x);
       };
-      probes.emplace_back(op, can_choose ? "w := 4; " + with(no, 'u') + "; " + with(yes, 'y') +
-                                               "; x := 4; " + with(no, 'v')
-                                         : with(yes, 'y'));
+      probes.emplace_back(op, can_choose
+                                  ? "w := 4; " + with(no, 'u') + "; " + with(yes, 'y') +
+                                        "; x := 4; " + with(no, 'v') + "; w := 0; " + with(no, 't')
+                                  : with(yes, 'y'));
     }
     probes.emplace_back(
         Op::not_, when("not " + yes) + (can_choose ? "; x := 4; " + when("not " + yes, 'u') : ""));
@@ -335,7 +408,7 @@ class Prober {
          patterns(&Notation::minus, {"-$right", "(-$right)", "- $right"})) {
       const Trial& trial =
           ask(candidate.notation, "y := 5; x := 0 - y; w := 1 - (0 - y); v := 0 - y - 1");
-      if (trial.answer == Answer::refused || trial.reply.misbehaviour) continue;
+      if (trial.answer == Answer::refused || trial.reply.error) continue;
       n_ = candidate.notation;
       return;
     }
@@ -357,24 +430,29 @@ class Prober {
     Notation spaced = n_;
     spaced.spacing = Spacing::everywhere;
     if (!runs(n_, text) && runs(spaced, text)) n_ = spaced;
+    if (!runs(n_, text)) return;
+    Notation usual = n_;
+    usual.spacing = Spacing::usual;
+    if (!runs(usual, text)) work_round("a blank is put round every token", ask(usual, text));
   }
 
   Trials& trials_;
   const Examples& examples_;
   bool is_sought_;
   Notation& n_;
-  Plan& plan_;
+  Probes& findings_;
   bool is_strict_ = false;           // Every operation has one pair of brackets.
   std::optional<std::string> test_;  // One that it reads, which holds while x is 0.
   Constructs lacking_;
   Constructs unclear_;
+  Constructs settling_;  // What is being probed.
 };
 
 }  // namespace
 
 Constructs probe_constructs(Trials& trials, const Examples& examples, Spellings spellings,
-                            Notation& notation, Plan& plan) {
-  return Prober(trials, examples, spellings, notation, plan).lacking();
+                            Notation& notation, Probes& findings) {
+  return Prober(trials, examples, spellings, notation, findings).lacking();
 }
 
 }  // namespace imp

@@ -1,12 +1,14 @@
 #include "harness/subject/learn/trials.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cctype>
 #include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
 
+#include "harness/check/request.hpp"
 #include "harness/subject/program_file.hpp"
 #include "src/support/text.hpp"
 #include "src/support/thread.hpp"
@@ -39,17 +41,68 @@ std::vector<std::string> tokens_of(std::string_view text) {
   return tokens;
 }
 
-Trials::Trials(const ExecSetup& setup, Model model, std::function<void(std::size_t)> on_progress)
-    : model_(model), on_progress_(std::move(on_progress)) {
-  for (std::size_t i = 0; i < kLanes; ++i) lanes_.emplace_back(setup);
+Trials::Trials(const ExecSetup& setup, Model model, Deadline cutoff, std::size_t jobs,
+               std::function<void(std::size_t)> on_progress)
+    : model_(model), cutoff_(cutoff), on_progress_(std::move(on_progress)) {
+  // Most of a probe is waiting, so a few run at once unless the user wants one at a time.
+  for (std::size_t i = 0; i < (jobs == 1 ? 1 : kLanes); ++i) lanes_.emplace_back(setup);
 }
 
 void Trials::hurry() {
   double slowest = 0.1;
-  for (const OutsideInterpreter& lane : lanes_) slowest = std::max(slowest, lane.timeout.slowest());
+  for (const OutsideInterpreter& lane : lanes_) slowest = std::max(slowest, lane.pace.slowest());
+  for (OutsideInterpreter& lane : lanes_) lane.pace.note_answer(slowest);
+  mode_ = TimeoutMode::shrink;
+}
+
+void Trials::learn_end_of_input() {
+  const auto reply_to = [&](const char* text) {
+    return lanes_[0].submit(text, {}, {}, {}, lanes_[0].pace.for_case({mode_, cutoff_}, 1));
+  };
+  const Reply empty = reply_to("");
+  if (empty.error || !empty.has_complained) return;
+  const Reply junk = reply_to("x 101 ) ? (\n");
+  if (junk.ending.complains(empty.ending)) end_of_input_ = empty.ending;
+  shows_only_results_ = junk.output.find("101") == std::string::npos;
+}
+
+bool Trials::is_quiet(const Trial& trial) const {
+  const Reply& reply = trial.reply;
+  if (reply.error) return false;
+  if (shows_only_results_ && reply.output.find("101") != std::string::npos) return true;
+  return !reply.has_complained || (end_of_input_ && !reply.ending.complains(*end_of_input_));
+}
+
+Ending Trials::learn_usual_ending(const ExecSetup& setup) {
+  const Notation& notation = setup.notation;
+  const std::vector<Question> questions = {{notation, "x := 1", false},
+                                           {notation, "x := 10; y := x", false},
+                                           {notation, "x := 1; z := 7"}};
+  ask_all(questions);
+  std::vector<Ending> endings;
+  for (const Question& question : questions) {
+    if (const Trial& trial = ask(question); trial.answer == Answer::right)
+      endings.push_back(trial.reply.ending);
+  }
+  const Ending usual = Ending::usual(endings);
   for (OutsideInterpreter& lane : lanes_) {
-    lane.timeout.note_answer(slowest);
-    lane.timeout.set(Patience::brief);
+    lane.setup.usual = usual;
+    lane.setup.prints_names = setup.prints_names;
+  }
+  // What was no answer may now be one.
+  if (usual.complains({}))
+    std::erase_if(done_, [](const auto& entry) { return entry.second.answer == Answer::refused; });
+  return usual;
+}
+
+void Trials::report_irregularities(Probes& probes) const {
+  if (lone_timeouts_ > 0)
+    probes.notes.emplace_back(
+        "A probe timed out once, and not on a second try. The machine may have been busy.");
+  for (const Reply& reply : unrepeated_) {
+    probes.unexplained.push_back(
+        {"a probe fails, but not on a second try: the subject " + reply.transcript, reply.source,
+         lanes_[0].setup.notation.extension});
   }
 }
 
@@ -60,17 +113,19 @@ std::string Trials::key_of(const Question& question) const {
          question.notation.output + question.text;
 }
 
-Trial Trials::run(OutsideInterpreter& lane, const Question& question) const {
+Trial Trials::run(OutsideInterpreter& lane, const Question& question, TimeoutMode mode) const {
   const Program program = parse(question.text);
   const Store start = start_of(question, program);
   const Run expected = reference_run({{model_.ints, Unset::zero, model_.division}, kCaseBudget},
                                      program.body(), Store(start.size(), Unset::zero));
   lane.setup.notation = question.notation;
-  Trial trial{Answer::wrong, lane.ask(program, start, expected)};
+  Wait wait = lane.pace.for_case({mode, cutoff_}, load_of(program, expected.iterations));
+  if (done_.empty()) wait.seconds = std::max(wait.seconds, kStartSeconds);
+  Trial trial{Answer::wrong, lane.ask(program, start, expected, wait)};
   const Reply& reply = trial.reply;
-  if (reply.misbehaviour) {
-    if (reply.misbehaviour->how() == kCrashes) trial.answer = Answer::crashed;
-    if (reply.misbehaviour->how() == kHangs || reply.output.size() >= Process::kMaxOutput / 2)
+  if (reply.error) {
+    if (reply.error->how() == kCrashes) trial.answer = Answer::crashed;
+    if (reply.error->how() == kHangs || reply.output.size() >= Process::kMaxOutput / 2)
       trial.answer = Answer::hung;
     return trial;
   }
@@ -98,15 +153,16 @@ void Trials::ask_all(std::span<const Question> questions) {
   }
   const std::vector<std::pair<std::string, const Question*>> list(fresh.begin(), fresh.end());
   std::vector<Trial> trials(list.size());
-  // The first run may fill caches, or compile the interpreter.
-  constexpr double kStartSeconds = 15;
-  const Timeout usual = lanes_[0].timeout;
-  if (done_.empty()) lanes_[0].timeout = Timeout(std::max(kStartSeconds, usual.seconds()));
-  in_parallel(std::min(kLanes, list.size()), [&](std::size_t lane) {
-    for (std::size_t i = lane; i < list.size(); i += kLanes)
-      trials[i] = run(lanes_[lane], *list[i].second);
+  std::atomic<std::size_t> lone_timeouts = 0;
+  in_parallel(std::min(lanes_.size(), list.size()), [&](std::size_t lane) {
+    for (std::size_t i = lane; i < list.size(); i += lanes_.size()) {
+      trials[i] = run(lanes_[lane], *list[i].second, mode_);
+      if (trials[i].answer != Answer::hung || done_.empty()) continue;
+      trials[i] = run(lanes_[lane], *list[i].second, mode_);
+      if (trials[i].answer != Answer::hung) ++lone_timeouts;
+    }
   });
-  if (done_.empty()) lanes_[0].timeout = usual;
+  lone_timeouts_ += lone_timeouts;
   for (std::size_t i = 0; i < list.size(); ++i) {
     const std::vector<std::string> sent = tokens_of(trials[i].reply.source);
     for (const std::string& word : tokens_of(trials[i].reply.complaint)) {
@@ -122,13 +178,22 @@ const Trial& Trials::ask(const Question& question) {
   return done_.at(key_of(question));
 }
 
+const Trial& Trials::confirm(const Question& question) {
+  const Answer first = ask(question).answer;
+  Trial& trial = done_.at(key_of(question));
+  // A hang has been tried twice already.
+  if (first == Answer::right || first == Answer::hung) return trial;
+  if (Trial second = run(lanes_[0], question, TimeoutMode::confirm); second.answer == Answer::right)
+    unrepeated_.push_back(std::exchange(trial, std::move(second)).reply);
+  return trial;
+}
+
 std::optional<Question> Trials::search(
     std::vector<Guess> guesses, const std::function<bool(Question&, const Trial&)>& is_found) {
   constexpr std::size_t kMostTried = 1200;
   constexpr double kMostSeconds = 25;
   // A patient user is patient here too.
-  const double seconds =
-      kMostSeconds * std::max(1.0, lanes_[0].setup.timeout_seconds / kDefaultTimeout);
+  const double seconds = kMostSeconds * std::max(1.0, lanes_[0].setup.timeout / kDefaultTimeout);
   const Stopwatch stopwatch;
   std::vector<std::pair<int, std::size_t>> order;
   order.reserve(guesses.size());

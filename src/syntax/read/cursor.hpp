@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "src/syntax/limits.hpp"
 #include "src/syntax/read/lexer.hpp"
 
 namespace imp {

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "src/core/program.hpp"
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

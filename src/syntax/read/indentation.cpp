@@ -42,14 +42,14 @@ void Indentation::check_not_inside(const Unsealed& before, const Block& block, c
   const bool is_inside = first.line_indent > std::max(block.margin, opener.line_indent) ||
                          first.line_indent >= before.body_column;
   if (first.line == opener.line || !is_inside) return;
-  const std::string fate =
+  const std::string effect =
       before.closer != nullptr
           ? fmt::format("is closed on line {}, unless a closing keyword is missing",
                         before.closer->line)
           : fmt::format("is never closed by '{}' or a bracket, and so ends after one statement",
                         opener.opens_loop() ? "done" : "end");
   note(first, fmt::format("line {} is indented as part of the {} on line {}, which {}", first.line,
-                          noun(opener), opener.line, fate));
+                          noun(opener), opener.line, effect));
 }
 
 void Indentation::check_flush_body(const Token& next) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "src/core/program.hpp"
-#include "src/syntax/source.hpp"
+#include "src/support/source.hpp"
 
 namespace imp {
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "src/core/walk.hpp"
+#include "src/syntax/limits.hpp"
 
 namespace imp {
 namespace {

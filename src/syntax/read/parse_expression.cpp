@@ -9,6 +9,7 @@
 
 #include "src/core/walk.hpp"
 #include "src/support/text.hpp"
+#include "src/syntax/limits.hpp"
 #include "src/syntax/read/unsupported.hpp"
 
 namespace imp {

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "src/core/walk.hpp"
+#include "src/syntax/limits.hpp"
 #include "src/syntax/notation.hpp"
 #include "src/syntax/read/false_comments.hpp"
 #include "src/syntax/read/parse_command.hpp"

@@ -5,6 +5,7 @@
 `stand_in.py --example TRAITS` prints a program that it accepts.
 """
 
+import itertools
 import re
 import sys
 import time
@@ -16,6 +17,7 @@ RESPELLINGS = {
     "c": "and && or || not ! = == := =",
     "short": "and & or | not ~ != # true tt false ff",
     "pascal": "!= <> / div % mod done od fi fi",
+    "no-division": "/ quotient % rest",
     "french": "while tantque do faire done fait if si then alors else sinon fi finsi print ecrire",
 }
 WORDS = {"fi": "end"}
@@ -25,6 +27,7 @@ for trait in TRAITS & set(RESPELLINGS):
 KEYWORDS = "while do done if then else fi skip true false and or not print return begin end int"
 Value = Callable[[], int]
 store: dict[str, int] = {}
+turns = itertools.count()
 
 
 def spell(word: str) -> str:
@@ -32,7 +35,7 @@ def spell(word: str) -> str:
 
 
 def fail(message: str) -> Value:
-    sys.exit(f"error: {message}")
+    sys.exit("(line 2, column 10)" if "positions" in TRAITS else f"error: {message}")
 
 
 def say(number: int) -> int:
@@ -42,7 +45,32 @@ def say(number: int) -> int:
     return 0
 
 
+def turn(body: Value) -> int:
+    if next(turns) == 500 and "capped" in TRAITS:
+        fail("the limit on steps is reached")
+    return body()
+
+
+def with_braces(lines: list[str]) -> str:
+    """Indentation as braces, and the ends of lines as separators."""
+    margins = [0]
+    text = ""
+    for line in filter(str.strip, lines):
+        margin = len(line) - len(line.lstrip())
+        if margin > margins[-1]:
+            margins.append(margin)
+            text += " { " + line
+            continue
+        while margin < margins[-1]:
+            margins.pop()
+            text += " }"
+        text += (" " if not text or re.match(r"\s*else\b", line) else " ; ") + line
+    return text + " }" * (len(margins) - 1)
+
+
 def apply(op: str, a: Value, b: Value) -> Value:
+    if "keeps-left" in TRAITS and op == "or":
+        return a
     if op in ("and", "or") and "eager" not in TRAITS:
         return (lambda: a() and b()) if op == "and" else (lambda: a() or b())
     table: dict[str, Callable[[int, int], int]] = {
@@ -52,6 +80,13 @@ def apply(op: str, a: Value, b: Value) -> Value:
         ">": lambda m, n: m > n, ">=": lambda m, n: m >= n,
         "and": lambda m, n: m and n, "or": lambda m, n: m or n,
     }
+    if "fault-zero" in TRAITS:
+        table["/"] = lambda m, n: m // n if n else 0
+    if "words" in TRAITS:
+        table["+"] = lambda m, n: (m + n + 2**31) % 2**32 - 2**31
+        table["-"] = lambda m, n: (m - n + 2**31) % 2**32 - 2**31
+        table["*"] = lambda m, n: (m * n + 2**31) % 2**32 - 2**31
+        table["/"] = lambda m, n: (m // n + 2**31) % 2**32 - 2**31
     if "fault-ge" in TRAITS:
         table[">="] = lambda m, n: m > n or m == n > 0
     if "fault-mod" in TRAITS:
@@ -101,18 +136,22 @@ class Parser:
         return name
 
     def atom(self) -> Value:
-        if self.accept("("):
+        if "no-brackets" not in TRAITS and self.accept("("):
             inner = self.bracketed() if "brackets" in TRAITS else self.term()
             self.expect(")")
             return inner
         if self.accept("-"):
             negated = self.atom()
+            if "negatives-crash" in TRAITS:
+                return lambda: fail("no rule for a negation")()
             return lambda: -negated()
         for word, truth in ("true", 1), ("false", 0):
             if self.accept(word):
                 return lambda: 0 if "true-variable" in TRAITS else truth
         if re.fullmatch(r"-?\d+", self.tokens[-1]):
             number = int(self.tokens.pop())
+            if "words" in TRAITS and abs(number) >= 2**31:
+                fail("the literal is too large")
             return lambda: number
         name = self.variable()
         return lambda: store.get(name, 0)
@@ -130,6 +169,8 @@ class Parser:
     def term(self, level: int = 0) -> Value:
         if level == len(self.LEVELS) or "brackets" in TRAITS:
             return self.atom()
+        if level < 4 and "integer-tests" in TRAITS:
+            return self.term(4)
         if level == 2 and self.accept("not"):
             inner = self.term(2)
             return lambda: not inner()
@@ -139,9 +180,22 @@ class Parser:
         return left
 
     def body(self, keyword: str, closer: str) -> Value:
+        if "indented" in TRAITS:
+            for word in ["else", ":", "{"] if keyword == "else" else [":", "{"]:
+                self.expect(word)
+            inner = self.sequence()
+            self.expect("}")
+            return inner
         if "braces" not in TRAITS:
             self.expect(keyword)
+            if "drops-rest" in TRAITS and closer == "done":
+                inner = self.statement()
+                while self.accept(";"):
+                    self.statement()
+                return inner
             inner = self.sequence()
+            if TRAITS & {"greedy", "drops-rest"}:
+                return inner
             if closer:
                 self.expect(closer)
             return inner
@@ -164,7 +218,7 @@ class Parser:
             return lambda: yes() if test() else no()
         if self.accept("while"):
             guard, body = self.term(), self.body("do", "done")
-            return lambda: sum(body() for _ in iter(lambda: bool(guard()), False))
+            return lambda: sum(turn(body) for _ in iter(lambda: bool(guard()), False))
         if any(self.accept(word) for word in TRAITS & {"print", "return"}):
             shown = self.term()
             return lambda: say(shown())
@@ -176,8 +230,11 @@ class Parser:
     def sequence(self) -> Value:
         parts = [self.statement()]
         closers = {spell(word) for word in ("else", "fi", "done", "end", "}", ")", "<end>")}
-        while "terminator" in TRAITS or self.tokens[-1] == ";":
-            self.expect(";")
+        while TRAITS & {"terminator", "no-separator"} or self.tokens[-1] == ";":
+            if "no-separator" not in TRAITS:
+                self.expect(";")
+            elif not self.accept(";") and self.tokens[-1] in closers:
+                break
             if "terminator" in TRAITS and self.tokens[-1] in closers:
                 break
             parts.append(self.statement())
@@ -186,6 +243,8 @@ class Parser:
         return lambda: sum(part() for part in parts) * 0
 
     def program(self) -> Value:
+        for word in "fun main ( ) {".split() if "function" in TRAITS else []:
+            self.expect(word)
         if "declare" in TRAITS:
             self.expect("int")
             store[self.name()] = 0
@@ -197,6 +256,8 @@ class Parser:
         whole = self.sequence()
         if "begin" in TRAITS:
             self.expect("end")
+        if "function" in TRAITS:
+            self.expect("}")
         self.expect("<end>")
         return whole
 
@@ -215,6 +276,7 @@ def example() -> str:
     text += "".join(f" ; {word} y" for word in ("print", "return") if word in TRAITS) + end
     text = f"begin {text} end" if "begin" in TRAITS else text
     text = f"int x , y ; {text}" if "declare" in TRAITS else text
+    text = f"fun main ( ) {{ {text} }}" if "function" in TRAITS else text
     names = "xy" if "upper" in TRAITS else ""
     return " ".join(w.upper() if w in names else spell(w) for w in text.split())
 
@@ -240,9 +302,15 @@ def main() -> None:
         lines = file.read().splitlines()
     if "one-line" in TRAITS:
         lines = lines[:1]
+    if "indented" in TRAITS:
+        lines = [with_braces(lines)]
+    if "end-is-error" in TRAITS and not lines:
+        fail("end of input")
     for text in lines if "prompt" in TRAITS else [" ".join(lines)]:
         Parser(text).program()()
     show()
+    if "end-is-error" in TRAITS:
+        fail("end of input")
 
 
 if __name__ == "__main__":

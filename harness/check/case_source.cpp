@@ -1,0 +1,32 @@
+#include "harness/check/case_source.hpp"
+
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "src/support/text.hpp"
+
+namespace imp {
+
+CaseSource::CaseSource(const Property& of, CaseGenerator from, std::uint64_t with_seed,
+                       const std::string& command, Constructs rare)
+    : property(of),
+      generator(std::move(from)),
+      seed(with_seed),
+      rare_(rare),
+      usual_(generator),
+      repeat_(command) {
+  const std::size_t hole = command.rfind('\a');
+  crash_message = fmt::format(
+      "\nimpcheck: crashed in {}, on case \a or while shrinking it.\nTo repeat: {}\a{}\n", of.id,
+      printable(command.substr(0, hole)), printable(command.substr(hole + 1)));
+  if (rare.empty() || !generator.is_guided()) return;
+  if (CaseGenerator narrow = generator.without(rare); !narrow.skip_reason())
+    usual_ = std::move(narrow);
+}
+
+std::string CaseSource::repeat(std::uint64_t number) const {
+  return std::string(repeat_).replace(repeat_.rfind('\a'), 1, std::to_string(number));
+}
+
+}  // namespace imp

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "generators/generate.hpp"
+#include "harness/check/request.hpp"
+
+namespace imp {
+
+/// Case number `number` depends on nothing but the seed, the property and the generator.
+inline Case case_of(const CaseGenerator& generator, const Property& property, std::uint64_t seed,
+                    std::uint64_t number) {
+  Rng rng = Rng::for_case(seed, property.id, number);
+  return generator.generate(rng, number);
+}
+
+/// The numbered cases of a property, and the commands that repeat them. Threads can share it.
+class CaseSource {
+ public:
+  /// `command` repeats a case, with `\a` for its number.
+  /// Three cases in four lack `rare`, the triggers of known faults, so that time goes on new ones.
+  CaseSource(const Property& of, CaseGenerator from, std::uint64_t with_seed,
+             const std::string& command, Constructs rare = {});
+
+  [[nodiscard]] Case draw(std::uint64_t number) const {
+    return case_of(number % 4 == 3 ? generator : usual_, property, seed, number);
+  }
+  [[nodiscard]] std::string repeat(std::uint64_t number) const;
+  /// What shrinking may bring into a case.
+  [[nodiscard]] Constructs allowed() const { return generator.allowed() - rare_; }
+
+  const Property& property;
+  const CaseGenerator generator;
+  const std::uint64_t seed;
+  std::string crash_message;
+
+ private:
+  Constructs rare_;
+  CaseGenerator usual_;
+  std::string repeat_;
+};
+
+}  // namespace imp

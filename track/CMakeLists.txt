@@ -1,0 +1,1 @@
+impcheck_library(track . cold impcheck_support)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "track/tracker.hpp"
+
+namespace imp::track {
+
+/// A self-contained page: the comparison if there is one, then each benchmark's trend.
+std::string trend_page(const Tracked& tracked, const Gate& gate);
+
+}  // namespace imp::track
