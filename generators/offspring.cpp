@@ -13,8 +13,6 @@
 namespace imp {
 namespace {
 
-bool is_statement(Op op) { return is_command(op) && op != Op::seq; }
-
 /// One of the donor's statements, if it speaks only of variables that `c` has.
 Term donated(Rng& rng, const Case& donor, const Case& c) {
   const Term statement = rng.pick(nodes_where(donor.body(), is_statement));

@@ -238,10 +238,10 @@ bool Shrinks::offer(std::size_t group, const Offer& take) const {
   if (group == groups() - 2) return shrink_variables(take);
   if (group == groups() - 1) return shrink_values(take);
   const Site& site = sites_[(group - 2) % sites_.size()];
-  const bool is_statement = is_command(site.term.op());
+  const bool is_whole = is_command(site.term.op());
   switch ((group - 2) / sites_.size()) {
-    case 0: return is_statement && shrink_command(Com(site.term), take);
-    case 1: return !is_statement && shrink_operand(site, take);
+    case 0: return is_whole && shrink_command(Com(site.term), take);
+    case 1: return !is_whole && shrink_operand(site, take);
     default: return site.term.is(Op::num) && shrink_literal(site.term, take);
   }
 }

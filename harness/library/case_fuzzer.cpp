@@ -41,8 +41,7 @@ Case with_fuzzed_literal(Rng& rng, Case c, impcheck::detail::ByteMutator bytes) 
 /// One statement as the whole program. libFuzzer keeps the shortest input that reaches a place, and
 /// a later change to a short one is far likelier to fall where it matters.
 Case excerpt(Rng& rng, Case c) {
-  const Term statement =
-      rng.pick(nodes_where(c.body(), [](Op op) { return is_command(op) && op != Op::seq; }));
+  const Term statement = rng.pick(nodes_where(c.body(), is_statement));
   c.program.set_body(statement);
   tidy(c);
   return c;

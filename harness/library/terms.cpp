@@ -33,16 +33,6 @@ Op op_of(const impcheck::Term& term) {
   return kPublicOps[std::size_t(term.op)];
 }
 
-constexpr std::string_view name(Sort sort) {
-  switch (sort) {
-    case Sort::expression: return "an expression";
-    case Sort::test: return "a test";
-    case Sort::assertion: return "an assertion";
-    case Sort::command: return "a command";
-  }
-  return {};
-}
-
 bool is_sequence(const impcheck::Term& term) {
   return term.op == impcheck::Op::seq && term.children.size() == 2;
 }

@@ -2,13 +2,13 @@
 
 // Between the installed `Term` and the flat trees behind it. Neither way recurses along a sequence.
 
-#include <cstdint>
 #include <functional>
 
 #include <impcheck/language.hpp>
 
 #include "src/c/reader.hpp"
 #include "src/core/program.hpp"
+#include "src/syntax/sort.hpp"
 
 namespace imp {
 
@@ -18,7 +18,6 @@ Int from_public(const impcheck::Integer& n);
 /// Throws InputError for `assume` and `print`, which a `Term` cannot hold.
 impcheck::Term to_public(Term t, const Program& program);
 
-enum class Sort : std::uint8_t { expression, test, assertion, command };
 Sort sort_of(const impcheck::Term& term);
 
 /// Throws InputError unless `term` is well formed, and of that sort.

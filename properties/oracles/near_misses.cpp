@@ -81,8 +81,7 @@ Term with_one_slip(Rng& rng, Tree& out, Term t, std::size_t variables) {
 }
 
 Com with_statement(Rng& rng, Tree& out, Com c, Term extra) {
-  const NodeId place =
-      rng.pick(nodes_where(c, [](Op op) { return is_command(op) && op != Op::seq; })).id();
+  const NodeId place = rng.pick(nodes_where(c, is_statement)).id();
   return Com(rewrite(out, c, [&](Term node) -> Term {
     return node.id() == place ? out.seq(extra, node) : Term();
   }));

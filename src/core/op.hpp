@@ -133,6 +133,7 @@ constexpr bool is_comparison(Op op) { return has_kind<Relation>(op); }
 constexpr bool is_expression(Op op) { return has_kind<AexpKind>(op) || is_arithmetic(op); }
 constexpr bool is_condition(Op op) { return has_kind<BexpKind>(op) || is_comparison(op); }
 constexpr bool is_command(Op op) { return has_kind<ComKind>(op); }
+constexpr bool is_statement(Op op) { return is_command(op) && op != Op::seq; }
 constexpr bool is_division(Op op) { return op == Op::div || op == Op::mod; }
 constexpr bool is_connective(Op op) { return op == Op::and_ || op == Op::or_ || op == Op::implies; }
 constexpr bool is_binary(Op op) {

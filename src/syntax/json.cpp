@@ -13,6 +13,7 @@
 #include "src/support/text.hpp"
 #include "src/syntax/limits.hpp"
 #include "src/syntax/read/lexer.hpp"
+#include "src/syntax/sort.hpp"
 
 namespace imp {
 namespace {
@@ -41,8 +42,6 @@ void write(Term t, const Names& names, std::string& out) {
 
 class TreeReader {
  public:
-  enum class Sort : std::uint8_t { expression, test, assertion, command };
-
   explicit TreeReader(Program& into) : program_(into), tree_(into.tree) {}
 
   Term read(const Json& value, Sort sort, std::size_t depth) {
@@ -89,16 +88,6 @@ class TreeReader {
   }
 
  private:
-  static constexpr std::string_view name(Sort sort) {
-    switch (sort) {
-      case Sort::expression: return "an expression";
-      case Sort::test: return "a test";
-      case Sort::assertion: return "an assertion";
-      case Sort::command: return "a command";
-    }
-    return {};
-  }
-
   static bool has_sort(Op op, Sort sort) {
     switch (sort) {
       case Sort::expression: return is_expression(op) && op != Op::ite;
@@ -172,11 +161,11 @@ Var read_variable(std::string_view name, Names& names) {
 }
 
 Term read_command(const Json& value, Program& into) {
-  return TreeReader(into).read(value, TreeReader::Sort::command, 0);
+  return TreeReader(into).read(value, Sort::command, 0);
 }
 
 Term read_assertion(const Json& value, Program& into) {
-  return TreeReader(into).read(value, TreeReader::Sort::assertion, 0);
+  return TreeReader(into).read(value, Sort::assertion, 0);
 }
 
 }  // namespace imp
