@@ -65,7 +65,8 @@ INSTANTIATE_TEST_SUITE_P(Each, LearningOfATrait,
                                          "pascal,begin,declare", "print,no-skip", "return",
                                          "one-line,spaced,print", "upper,prompt", "letter",
                                          "brackets", "c,braces,end-is-error", "function,print",
-                                         "no-separator,pascal", "indented", "positions"));
+                                         "no-separator,pascal", "indented", "positions",
+                                         "braces,brackets", "print,end-is-error,positions"));
 
 // IMPCHECK_COMBINATIONS=50 gives the figure in docs/subjects.md.
 TEST_F(Learning, SlowRandomCombinationsOfTraits) {
@@ -100,7 +101,7 @@ TEST_F(Learning, SlowRandomCombinationsOfTraits) {
     EXPECT_TRUE(is_learnt(traits, "--example example")) << traits;
   }
   RecordProperty("unaided", unaided);
-  EXPECT_GE(5 * unaided, 4 * count);
+  EXPECT_GE(10 * unaided, 9 * count);
 }
 
 TEST_F(Learning, SlowAnExampleTeachesKeywordsThatNoListHas) {

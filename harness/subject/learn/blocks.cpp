@@ -188,8 +188,10 @@ std::optional<Op> learn_blocks(Trials& trials, const Examples& examples, Notatio
                                          {5, Op::eq, "=="},
                                          {6, Op::eq, "="}}) {
     const int extra = std::ranges::count(examples.symbols, symbol) > 0 ? std::min(cost, 1) : cost;
+    // Where each operation has brackets, a pair round a test is likelier its own than the
+    // statement's.
     comparisons.push_back(
-        {extra + (is_strict ? 1 : 0), op, fmt::format("$left {} $right", symbol)});
+        {extra + (is_strict ? 2 : 0), op, fmt::format("$left {} $right", symbol)});
     if (is_strict) comparisons.push_back({extra, op, fmt::format("($left {} $right)", symbol)});
   }
   // A language with no comparison takes a number for true if it is not 0, or if it is above 0.

@@ -84,19 +84,31 @@ Options declarations() {
   return options;
 }
 
-std::vector<Guess> frames(const Examples& examples, const Notation& base) {
+/// A statement that prints is usually sought only once a frame is accepted in silence.
+Options endings(const Trials& trials) {
+  const auto ending = [](int cost, const std::string& word, std::string Notation::* part) {
+    return Option{cost, word, [=](Notation& n) {
+                    n.*part = word + (ends_with_semicolons(n) ? " $name;" : " $name");
+                  }};
+  };
+  Options options = {{0, "", [](Notation&) {}}, ending(3, "return", &Notation::result)};
+  if (trials.always_complains()) {
+    options.push_back(ending(1, "print", &Notation::show));
+    options.push_back(ending(3, "write", &Notation::show));
+  }
+  return options;
+}
+
+std::vector<Guess> frames(const Trials& trials, const Examples& examples, const Notation& base) {
   const Option usual{0, "", [](Notation&) {}};
-  const std::array<Options, 6> parts = {
-      assignments_of(examples),
-      declarations(),
-      surroundings_of(examples),
-      Options{usual, {1, ";", end_with_semicolons}},
-      Options{
-          usual,
-          {examples.has_capitals ? -1 : 2, "", [](Notation& n) { n.letters = Letters::upper; }}},
-      Options{usual, {3, "return", [](Notation& n) {
-                        n.result = n[Op::seq].empty() ? "return $name;" : "return $name";
-                      }}}};
+  const std::array<Options, 6> parts = {assignments_of(examples),
+                                        declarations(),
+                                        surroundings_of(examples),
+                                        Options{usual, {1, ";", end_with_semicolons}},
+                                        Options{usual,
+                                                {examples.has_capitals ? -1 : 2, "",
+                                                 [](Notation& n) { n.letters = Letters::upper; }}},
+                                        endings(trials)};
   constexpr int kMostUnusual = 13;
   std::vector<Guess> guesses = {{{base, kOneValue, false}}};
   for (const Options& options : parts) {
@@ -149,10 +161,6 @@ std::vector<Guess> ways_to_show(const Examples& examples, const Notation& frame)
   return guesses;
 }
 
-bool shows_the_value(const Trial& trial) {
-  return trial.reply.output.find("101") != std::string::npos;
-}
-
 /// Settles what a program of one variable left open.
 bool learn_sequences(Trials& trials, const Notation& frame, ExecSetup& setup) {
   std::vector<Notation> ways = {frame};
@@ -197,8 +205,9 @@ bool learn_output(Trials& trials, ExecSetup& setup) {
     const bool is_single = !setup.notation.result.empty();
     const std::string output =
         trials.ask(is_single ? Question{setup.notation, kOneValue, false} : question).reply.output;
-    for (const std::string& form :
-         is_single ? forms_printing(output, "x", "101") : forms_printing(output, "y", "113")) {
+    for (const std::string& form : is_single
+                                       ? forms_printing(output, "x", std::string(kTellingValue))
+                                       : forms_printing(output, "y", "113")) {
       question.notation.output = form;
       trial = &trials.ask(question);
       if (trial->answer == Answer::right) break;
@@ -222,7 +231,7 @@ CannotStart no_value_from(const Trial& simplest, std::string_view advice) {
     advice =
         "If it reads the program from standard input, leave {} out of the command. If it is slow, "
         "raise --timeout.";
-  } else if (!reply.has_complained && !reply.error && shows_the_value(simplest)) {
+  } else if (!reply.has_complained && !reply.error && shows_the_value(reply)) {
     advice =
         "It shows the value, but several values could not be told apart. Describe its output in a "
         "template (docs/templates.md).";
@@ -248,18 +257,19 @@ void learn_frame(Trials& trials, const Examples& examples, ExecSetup& setup) {
   cautious.lines = Lines::one;
   cautious.spacing = Spacing::everywhere;
   const auto is_whole = [&](Question& question, const Trial& trial) {
-    return trials.is_quiet(trial) && shows_the_value(trial) &&
+    return trials.is_quiet(trial) && shows_the_value(trial.reply) &&
            learn_sequences(trials, question.notation, setup);
   };
   std::size_t silent = 0;
   const auto leads_on = [&](Question& question, const Trial& trial) {
     if (is_whole(question, trial)) return true;
-    const bool is_silent = trials.is_quiet(trial) && question.notation.result.empty();
+    const bool is_silent = trials.is_quiet(trial) && question.notation.result.empty() &&
+                           question.notation.show.empty();
     return is_silent && ++silent <= kMostSilent &&
            trials.search(ways_to_show(examples, question.notation), is_whole);
   };
   const bool cannot_run = simplest.reply.transcript.starts_with("exits with status 127");
-  if (cannot_run || !trials.search(frames(examples, cautious), leads_on)) {
+  if (cannot_run || !trials.search(frames(trials, examples, cautious), leads_on)) {
     throw no_value_from(simplest, examples.tokens.empty()
                                       ? "Give --example FILE, with a program that it accepts."
                                       : "Check that it accepts the example. If it does, write a "

@@ -13,6 +13,7 @@
 #include "harness/report/status.hpp"
 #include "harness/subject/learn/blocks.hpp"
 #include "harness/subject/learn/candidates.hpp"
+#include "harness/subject/learn/spelling_judge.hpp"
 #include "harness/subject/program_file.hpp"
 #include "src/support/text.hpp"
 
@@ -83,52 +84,13 @@ class Prober {
     return is_sought_ ? spellings_to_try(op, n_, examples_, is_strict_) : Candidates{{n_}};
   }
 
-  /// What the interpreter makes of a mark that no language has, in `where`'s hole.
-  Answer junk(const std::string& where = "{}") {
-    Notation n = n_;
-    n[Op::mul] = "? $left";
-    return ask(n, fmt::format(fmt::runtime(where), "x := 5 * 1")).answer;
-  }
-
-  /// An interpreter that accepts a construct where it is never executed knows it, unless it
-  /// accepts anything there.
-  bool is_known(const Notation& notation, const std::string& text) {
-    if (!test_) return false;
-    const std::string dead = has(Construct::if_)
-                                 ? "if " + *test_ + " then x := 0 else {} end"
+  /// Of the probe `text`, which tries these constructs.
+  [[nodiscard]] SpellingJudge judge_of(Constructs constructs, const std::string& text) const {
+    std::string dead;
+    if (test_)
+      dead = has(Construct::if_) ? "if " + *test_ + " then x := 0 else {} end"
                                  : "x := 4; while " + *test_ + " do {} done; x := 0";
-    return runs(notation, fmt::format(fmt::runtime(dead), text)) && junk(dead) != Answer::right;
-  }
-
-  /// `true` and `skip` may be mere variables to it.
-  bool is_variable(const Notation& notation, Constructs constructs) {
-    if (!constructs.has(Construct::booleans) || !is_sought_ ||
-        notation[Op::true_].find('$') != std::string::npos)
-      return false;
-    Notation n = n_;
-    n[Op::true_] = n[Op::false_] = "qq";
-    const std::string text = when("true");
-    const Trial& word = ask(notation, text);
-    const Trial& other = ask(n, text);
-    return word.answer != Answer::right && other.answer == word.answer &&
-           other.reply.values == word.reply.values &&
-           (word.answer != Answer::refused || is_known(n, text));
-  }
-
-  /// Whether a word or a symbol that no language has, in the candidate's place, does the same.
-  bool is_like_junk(const Candidate& candidate, const std::string& text) {
-    if (candidate.word.empty()) return junk() == Answer::right;
-    Notation n = candidate.notation;
-    for (const Op op : kOps) {
-      if (const std::size_t at =
-              n[op].rfind(candidate.word + (is_binary(op) || op == Op::not_ ? " " : ""));
-          at != std::string::npos && Constructs::of(op) == settling_)
-        n[op].replace(at, candidate.word.size(),
-                      is_word_character(candidate.word[0]) ? "qzq" : "?");
-    }
-    const Trial& own = ask(candidate.notation, text);
-    const Trial& other = ask(n, text);
-    return own.answer == other.answer && own.reply.values == other.reply.values;
+    return {trials_, n_, constructs, text, dead, is_sought_ ? when("true") : ""};
   }
 
   /// A spelling that is only our guess must earn belief, by being right more often than not.
@@ -136,35 +98,24 @@ class Prober {
     if (candidate.word.empty() || is_canonical(candidate.word) ||
         std::ranges::count(examples_.tokens, candidate.word) > 0)
       return true;
-    const Case c = probe_case(findings_, Trials::probe(text));
-    const Store expected = reference_run(setting_of(c), c.body(), c.store).store;
-    const std::vector<Var> variables = with_values(expected, c.names());
-    const std::vector<std::optional<Int>>& values = ask(candidate.notation, text).reply.values;
-    std::size_t wrong = 0;
-    for (std::size_t i = 0; i < std::min(values.size(), variables.size()); ++i)
-      wrong += values[i].value_or(0) == expected[variables[i]] ? 0U : 1U;
-    return wrong == 1;
+    return wrong_values(ask(candidate.notation, text), Trials::probe(text)) == 1;
   }
 
-  /// Whether this trial shows that the spelling is the interpreter's, and badly implemented.
-  bool is_read(const Candidate& candidate, Constructs constructs, const std::string& text) {
-    const Answer answer = ask(candidate.notation, text).answer;
-    if (candidate.is_ambiguous || is_variable(candidate.notation, constructs)) return false;
-    switch (answer) {
-      case Answer::right:
-      case Answer::wrong: return !is_like_junk(candidate, text);
-      case Answer::refused: return is_known(candidate.notation, text);
-      case Answer::crashed:
-      case Answer::hung: break;
-    }
-    if (junk() != answer) return true;
-    trials_.hurry();
-    return false;
+  /// How many of the trial's values are not those that the program `reading` ends with.
+  std::size_t wrong_values(const Trial& trial, const std::string& reading) {
+    const Case c = probe_case(findings_, reading);
+    const Store expected = reference_run(setting_of(c), c.body(), c.store).store;
+    const std::vector<Var> variables = with_values(expected, c.names());
+    const std::vector<std::optional<Int>>& values = trial.reply.values;
+    std::size_t wrong = std::max(values.size(), variables.size());
+    for (std::size_t i = 0; i < std::min(values.size(), variables.size()); ++i)
+      wrong -= values[i].value_or(0) == expected[variables[i]] ? 1U : 0U;
+    return wrong;
   }
 
   void settle(Constructs constructs, const Candidates& list, const std::string& text) {
     if (!(findings_.constraints.allowed - lacking_).has_all(constructs)) return;
-    settling_ = constructs;
+    const SpellingJudge judge = judge_of(constructs, text);
     if (trials_.confirm({list.front().notation, Trials::probe(text)}).answer != Answer::right) {
       std::vector<Question> questions;
       for (const Candidate& candidate : list) {
@@ -173,9 +124,8 @@ class Prober {
       }
       trials_.ask_all(questions);
     }
-    const auto first = std::ranges::find_if(list, [&](const Candidate& c) {
-      return runs(c.notation, text) || is_read(c, constructs, text);
-    });
+    const auto first = std::ranges::find_if(
+        list, [&](const Candidate& c) { return runs(c.notation, text) || judge.is_read(c); });
     if (first == list.end()) {
       const Trial& trial = ask(list.front().notation, text);
       if (trial.answer == Answer::crashed && !constructs.has(Construct::negatives)) {
@@ -183,8 +133,7 @@ class Prober {
         blame(constructs, text, trial);
       } else {
         lack(constructs, text, trial,
-             is_variable(list.front().notation, constructs) ||
-                 is_taken_for_junk(list.front(), text));
+             judge.is_variable(list.front().notation) || judge.is_taken_for_junk(list.front()));
       }
       return;
     }
@@ -193,8 +142,8 @@ class Prober {
       return (&c == &*first || c.word != first->word) && runs(c.notation, text);
     });
     const Trial& trial = trials_.confirm({first->notation, Trials::probe(text)});
-    if (right != list.end() && (right == first || !is_fault(*first, trial))) {
-      adopt(list, *right, text);
+    if (right != list.end() && (right == first || !judge.is_fault(*first, trial))) {
+      adopt(list, *right, judge);
     } else if (constructs.has(Construct::negatives) && trial.answer != Answer::wrong) {
       lack(constructs, text, ask(list.front().notation, text), true);
     } else if (!is_believed(*first, text)) {
@@ -204,31 +153,15 @@ class Prober {
     }
   }
 
-  /// A usual spelling that it reads and gets wrong is not excused by another that works, unless
-  /// it has a second meaning, as `/`, `%` and `=` have.
-  [[nodiscard]] bool is_fault(const Candidate& candidate, const Trial& trial) const {
-    using enum Construct;
-    if (!is_canonical(candidate.word)) return false;
-    if (trial.answer != Answer::wrong) return trial.answer != Answer::refused;
-    return (settling_ & Constructs{div, mod, eq, booleans, skip}).empty();
-  }
-
-  /// Where `;` is optional, an unknown word ends a statement, and what follows is lost.
-  bool is_taken_for_junk(const Candidate& candidate, const std::string& text) {
-    return !candidate.word.empty() && ask(candidate.notation, text).answer == Answer::wrong &&
-           is_like_junk(candidate, text) && junk() != Answer::right;
-  }
-
   /// Takes a candidate that runs, and owns up to an earlier one that is the same but for brackets,
   /// or that ran wrongly.
-  void adopt(const Candidates& list, const Candidate& chosen, const std::string& text) {
+  void adopt(const Candidates& list, const Candidate& chosen, const SpellingJudge& judge) {
     for (const Candidate& earlier : std::span(list.data(), &chosen)) {
-      const Trial& trial = ask(earlier.notation, text);
+      const Trial& trial = ask(earlier.notation, judge.text);
       const bool is_same_word = !chosen.word.empty() && earlier.word == chosen.word && !is_strict_;
-      if (!is_same_word && (trial.answer != Answer::wrong || !is_read(earlier, settling_, text)))
-        continue;
+      if (!is_same_word && (trial.answer != Answer::wrong || !judge.is_read(earlier))) continue;
       work_round(fmt::format("'{}' is written another way, as this one is {}",
-                             joined(settling_.names(), ","),
+                             joined(judge.constructs.names(), ","),
                              trial.answer == Answer::wrong ? "run wrongly" : "refused"),
                  trial);
       break;
@@ -253,7 +186,7 @@ class Prober {
     }
     const Trial& trial = trials_.confirm({bare, Trials::probe(text)});
     if (trial.answer == Answer::right || trial.reply.has_complained) return;
-    if (!trial.reply.error && has_other_values(trial, greedy)) {
+    if (!trial.reply.error && wrong_values(trial, greedy) > 0) {
       n_ = bare;
       blame(Constructs::of(op), text, trial);
       return;
@@ -262,14 +195,6 @@ class Prober {
         fmt::format("each '{}' is put in brackets, as its last body takes in what follows it",
                     spelling(op)),
         trial);
-  }
-
-  bool has_other_values(const Trial& trial, const std::string& reading) {
-    const Case c = probe_case(findings_, reading);
-    const Store expected = reference_run(setting_of(c), c.body(), c.store).store;
-    return !std::ranges::equal(
-        with_values(expected, c.names()), trial.reply.values,
-        [&](Var x, const std::optional<Int>& value) { return expected[x] == value.value_or(0); });
   }
 
   void blame(Constructs constructs, const std::string& text, const Trial& trial) {
@@ -401,7 +326,7 @@ class Prober {
                     {"-$digits", "(-$digits)", "- $digits", "(- $digits)", "~$digits"}),
            has(Construct::sub) ? "x := -5; y := 1 - -5" : "x := -5");
     if (!is_sought_ || !has(Construct::sub) || !has(Construct::negatives) ||
-        junk() == Answer::right)
+        junk(trials_, n_) == Answer::right)
       return;
     // It is not asked for, since `0 - x` says the same.
     for (const Candidate& candidate :
@@ -445,7 +370,6 @@ class Prober {
   std::optional<std::string> test_;  // One that it reads, which holds while x is 0.
   Constructs lacking_;
   Constructs unclear_;
-  Constructs settling_;  // What is being probed.
 };
 
 }  // namespace

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "harness/check/request.hpp"
 #include "harness/subject/program_file.hpp"
 #include "src/support/text.hpp"
@@ -24,6 +26,10 @@ Store start_of(const Question& question, const Program& program) {
 }
 
 }  // namespace
+
+bool shows_the_value(const Reply& reply) {
+  return reply.output.find(kTellingValue) != std::string::npos;
+}
 
 std::vector<std::string> tokens_of(std::string_view text) {
   const auto class_of = [](char c) {
@@ -56,20 +62,21 @@ void Trials::hurry() {
 }
 
 void Trials::learn_end_of_input() {
-  const auto reply_to = [&](const char* text) {
+  const auto reply_to = [&](const std::string& text) {
     return lanes_[0].submit(text, {}, {}, {}, lanes_[0].pace.for_case({mode_, cutoff_}, 1));
   };
   const Reply empty = reply_to("");
   if (empty.error || !empty.has_complained) return;
-  const Reply junk = reply_to("x 101 ) ? (\n");
-  if (junk.ending.complains(empty.ending)) end_of_input_ = empty.ending;
-  shows_only_results_ = junk.output.find("101") == std::string::npos;
+  const Reply junk = reply_to(fmt::format("x {} ) ? (\n", kTellingValue));
+  always_complains_ = !junk.ending.complains(empty.ending);
+  if (!always_complains_) end_of_input_ = empty.ending;
+  shows_only_results_ = !shows_the_value(junk);
 }
 
 bool Trials::is_quiet(const Trial& trial) const {
   const Reply& reply = trial.reply;
   if (reply.error) return false;
-  if (shows_only_results_ && reply.output.find("101") != std::string::npos) return true;
+  if (shows_only_results_ && shows_the_value(reply)) return true;
   return !reply.has_complained || (end_of_input_ && !reply.ending.complains(*end_of_input_));
 }
 

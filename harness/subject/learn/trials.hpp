@@ -31,6 +31,10 @@ struct Trial {
   Reply reply;
 };
 
+/// The first programs assign this. It fits every model, and is no line number or exit status.
+constexpr std::string_view kTellingValue = "101";
+bool shows_the_value(const Reply& reply);
+
 /// A guess, and how unusual it is.
 struct Guess {
   Question question;
@@ -60,6 +64,8 @@ class Trials {
   /// A prompt may take the end of its input for an error. That is then no complaint.
   void learn_end_of_input();
   [[nodiscard]] bool is_quiet(const Trial& trial) const;
+  /// Whether that error looks like any other, so that only a printed value shows a good program.
+  [[nodiscard]] bool always_complains() const { return always_complains_; }
   /// Tells `probes` of the answers that did not repeat.
   void report_irregularities(Probes& probes) const;
 
@@ -83,6 +89,7 @@ class Trials {
   std::set<std::string> mentioned_;
   std::size_t lone_timeouts_ = 0;
   std::optional<Ending> end_of_input_;
+  bool always_complains_ = false;
   bool shows_only_results_ = false;  // It does not echo a program that it refuses.
   std::vector<Reply> unrepeated_;    // Wrong, and right on a second try.
 };
