@@ -41,8 +41,9 @@ void SubjectFlags::declare(Flags& flags) {
   flags.text(
       {"--target", "NAME|FILE", "Check a production compiler or analyser; see impcheck targets"},
       target_);
-  flags.text({"--tool", "CMD", "Another command for the target's tool, such as 'clang -O2'"},
-             tool_);
+  flags.list({"--tool", "CMD",
+              "Another command for the target's tool, such as 'clang -O2'; may be repeated"},
+             tools_);
   flags.list({"--example", "FILE",
               "A program that the interpreter accepts, to learn its syntax from; may be repeated"},
              examples_);
@@ -65,8 +66,9 @@ std::vector<std::string> SubjectFlags::validate(std::vector<std::string> files) 
           int(target_.has_value()) >
       1)
     throw InputError("give only one of --fault, --subject, --exec and --target");
-  if (tool_ && !target_) throw InputError("--tool needs --target, such as --target cc");
-  if (tool_ && trimmed(*tool_).empty()) throw InputError("--tool: the command is empty");
+  if (!tools_.empty() && !target_) throw InputError("--tool needs --target, such as --target cc");
+  if (std::ranges::any_of(tools_, [](const std::string& tool) { return trimmed(tool).empty(); }))
+    throw InputError("--tool: the command is empty");
   if (!exec_ && (save_syntax_ || !examples_.empty()))
     throw InputError("--example and --save-syntax need --exec");
   if (!exec_ && (save_assignment_ || assignment_))
@@ -124,11 +126,7 @@ std::unique_ptr<Subject> SubjectFlags::subject(const Common& common, const Check
     return protocol_subject(*subject_, timeout,
                             is_eager_ ? Connectives::any : Connectives::short_circuit,
                             common.syntax().value_or(canonical_notation()));
-  if (target_) {
-    Target target = find_target(*target_);
-    target.tool = tool_.value_or(target.tool);
-    return target_subject(std::move(target), timeout);
-  }
+  if (target_) return target_subject(find_target(*target_), tools_, timeout);
   if (fault_) return std::make_unique<Mutant>(find_fault(*fault_), properties_and_claims(request));
   return std::make_unique<Reference>(properties_and_claims(request));
 }
@@ -159,10 +157,11 @@ std::string SubjectFlags::repeated() const {
                                     {" --subject ", subject_},
                                     {" --exec ", exec_},
                                     {" --target ", target_},
-                                    {" --tool ", tool_},
+
                                     {" --assignment ", assignment_}}) {
     if (value) text += flag + shell_quoted(*value);
   }
+  for (const std::string& tool : tools_) text += " --tool " + shell_quoted(tool);
   if (exec_ && brackets_ == Brackets::all) text += " --brackets all";
   for (const std::string& path : examples_) text += " --example " + shell_quoted(path);
   return is_eager_ ? text + " --eager" : text;

@@ -34,7 +34,7 @@ class SubjectFlags {
   std::optional<std::string> subject_;
   std::optional<std::string> exec_;
   std::optional<std::string> target_;
-  std::optional<std::string> tool_;
+  std::vector<std::string> tools_;
   std::vector<std::string> examples_;
   std::optional<std::string> save_syntax_;
   std::optional<std::string> assignment_;

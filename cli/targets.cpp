@@ -15,8 +15,9 @@ namespace {
 
 class TargetsCommand final : public Command {
   void declare(Flags& flags) override {
-    flags.text({"--show", "NAME", "Print a built-in target's file, to start your own from"},
-               shown_);
+    flags.text(
+        {"--show", "NAME", "Print a built-in target's file, or a language's such as lua.language"},
+        shown_);
     flags.examples("impcheck targets\nimpcheck targets --show sdcc > board.target");
   }
 
@@ -30,7 +31,7 @@ class TargetsCommand final : public Command {
                       {"installed", is_installed},
                       {"package", target.package},
                       {"about", target.about},
-                      {"language", name(target.language)},
+                      {"language", target.language.name},
                       {"model", to_flags(target.model)},
                       {"tool", target.tool}});
       if (!common.json())
@@ -43,7 +44,10 @@ class TargetsCommand final : public Command {
   }
 
   [[nodiscard]] Exit show_file(const Common& common) const {
-    for (const Source& file : builtin_target_files()) {
+    std::vector<Source> files = builtin_target_files();
+    for (const Source& language : builtin_language_files())
+      files.push_back({language.name + ".language", language.text});
+    for (const Source& file : files) {
       if (file.name != *shown_) continue;
       if (common.json()) {
         print_json({{"name", file.name}, {"text", file.text}});

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "generators/forms.hpp"
 #include "src/absint/interval.hpp"
 #include "src/core/program.hpp"
 #include "src/machine/machine.hpp"
@@ -39,10 +40,14 @@ struct Case {
   Ranges ranges = {};  // They contain `store`.
   Context context = {};
   std::uint32_t choice = 0;  // Picks among what the theorem is stated for: a step, a fuel, a rule.
-  std::optional<Text> text = {};  // Whoever changes the program must write it again.
+  std::optional<Text> text = {};             // Whoever changes the program must write it again.
+  std::vector<VariableForm> variables = {};  // For a target. Those beyond the end are plain.
 
   [[nodiscard]] Com body() const { return program.body(); }
   [[nodiscard]] const Names& names() const { return program.names; }
+  [[nodiscard]] VariableForm form_of(Var x) const {
+    return index(x) < variables.size() ? variables[index(x)] : VariableForm();
+  }
 };
 
 constexpr std::uint32_t kChoices = 4096;

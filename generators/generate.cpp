@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "generators/annotations.hpp"
+#include "generators/closed_forms.hpp"
+#include "generators/draw_forms.hpp"
 #include "generators/inputs.hpp"
 #include "generators/programs.hpp"
 #include "generators/shrink/edits.hpp"
@@ -68,6 +70,15 @@ void generate_sized(Rng& rng, Constructs allowed, GeneratorParameters parameters
     c.program = {};
     generate_guided(rng, allowed, parameters, c);
   }
+}
+
+/// False where the usual generator should make the case.
+bool generate_for_optimiser(Rng& rng, Constructs allowed, std::uint64_t turns, Case& c) {
+  constexpr std::uint64_t kCheapTurns = 1U << 22U;
+  if (turns == 0 || rng.below(256) > 0) return rng.coin() && generate_closed_form(rng, allowed, c);
+  // The longest take seconds, so they are rare.
+  const std::uint64_t most = rng.below(64) == 0 ? turns : std::min(turns, kCheapTurns);
+  return generate_long_loop(rng, allowed, std::max<std::uint64_t>(1, most >> rng.below(8)), c);
 }
 
 }  // namespace
@@ -148,7 +159,7 @@ Case CaseGenerator::adopted(Case saved) const {
   } else {
     saved.text.reset();
   }
-  return saved;
+  return parameters_.forms ? with_choice_as_forms(std::move(saved)) : saved;
 }
 
 bool CaseGenerator::draws(Model model) const {
@@ -199,7 +210,8 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
     is_annotated = true;
     if (parameters_.annotations == Annotations::total && rng.percent(40))
       stall_a_loop(rng, c.program);
-  } else {
+  } else if (!parameters_.forms || constraints_.size > 0 ||
+             !generate_for_optimiser(rng, allowed_, parameters_.turns, c)) {
     GeneratorParameters parameters = parameters_;
     if (parameters.outcome == ExpectedOutcome::mostly_terminates)
       parameters.outcome = number % (number < 128 ? 8 : 64) == 7 ? ExpectedOutcome::goes_wrong
@@ -208,6 +220,7 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
   }
   if (!is_annotated) annotate(rng, parameters_.annotations, c);
   generate_inputs(rng, allowed_, parameters_, c);
+  if (parameters_.forms) draw_forms(rng, c);
   if (parameters_.text) {
     const TextWriter writer(parameters_);
     if (is_guided() && constraints_.size == 0) writer.vary_tree(rng, allowed_, c);

@@ -62,6 +62,9 @@ struct GeneratorParameters {
   bool context = false;
   bool choice = false;
   bool idioms = false;  // Most programs are made of what an optimiser or an analyser looks for.
+  bool forms =
+      false;  // For a production compiler: with forms, and many loops that have closed ones.
+  std::uint64_t turns = 0;  // If set, a few programs are one loop of up to so many turns.
   /// The property makes up its own program, and the case only seeds that.
   bool is_seed_only = false;
   Constructs without = {};

@@ -19,3 +19,4 @@ target_link_libraries(impcheck_interface INTERFACE impcheck_library $<TARGET_NAM
 
 impcheck_embed(impcheck_harness targets/builtin/*.target targets/builtin.cpp.in)
 impcheck_embed(impcheck_library ../bench/workloads/*.imp library/workload_texts.cpp.in)
+impcheck_embed(impcheck_harness targets/languages/*.language targets/languages.cpp.in)

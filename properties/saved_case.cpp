@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "generators/shrink/edits.hpp"
+#include "src/core/walk.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/print/printer.hpp"
 #include "src/syntax/read/lexer.hpp"
@@ -38,6 +39,18 @@ std::string store_field(const Store& store, const Names& names) {
                      [&](Var x) { return store.has(x) ? store[x].str() : ""; });
 }
 
+/// `3 = for`, where nodes are numbered from 0, each before its parts.
+std::string forms_field(Com body) {
+  std::vector<std::string> parts;
+  std::size_t number = 0;
+  for_each_node(body, [&](Term t) {
+    if (form_of(t) != NodeForm())
+      parts.push_back(fmt::format("{} = {}", number, to_text(form_of(t))));
+    ++number;
+  });
+  return joined(parts, ", ");
+}
+
 /// `text` from its header on, if there is one. What stands above it is checked with the program.
 std::string_view from_header(std::string_view text) {
   for (const std::string_view line : split(text, '\n')) {
@@ -62,6 +75,7 @@ class CaseReader {
     c.program.spans.clear();
     number_variables(c);
     read_inputs(c);
+    read_forms(c);
     if (!fields_.empty())
       fail(fields_.begin()->second,
            fmt::format("'{}' is no field of a case", fields_.begin()->first));
@@ -160,12 +174,38 @@ class CaseReader {
   }
 
   template <class Set>
-  static void each_assignment(const Case& c, std::string_view list, const Set& set) {
+  static void each_pair(std::string_view list, const Set& set) {
     for (const std::string_view pair : split(list, ',')) {
       const std::size_t equals = pair.find('=');
       if (equals == std::string_view::npos) throw InputError("expected name = value");
-      set(known_variable(c, trimmed(pair.substr(0, equals))), trimmed(pair.substr(equals + 1)));
+      set(trimmed(pair.substr(0, equals)), trimmed(pair.substr(equals + 1)));
     }
+  }
+
+  template <class Set>
+  static void each_assignment(const Case& c, std::string_view list, const Set& set) {
+    each_pair(list, [&](std::string_view name, std::string_view text) {
+      set(known_variable(c, name), text);
+    });
+  }
+
+  void read_forms(Case& c) {
+    take("declared-as", [&](std::string_view list) {
+      c.variables.resize(c.store.size());
+      each_assignment(c, list, [&](Var x, std::string_view text) {
+        c.variables[index(x)] = read_variable_form(text);
+      });
+    });
+    take("forms", [&](std::string_view list) {
+      tidy(c);
+      const std::vector<Term> nodes = nodes_where(c.body(), [](Op) { return true; });
+      each_pair(list, [&](std::string_view digits, std::string_view text) {
+        const Int number = Int::parse(digits).value_or(-1);
+        if (number < 0 || number >= std::int64_t(nodes.size()))
+          throw InputError(fmt::format("expected a node's number, below {}", nodes.size()));
+        set_form(c.program.tree, nodes[std::size_t(number.small())], read_node_form(text));
+      });
+    });
   }
 
   static Code code_from(const Case& c, std::string_view text) {
@@ -240,6 +280,9 @@ std::string to_text(const SavedCase& saved) {
   field("code-after", joined(to_text(c.context.after, names), "; "));
   field("stack", joined(stack, ", "));
   field("choice", c.choice == 0 ? "" : std::to_string(c.choice));
+  field("declared-as",
+        assignments(names, c.variables.size(), [&](Var x) { return to_text(c.form_of(x)); }));
+  field("forms", forms_field(c.body()));
   if (c.text) {
     field("text", as_literal(c.text->bytes));
     field("text-is", c.text->is);

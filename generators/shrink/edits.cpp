@@ -23,12 +23,14 @@ void collect(Term t, Com statement, std::vector<Site>& sites) {
 
 Term renamed(Tree& out, Term t, const std::vector<Var>& renaming) {
   return rewrite(out, t, [&](Term node) -> Term {
-    if (node.is(Op::assign))
-      return out.assign(renaming[index(node.var())],
-                        renamed(out, Com(node).expression(), renaming));
-    return node.is(Op::var) && index(node.var()) < renaming.size()
-               ? out.var(renaming[index(node.var())])
-               : Term();
+    const bool is_renamed =
+        (node.is(Op::assign) || node.is(Op::var)) && index(node.var()) < renaming.size();
+    if (!is_renamed) return {};
+    const Var y = renaming[index(node.var())];
+    const Term copy =
+        node.is(Op::var) ? out.var(y) : out.assign(y, renamed(out, node.child(0), renaming));
+    set_form(out, copy, form_of(node));
+    return copy;
   });
 }
 
@@ -48,15 +50,17 @@ void tidy(Case& c) {
     c.program.for_each_part([&](Term part) { calls |= !nodes_of(part, Op::call).empty(); });
   if (!calls) c.program.predicates.clear();
   for (const Var x : Variables{c.ranges.size()}) {
-    Interval& range = c.ranges[index(x)];
-    if (c.store.has(x))
-      range = {std::min<Bound>(range.low, c.store[x]), std::max<Bound>(range.high, c.store[x])};
+    if (c.store.has(x)) c.ranges[index(x)].include(c.store[x]);
   }
 }
 
 Case with_replaced(const Case& c, Term target, const std::function<Term(Case&)>& make) {
   Case result = c;
-  result.program.tree.overwrite(target.id(), make(result));
+  Tree& tree = result.program.tree;
+  const Term replacement = make(result);
+  tree.overwrite(target.id(), replacement);
+  if (target.op() == replacement.op() && form_of(replacement) == NodeForm())
+    set_form(tree, target, form_of(target));
   tidy(result);
   return result;
 }
@@ -76,6 +80,7 @@ Case with_renamed(const Case& c, const std::vector<Var>& renaming, Names names) 
               Ranges(c.ranges.empty() ? 0 : count),
               c.context,
               c.choice};
+  if (!c.variables.empty()) result.variables.resize(count);
   Program& program = result.program;
   program.names = std::move(names);
   program.predicates = c.program.predicates;
@@ -90,6 +95,7 @@ Case with_renamed(const Case& c, const std::vector<Var>& renaming, Names names) 
     result.store.set(y, c.store[Var(i)]);
     if (c.other.size() > 0) result.other.set(y, c.other[Var(i)]);
     if (!c.ranges.empty()) result.ranges[index(y)] = c.ranges[i];
+    if (!c.variables.empty()) result.variables[index(y)] = c.form_of(Var(i));
     if (c.live.contains(Var(i))) result.live.insert(y);
     if (c.program.declared.contains(Var(i))) program.declared.insert(y);
   }

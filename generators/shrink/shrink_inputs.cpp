@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -130,9 +131,13 @@ Measure measure(const Case& c) {
   c.program.for_each_part([&](Term part) {
     for_each_node(part, [&](Term t) {
       if (t.is(Op::num)) m.magnitude += weight(t.value());
+      if (form_of(t) != NodeForm()) ++m.inputs;
       if (t.is(Op::seq) && t.left().is(Op::seq)) m.inputs += size(t.left());
     });
   });
+  for (const VariableForm& x : c.variables)
+    m.inputs += std::size_t(x.is_constant) + std::size_t(x.storage != Storage::local) +
+                std::size_t(x.type != IntegerType::plain);
   for (const Store* store : {&c.store, &c.other}) {
     for (const Var x : store->all()) m.magnitude += weight((*store)[x]);
   }
@@ -174,6 +179,34 @@ bool Shrinks::shrink_inputs(const Offer& take) const {
   }
   for (std::uint32_t choice = 0; choice < std::min(c_.choice, 12U); ++choice) {
     if (offer([&](Case& c) { c.choice = choice; })) return true;
+  }
+  return shrink_forms(take);
+}
+
+bool Shrinks::shrink_forms(const Offer& take) const {
+  const auto offer = [&](const auto& change) { return offer_changed(c_, take, change); };
+  std::vector<Term> formed;
+  for_each_node(c_.body(), [&](Term t) {
+    if (form_of(t) != NodeForm()) formed.push_back(t);
+  });
+  const auto offer_plain = [&](std::span<const Term> nodes) {
+    return offer([&](Case& c) {
+      for (const Term t : nodes) set_form(c.program.tree, t, {});
+    });
+  };
+  if (formed.size() > 1 && offer_plain(formed)) return true;
+  if (!c_.variables.empty() && offer([](Case& c) { c.variables.clear(); })) return true;
+  for (const Term& t : formed) {
+    if (offer_plain({&t, 1})) return true;
+  }
+  for (const Var x : Variables{c_.variables.size()}) {
+    const auto [is_constant, storage, type] = c_.form_of(x);
+    for (const VariableForm plainer : {VariableForm{false, storage, type},
+                                       {is_constant, Storage::local, type},
+                                       {is_constant, storage, IntegerType::plain}}) {
+      if (plainer != c_.form_of(x) && offer([&](Case& c) { c.variables[index(x)] = plainer; }))
+        return true;
+    }
   }
   return false;
 }

@@ -28,12 +28,16 @@ std::size_t fingerprint(const Case& c) {
       mix((t.is(Op::num) ? t.value().hash() + t.value().bits() + (t.value() < 0 ? 7 : 0)
                          : t.node().payload) *
               64 +
-          std::size_t(t.op()));
+          std::size_t(t.op()) + (std::size_t(t.node().tag) << 48U));
     });
   }
   for (const Var x : c.live.elements()) mix(index(x));
   for (const Var x : Variables{c.names().is_standard() ? 0 : c.names().size()})
     mix(std::hash<std::string>()(c.names()[x]));
+  for (const Var x : Variables{c.variables.size()}) {
+    if (c.form_of(x) != VariableForm())
+      mix(std::hash<std::string>()(to_text(c.form_of(x))) + index(x));
+  }
   mix(c.store.size());
   for (const Interval& range : c.ranges) {
     for (const Bound& end : {range.low, range.high}) mix(end.is_finite() ? end.value().hash() : 1);
@@ -54,6 +58,8 @@ class Shrinker {
       : options_(options), result_{std::move(failing), {}} {
     Case& c = result_.smallest;
     allowed_ = options.allowed | constructs_of(c.program, c.store, c.model);
+    std::ranges::copy_if(options.avoided, std::back_inserter(avoided_),
+                         [&](const TriggerPtr& trigger) { return !trigger->occurs_in(c); });
     is_annotated_ = options.annotations != Annotations::none || c.program.pre() ||
                     c.program.post() || !same(erased(c.program).body(), c.body());
     const Run run = reference_run(setting_of(c), c.body(), c.store);
@@ -84,7 +90,7 @@ class Shrinker {
   bool is_worth_trying(const Case& c, std::size_t print) {
     if (passed_.contains(print)) return false;
     if (!allowed_.has_all(constructs_of(c.program, c.store, c.model)) ||
-        (is_annotated_ && has_implication_in_test(c)))
+        (is_annotated_ && has_implication_in_test(c)) || any_occurs(avoided_, c))
       return false;
     for (const Var x : c.store.all()) {
       if (c.store.has(x) && !c.model.contains(c.store[x])) return false;
@@ -290,6 +296,7 @@ class Shrinker {
   Shrunk result_;
   Measure best_{};
   Constructs allowed_;
+  Triggers avoided_;
   bool is_annotated_ = false;  // Otherwise no step can move an assertion into a test.
   std::optional<std::uint64_t> max_steps_;
   std::unordered_set<std::size_t> passed_;

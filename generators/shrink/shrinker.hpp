@@ -6,6 +6,7 @@
 
 #include "generators/case.hpp"
 #include "generators/parameters.hpp"
+#include "generators/triggers/trigger.hpp"
 
 namespace imp {
 
@@ -15,6 +16,8 @@ struct ShrinkOptions {
   std::function<bool(Case&)> fails;
   /// No step brings in a construct that is outside this and not in the first case.
   Constructs allowed = Constructs::all();
+  /// Nor one of these triggers, by which the case would slip to another fault.
+  Triggers avoided = {};
   /// Where it allows that, each part of the model moves to its default.
   std::function<bool(Model)> allows_model = [](Model) { return false; };
   /// How to annotate a smaller program afresh, where its old annotations no longer fit it.

@@ -16,7 +16,7 @@ struct Measure {
   std::size_t annotations;  // The size of the precondition and the postcondition.
   std::size_t model;        // How many of its parts are not the default.
   std::size_t variables;
-  std::size_t inputs;       // Live variables, instructions, stack, declarations and groups.
+  std::size_t inputs;       // Live variables, instructions, stack, declarations, groups and forms.
   std::uint64_t magnitude;  // Of all numbers together.
 
   auto operator<=>(const Measure&) const = default;
@@ -54,6 +54,7 @@ class Shrinks {
   // In shrink_inputs.cpp: numbers, variables and the other inputs.
   [[nodiscard]] bool shrink_literal(Term literal, const Offer& take) const;
   [[nodiscard]] bool shrink_inputs(const Offer& take) const;
+  [[nodiscard]] bool shrink_forms(const Offer& take) const;
   [[nodiscard]] bool shrink_variables(const Offer& take) const;
   [[nodiscard]] bool shrink_values(const Offer& take) const;
   [[nodiscard]] bool shrink_ranges(const Offer& take) const;

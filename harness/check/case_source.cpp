@@ -9,11 +9,12 @@
 namespace imp {
 
 CaseSource::CaseSource(const Property& of, CaseGenerator from, std::uint64_t with_seed,
-                       const std::string& command, Constructs rare)
+                       const std::string& command, Constructs rare, Triggers avoided)
     : property(of),
       generator(std::move(from)),
       seed(with_seed),
       rare_(rare),
+      avoided_(std::move(avoided)),
       usual_(generator),
       repeat_(command) {
   const std::size_t hole = command.rfind('\a');
@@ -23,6 +24,19 @@ CaseSource::CaseSource(const Property& of, CaseGenerator from, std::uint64_t wit
   if (rare.empty() || !generator.is_guided()) return;
   if (CaseGenerator narrow = generator.without(rare); !narrow.skip_reason())
     usual_ = std::move(narrow);
+}
+
+Case CaseSource::draw(std::uint64_t number) const {
+  const CaseGenerator& from = number % 4 == 3 ? generator : usual_;
+  Case c = case_of(from, property, seed, number);
+  if (!generator.is_guided() || !any_occurs(avoided_, c)) return c;
+  return without(avoided_, c, from.allowed()).value_or(c);
+}
+
+CaseSource CaseSource::avoiding(const Triggers& more) const {
+  CaseSource narrower = *this;
+  narrower.avoided_.insert(narrower.avoided_.end(), more.begin(), more.end());
+  return narrower;
 }
 
 std::string CaseSource::repeat(std::uint64_t number) const {

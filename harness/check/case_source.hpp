@@ -5,6 +5,7 @@
 #include <string>
 
 #include "generators/generate.hpp"
+#include "generators/triggers/trigger.hpp"
 #include "harness/check/request.hpp"
 
 namespace imp {
@@ -20,16 +21,18 @@ inline Case case_of(const CaseGenerator& generator, const Property& property, st
 class CaseSource {
  public:
   /// `command` repeats a case, with `\a` for its number.
-  /// Three cases in four lack `rare`, the triggers of known faults, so that time goes on new ones.
+  /// So that time goes on new faults, three cases in four lack the constructs `rare`, and the
+  /// triggers `avoided` are rewritten away.
   CaseSource(const Property& of, CaseGenerator from, std::uint64_t with_seed,
-             const std::string& command, Constructs rare = {});
+             const std::string& command, Constructs rare = {}, Triggers avoided = {});
 
-  [[nodiscard]] Case draw(std::uint64_t number) const {
-    return case_of(number % 4 == 3 ? generator : usual_, property, seed, number);
-  }
+  [[nodiscard]] Case draw(std::uint64_t number) const;
   [[nodiscard]] std::string repeat(std::uint64_t number) const;
   /// What shrinking may bring into a case.
   [[nodiscard]] Constructs allowed() const { return generator.allowed() - rare_; }
+  /// And what it may not.
+  [[nodiscard]] const Triggers& avoided() const { return avoided_; }
+  [[nodiscard]] CaseSource avoiding(const Triggers& more) const;
 
   const Property& property;
   const CaseGenerator generator;
@@ -38,6 +41,7 @@ class CaseSource {
 
  private:
   Constructs rare_;
+  Triggers avoided_;
   CaseGenerator usual_;
   std::string repeat_;
 };

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "generators/shrink/shrinks.hpp"
+#include "harness/check/cause.hpp"
 #include "harness/check/signature.hpp"
 
 namespace imp {
@@ -21,7 +22,7 @@ Constructs coarse_signature(const Failure& failure) {
 
 struct FirstSlowFailure : Triage {
   Constructs triggers(Tester& /*tester*/, const Failure& /*failure*/) const override { return {}; }
-  [[nodiscard]] bool is_same_fault(const Property& /*property*/, const Failure& /*failure*/,
+  [[nodiscard]] bool is_same_fault(const Property& /*property*/, const Group& /*found*/,
                                    const Group& /*group*/) const override {
     return true;
   }
@@ -37,9 +38,10 @@ struct FirstFailure final : FirstSlowFailure {
 };
 
 struct ByTrigger final : Triage {
-  [[nodiscard]] bool is_same_fault(const Property& property, const Failure& failure,
+  [[nodiscard]] bool is_same_fault(const Property& property, const Group& found,
                                    const Group& group) const override {
     using enum Construct;
+    const Failure& failure = found.finding.failure;
     const Case& c = failure.c;
     if (!(constructs_of(c.program, c.store, c.model) & group.triggers).empty()) return true;
     // One overflow can be reached by a literal and by each operator.
@@ -67,11 +69,19 @@ struct ByTrigger final : Triage {
   }
 };
 
-struct BySignature final : Triage {
-  [[nodiscard]] bool is_same_fault(const Property& /*property*/, const Failure& failure,
+struct ByCause final : Triage {
+  TriggerPtr cause(Tester& tester, const CaseSource& source,
+                   const Failure& failure) const override {
+    return failure.together.empty() ? cause_of(tester, failure.c, source.generator.allowed())
+                                    : nullptr;
+  }
+  [[nodiscard]] bool is_same_fault(const Property& /*property*/, const Group& found,
                                    const Group& group) const override {
+    if (found.cause || group.cause)
+      return found.cause && group.cause && found.cause->name() == group.cause->name();
+    const Failure& ours = found.finding.failure;
     const Failure& first = group.finding.failure;
-    return failure.how == first.how && coarse_signature(failure) == coarse_signature(first);
+    return ours.how == first.how && coarse_signature(ours) == coarse_signature(first);
   }
   [[nodiscard]] bool restarts() const override { return false; }
   // Without --time the cases must not depend on which job finishes first.
@@ -117,8 +127,8 @@ const Triage& by_trigger() {
   return triage;
 }
 
-const Triage& by_signature() {
-  static const BySignature triage;
+const Triage& by_cause() {
+  static const ByCause triage;
   return triage;
 }
 
@@ -126,16 +136,39 @@ bool deduplicate(const Triage& triage, const Property& property, std::vector<Gro
                  Group found) {
   const Failure& failure = found.finding.failure;
   const auto group = std::ranges::find_if(
-      groups, [&](const Group& g) { return triage.is_same_fault(property, failure, g); });
+      groups, [&](const Group& g) { return triage.is_same_fault(property, found, g); });
   if (group == groups.end()) {
     groups.push_back(std::move(found));
     return true;
   }
   const std::uint64_t count = group->finding.counterexample.count + 1;
-  if (measure(failure.c) < measure(group->finding.failure.c))
+  if (measure(failure.c) < measure(group->finding.failure.c)) {
     group->finding = std::move(found.finding);
+    group->has_number = found.has_number;
+  }
   group->finding.counterexample.count = count;
   return false;
+}
+
+Triggers causes_of(std::span<const Group> groups) {
+  Triggers causes;
+  for (const Group& group : groups) {
+    if (group.cause) causes.push_back(group.cause);
+  }
+  return causes;
+}
+
+void merge_by_cause(Tester& tester, const CaseSource& source, std::vector<Group>& groups) {
+  for (std::size_t i = groups.size(); i-- > 0;) {
+    const Finding& finding = groups[i].finding;
+    const auto other = std::ranges::find_if(groups, [&](const Group& group) {
+      return &group != &groups[i] && group.cause &&
+             !left_without(tester, {&group.cause, 1}, finding.failure, source.generator.allowed());
+    });
+    if (other == groups.end()) continue;
+    other->finding.counterexample.count += finding.counterexample.count;
+    groups.erase(groups.begin() + std::ptrdiff_t(i));
+  }
 }
 
 }  // namespace imp

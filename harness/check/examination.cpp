@@ -97,8 +97,7 @@ std::vector<KnownFault> Examination::replay_known(std::span<const Regression> ca
     if (known.saved.property != tester_.property.id || tester_.must_stop()) continue;
     const std::variant<Failure, Entry> result = replayed(known);
     if (const Failure* const failure = std::get_if<Failure>(&result)) {
-      faults.emplace_back(tester_, known.path, *failure);
-      evidence.excused[known.path] = 0;
+      faults.emplace_back(tester_, source_, known.path, *failure);
     } else if (std::get<Entry>(result) == Entry::unexplained) {
       evidence.inconclusive_reason = known.path + " fails only now and then";
     } else {

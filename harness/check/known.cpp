@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/check/cause.hpp"
 #include "harness/check/signature.hpp"
 
 namespace imp {
@@ -28,11 +29,37 @@ bool could_be_known(std::span<const KnownFault> known, const Case& c) {
                              [&](const KnownFault& fault) { return fault.could_show_in(c); });
 }
 
-const KnownFault* fault_of(Tester& tester, std::span<const KnownFault> known,
-                           const Failure& shrunk) {
+/// Of those that fail as it does, and whose cause it has.
+std::vector<const KnownFault*> possible_causes(std::span<const KnownFault> known,
+                                               const Failure& failure) {
+  std::vector<const KnownFault*> faults;
+  for (const KnownFault& fault : known) {
+    if (fault.cause && fault.how == failure.how && fault.cause->occurs_in(failure.c))
+      faults.push_back(&fault);
+  }
+  return faults;
+}
+
+/// Null if the failure is not cured. It is then changed to what is left of it.
+const KnownFault* fault_by_experiment(Tester& tester, const CaseSource& source,
+                                      std::span<const KnownFault> known, Failure& failure) {
+  const std::vector<const KnownFault*> faults = possible_causes(known, failure);
+  Triggers causes;
+  std::ranges::transform(faults, std::back_inserter(causes), &KnownFault::cause);
+  std::optional<Failure> left = left_without(tester, causes, failure, source.generator.allowed());
+  if (!left) return faults.front();
+  failure = std::move(*left);
+  return nullptr;
+}
+
+const KnownFault* fault_of(Tester& tester, const CaseSource& source,
+                           std::span<const KnownFault> known, Failure shrunk) {
+  if (const KnownFault* const fault = fault_by_experiment(tester, source, known, shrunk))
+    return fault;
   const Constructs triggers = own_triggers(tester, shrunk.c);
   const Constructs signature = signature_of(shrunk.c);
   const auto found = std::ranges::find_if(known, [&](const KnownFault& fault) {
+    if (fault.cause && fault.triggers.empty()) return false;
     // A known case with no operator says too little to excuse a failure that needs one.
     const bool is_vague = fault.operators.empty() && !has_operator(fault.triggers);
     return fault.how == shrunk.how && fault.text == shrunk.c.text && fault.triggers == triggers &&
@@ -52,7 +79,7 @@ const KnownFault* fault_behind(Tester& tester, const CaseSource& source,
         !fault.could_show_in(shrunk.c))
       continue;
     const Finding cause = shrink(tester, source, {shrunk.c, fault.how}, limits.without_walk());
-    if (cause.is_fully_shrunk && fault_of(tester, {&fault, 1}, cause.failure) != nullptr)
+    if (cause.is_fully_shrunk && fault_of(tester, source, {&fault, 1}, cause.failure) != nullptr)
       return &fault;
   }
   return nullptr;
@@ -60,22 +87,27 @@ const KnownFault* fault_behind(Tester& tester, const CaseSource& source,
 
 }  // namespace
 
-KnownFault::KnownFault(Tester& tester, std::string file, const Failure& failure)
-    : path(std::move(file)),
-      how(failure.how),
-      triggers(own_triggers(tester, failure.c)),
-      text(failure.c.text) {
-  if (!has_operator(triggers)) operators = signature_of(failure.c);
+KnownFault::KnownFault(Tester& tester, const CaseSource& source, std::string file,
+                       const Failure& failure)
+    : path(std::move(file)), how(failure.how), text(failure.c.text) {
+  // A rewriting that does not cure the case fails by this very fault, which is no news.
+  const auto on_failure = std::exchange(tester.on_failure, {});
+  cause = cause_of(tester, failure.c, source.generator.allowed());
+  tester.on_failure = on_failure;
+  triggers = cause ? cause->constructs() : own_triggers(tester, failure.c);
+  if (!cause && !has_operator(triggers)) operators = signature_of(failure.c);
 }
 
 bool KnownFault::could_show_in(const Case& c) const {
-  return used_by(c).has_all(triggers | operators);
+  return cause ? cause->occurs_in(c) : used_by(c).has_all(triggers | operators);
 }
 
 std::variant<const KnownFault*, Failure, Unexplained> excuse(Tester& tester,
                                                              const CaseSource& source,
                                                              std::span<const KnownFault> known,
                                                              Failure failure, ShrinkLimits limits) {
+  if (const KnownFault* const fault = fault_by_experiment(tester, source, known, failure))
+    return fault;
   if (!failure.together.empty() || !could_be_known(known, failure.c)) return failure;
   std::optional<std::pair<Case, Verdict>> stranger;
   tester.on_failure = [&](const Case& c, const Verdict& verdict) {
@@ -90,7 +122,7 @@ std::variant<const KnownFault*, Failure, Unexplained> excuse(Tester& tester,
     Finding finding = shrink(tester, source, std::move(failure), step);
     failure = std::move(finding.failure);
     is_shrunk = finding.is_fully_shrunk;
-    if (is_shrunk) fault = fault_of(tester, known, failure);
+    if (is_shrunk) fault = fault_of(tester, source, known, failure);
     if (is_shrunk && fault == nullptr) fault = fault_behind(tester, source, known, failure, limits);
   }
   tester.on_failure = {};

@@ -5,10 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "harness/check/cause.hpp"
 #include "harness/check/feedback.hpp"
 #include "harness/report/sampling.hpp"
 #include "harness/report/text_report.hpp"
 #include "src/core/walk.hpp"
+#include "src/support/files.hpp"
 
 namespace imp {
 
@@ -37,10 +39,15 @@ PropertyTask::Source PropertyTask::source_without(Constructs without) const {
   const CheckRequest& request = context_.request;
   const CaseGenerator generator(context_.probes.constraints, context_.subject.inputs(property_));
   Constructs rare;
-  for (const KnownFault& fault : known_) rare = rare | fault.triggers;
+  // Without --time the cases must not depend on which job finishes first.
+  Triggers avoided = options_.seconds ? causes_of(groups_) : Triggers();
+  for (const KnownFault& fault : known_) {
+    rare = rare | fault.triggers;
+    if (fault.cause && fault.triggers.empty()) avoided.push_back(fault.cause);
+  }
   return std::make_shared<CaseSource>(
       property_, generator.without(without | context_.probes.avoided), options_.seed,
-      request.command.of_case(request, property_, without), rare);
+      request.command.of_case(request, property_, without), rare, std::move(avoided));
 }
 
 bool PropertyTask::is_search_over() const {
@@ -182,19 +189,38 @@ Task::Step PropertyTask::triage_next() {
           batch_size = evidence_.batch_limit](std::size_t worker) -> Commit {
     Tester own = tester(worker, batch_size);
     const ShrinkLimits limits = options_.fails_fast ? ShrinkLimits{0, 0} : triage_.limits(options_);
+    const Triggers causes = causes_of(groups);
+    const std::optional<Failure> left =
+        left_without(own, causes, failure, source->generator.allowed());
+    if (!left) {
+      const auto has_cause = [&](const Group& g) {
+        return g.cause && g.cause->occurs_in(failure.c);
+      };
+      return [this, place = std::ranges::find_if(groups, has_cause) - groups.begin()] {
+        --shrinking_;
+        ++groups_[std::size_t(place)].finding.counterexample.count;
+      };
+    }
+    const CaseSource narrower = source->avoiding(causes);
+    const auto shrunk = [&](const Failure& from, ShrinkLimits within) {
+      Group group{.finding = shrink(own, narrower, from, within), .has_number = causes.empty()};
+      if (!options_.fails_fast) group.cause = triage_.cause(own, narrower, group.finding.failure);
+      return group;
+    };
     // Most later failures are of a fault that has a group, and the plain steps show that.
-    Group found{shrink(own, *source, failure, groups.empty() ? limits : limits.without_walk())};
+    Group found = shrunk(*left, groups.empty() ? limits : limits.without_walk());
     if (std::ranges::none_of(groups, [&](const Group& group) {
-          return triage_.is_same_fault(property_, found.finding.failure, group);
+          return triage_.is_same_fault(property_, found, group);
         })) {
       if (!groups.empty() && found.finding.is_fully_shrunk && !own.must_stop())
-        found = {shrink(own, *source, found.finding.failure, limits)};
-      if (!options_.fails_fast && !options_.only_case)
+        found = shrunk(found.finding.failure, limits);
+      if (!found.cause && !options_.fails_fast && !options_.only_case)
         found.triggers = triage_.triggers(own, found.finding.failure);
     }
     return [this, found = std::move(found)] {
       --shrinking_;
       const bool is_new = deduplicate(triage_, property_, groups_, found);
+      if (is_new && found.cause) source_ = source_without(avoided_);
       if (triage_.restarts()) restart(is_new);
     };
   };
@@ -223,6 +249,7 @@ Task::Step PropertyTask::finish() {
   stage_ = Stage::busy;
   return [this](std::size_t worker) -> Commit {
     Tester own = tester(worker, evidence_.batch_limit);
+    merge_by_cause(own, *source_, groups_);
     const ShrinkLimits limits = triage_.limits(options_);
     Examination examination(own, *source_, known_, limits);
     Evidence& evidence = examination.evidence;
@@ -268,10 +295,17 @@ void PropertyTask::conclude() {
     } catch (const InputError& error) {
       found.remark = std::string("not saved: ") + error.what();
     }
+    if (!group.has_number && !found.repeat.empty())
+      found.repeat = command_for_saved(context_.request, found);
+    if (group.cause) found.accounts.push_back({"trigger", group.cause->name()});
   }
-  for (const auto& [path, cases] : evidence_.excused)
-    evidence_.notes.push_back(
-        fmt::format("Known: {} still fails, and {} more like it.", path, cases));
+  for (const KnownFault& fault : known_) {
+    evidence_.notes.push_back(fmt::format("Known: {} still fails, and {} more like it.", fault.path,
+                                          evidence_.excused[fault.path]));
+    if (fault.cause && fault.triggers.empty())
+      evidence_.notes.back() +=
+          fmt::format(" Programs were written without its trigger, {}.", fault.cause->name());
+  }
   if (evidence_.batch_limit < context_.subject.batch_size(property_))
     evidence_.notes.emplace_back(
         "The subject refuses long files or is too slow for them, so shorter files were used.");

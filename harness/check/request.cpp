@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace imp {
 
@@ -19,6 +20,14 @@ std::string command_for_case(const CheckRequest& request, const Property& proper
 
 std::string command_for_file(const CheckRequest& request, const std::string& path) {
   return request.command.flags({}) + file_argument(path);
+}
+
+std::string command_for_saved(const CheckRequest& request, const Counterexample& found) {
+  if (!found.saved_as.empty()) return request.command.of_file(request, found.saved_as);
+  std::string command = "printf '%s\\n'";
+  for (const std::string_view line : split(found.saved_case, '\n'))
+    command += " " + shell_quoted(line);
+  return command + " | " + request.command.of_file(request, "-");
 }
 
 std::string command_for_check(const CheckRequest& request) {

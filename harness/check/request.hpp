@@ -38,6 +38,8 @@ std::string command_for_case(const CheckRequest& request, const Property& proper
                              Constructs without);
 std::string command_for_file(const CheckRequest& request, const std::string& path);
 std::string command_for_check(const CheckRequest& request);
+/// For a case that no number gives: by its file if it was saved, and else through a pipe.
+std::string command_for_saved(const CheckRequest& request, const Counterexample& found);
 
 /// How the user repeats a generated case, a saved case, or the whole check.
 struct CommandLine {

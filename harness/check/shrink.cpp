@@ -83,6 +83,7 @@ ShrinkOptions shrink_options(Tester& tester, const CaseSource& source, std::stri
             return verdict && verdict->failed() && verdict->reason() == how;
           },
       .allowed = source.allowed(),
+      .avoided = source.avoided(),
       .allows_model = [&source](Model model) { return source.generator.draws(model); },
       .annotations = source.generator.parameters().annotations,
       .must_stop = [&tester] { return tester.must_stop(); }};

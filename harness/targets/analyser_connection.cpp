@@ -14,7 +14,7 @@
 
 #include "harness/targets/claims.hpp"
 #include "harness/targets/connection.hpp"
-#include "harness/targets/files.hpp"
+#include "harness/targets/writer.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/print/printer.hpp"
 
@@ -100,7 +100,7 @@ class AnalyserConnection final : public TargetConnection {
 
   Batch together(std::span<const TargetTrial> trials, Timeout timeout) override {
     const Listing listing = c_for_analyser(target(), trials);
-    const ToolResult result = run(listing.text, trials.size(), timeout);
+    const ToolResult result = run(listing.text, trials, timeout);
     const std::optional<Claims> claims = claims_of(result, listing);
     if (!claims) return {.failure = unfinished(result)};
     Batch batch;
@@ -112,7 +112,7 @@ class AnalyserConnection final : public TargetConnection {
   Verdict alone(const Case& c, Timeout timeout) override {
     const TargetTrial t = trial(c, Calls::several_stores);
     const Listing listing = c_for_analyser(target(), {&t, 1});
-    const ToolResult result = run(listing.text, 1, timeout);
+    const ToolResult result = run(listing.text, {&t, 1}, timeout);
     const std::optional<Claims> claims = claims_of(result, listing);
     if (!claims) return unfinished(result);
     const Hearing hearing(t, *claims, listing);
@@ -131,7 +131,7 @@ class AnalyserConnection final : public TargetConnection {
         {"a run has", fmt::format("{} there, in test({})",
                                   is_condition(term.op()) ? fmt::to_string(hearing.value != 0)
                                                           : hearing.value.str(),
-                                  TargetWriter(target()).arguments(t, *hearing.call))},
+                                  arguments_text(target(), t, *hearing.call))},
         {"witness", witness(target())}};
     return confirmed(verdict, witness, {hearing.value}, timeout);
   }

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "harness/targets/writer.hpp"
+#include "harness/targets/analysed_files.hpp"
 
 namespace imp {
 

@@ -42,12 +42,21 @@ std::string printed_results(std::string_view output) {
   return text.empty() ? "nothing" : printable(abbreviated(text, 2000));
 }
 
+std::string file_of_one(const Target& target, const TargetTrial& trial) {
+  return target.language.is_c() ? c_reproducer(target, trial) : script(target, {&trial, 1});
+}
+
+/// The case for another C compiler, whose widths may call for other casts.
+std::string file_for_host(const Target& host, const Case& c) {
+  return c_reproducer(host, std::get<TargetTrial>(trial_of(host, c, Calls::own_store)));
+}
+
 class CompilerConnection final : public TargetConnection {
  public:
   using TargetConnection::TargetConnection;
 
  private:
-  [[nodiscard]] bool is_c() const { return target().language == Language::c; }
+  [[nodiscard]] bool is_c() const { return target().language.is_c(); }
 
   /// A JIT compiler goes by what it has seen, so its reproducer keeps every call.
   [[nodiscard]] bool warms_up() const { return !is_c() && target().rounds > 1; }
@@ -66,8 +75,7 @@ class CompilerConnection final : public TargetConnection {
   }
 
   [[nodiscard]] std::string file_of(const Case& c) const override {
-    const TargetTrial t = reproduced(c);
-    return is_c() ? c_reproducer(target(), t) : script(target(), {&t, 1});
+    return file_of_one(target(), reproduced(c));
   }
 
   [[nodiscard]] std::string file_of(std::span<const TargetTrial> trials) const override {
@@ -82,7 +90,7 @@ class CompilerConnection final : public TargetConnection {
   }
 
   Batch together(std::span<const TargetTrial> trials, Timeout timeout) override {
-    const ToolResult result = run(file_of(trials), trials.size(), timeout);
+    const ToolResult result = run(file_of(trials), trials, timeout);
     const std::vector<std::vector<Int>> lines = result_lines(result.output, target().model);
     if (lines.empty()) return {.failure = failure_of(result)};
     Batch batch;
@@ -108,7 +116,7 @@ class CompilerConnection final : public TargetConnection {
 
   Verdict reproduce(const Case& c, Timeout timeout) {
     const TargetTrial t = reproduced(c);
-    const ToolResult result = run(file_of(c), 1, timeout);
+    const ToolResult result = run(file_of_one(target(), t), {&t, 1}, timeout);
     std::vector<std::vector<Int>> expected;
     std::vector<std::string> expected_text;
     for (const Call* call : printing_calls(t)) {
@@ -119,7 +127,7 @@ class CompilerConnection final : public TargetConnection {
       return Verdict::holds();
     return confirmed(
         failure_of(result, {{"expected", joined(expected_text, "\n")}}),
-        [&](const Target& host) { return c_reproducer(host, t); }, expected[0], timeout);
+        [&](const Target& host) { return file_for_host(host, c); }, expected[0], timeout);
   }
 
   Verdict alone(const Case& c, Timeout timeout) override {
@@ -130,15 +138,17 @@ class CompilerConnection final : public TargetConnection {
     const Batch batch = together({&t, 1}, timeout);
     Verdict hint = batch.failure ? *batch.failure : batch.verdicts.at(0).value();
     if (!hint.failed()) return verdict;
+    Case other = c;
     if (hint.store) {
-      Case other = c;
       other.store = *std::exchange(hint.store, std::nullopt);
       verdict = reproduce(other, timeout);
       verdict.store = other.store;
       if (verdict.kind() != Verdict::Kind::holds) return verdict;
     }
     hint.sides().push_back({"but only in this longer file", file_of({&t, 1})});
-    return hint;
+    return confirmed(
+        hint, [&](const Target& host) { return file_for_host(host, other); },
+        values_in(reproduced(other).calls[0].end), timeout);
   }
 };
 

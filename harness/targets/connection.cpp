@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <climits>
 #include <cstdint>
 #include <functional>
 #include <string_view>
@@ -12,7 +13,6 @@
 #include <fmt/format.h>
 
 #include "harness/targets/files.hpp"
-#include "harness/targets/writer.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
@@ -34,22 +34,49 @@ Target host_for(const Target& target, const std::string& compiler) {
   if (target.model.wraps()) host.tool += " -fwrapv";
   host.model = target.model;
   host.reader = target.reader;
+  host.nodes = target.nodes;
+  host.turns = target.turns;
+  host.without = target.without;
   if (target.model.width() == 64) {
     host.type = "long long";
     host.suffix = "LL";
     host.format = "%lld";
   }
+  constexpr CWidths kOurs = {CHAR_BIT * sizeof(short), CHAR_BIT * sizeof(int),
+                             CHAR_BIT * sizeof(long), 64};  // NOLINT(google-runtime-int)
+  if (!target.reader)
+    host.use(IntegerTypes::of_c(kOurs, std::max(32U, target.model.width())).value());
+  if (target.reader) host.use(IntegerTypes::assumed_in_c(host.type, target.model.width()));
   return host;
 }
 
-/// A tool may object to a division by zero that it can foresee, although no run gets there.
-bool objects_to_zero(const Verdict& verdict) {
+/// Two compilers of one family may share a fault, even at -O0, so the other family speaks first.
+std::vector<std::string> witnesses_against(const std::string& version) {
+  const bool is_gcc = version.find("clang") == std::string::npos &&
+                      version.find("cc") != std::string::npos &&
+                      version.find(" (") != std::string::npos;
+  if (is_gcc) return {"clang", "clang-19", "cc"};
+  return {"gcc", "cc", "clang", "clang-19"};
+}
+
+bool is_legitimate_refusal(const Target& target, const Verdict& verdict) {
   return verdict.reason() == kToolRefuses &&
-         std::ranges::any_of(verdict.sides(), [](const Observation& side) {
-           const std::string said = lower_case(side.gave);
-           return said.find("by zero") != std::string::npos ||
-                  said.find("value zero") != std::string::npos;
+         std::ranges::any_of(verdict.sides(), [&](const Observation& side) {
+           return std::ranges::any_of(target.refusals,
+                                      [said = lower_case(side.gave)](const std::string& words) {
+                                        return said.find(words) != std::string::npos;
+                                      });
          });
+}
+
+/// Far more than the slowest compiler's code needs.
+constexpr double kSecondsPerTurn = 2e-7;
+
+double seconds_for_loops(std::span<const TargetTrial> trials) {
+  double seconds = 0;
+  for (const TargetTrial& trial : trials)
+    seconds += kSecondsPerTurn * double(trial.calls[0].long_turns);
+  return seconds;
 }
 
 }  // namespace
@@ -69,8 +96,8 @@ Verdict TargetConnection::check(const Property& /*property*/, const Case& c, Tim
   const std::variant<TargetTrial, Verdict> tried = trial_of(target(), c, Calls::own_store);
   if (const Verdict* undecided = std::get_if<Verdict>(&tried)) return *undecided;
   Verdict verdict = alone(c, timeout);
-  if (objects_to_zero(verdict))
-    return Verdict::premise_false("the tool refuses a division by zero in dead code");
+  if (is_legitimate_refusal(target(), verdict))
+    return Verdict::premise_false("the tool refuses what it foresees in dead code");
   if (!verdict.failed()) return verdict;
   std::vector<Observation> head = {
       {"file", case_file_name(target())},
@@ -113,11 +140,13 @@ Reproducer TargetConnection::reproducer(std::span<const Case> cases, Timeout /*t
   }
   if (trials.empty()) return {};
   return {cases.size() == 1 ? file_of(cases[0]) : file_of(trials),
-          std::string(file_extension(target().language))};
+          target().language.notation.extension};
 }
 
-ToolResult TargetConnection::run(const std::string& source, std::size_t cases, Timeout timeout) {
+ToolResult TargetConnection::run(const std::string& source, std::span<const TargetTrial> trials,
+                                 Timeout timeout) {
   constexpr double kBuildFactor = 20;
+  const std::size_t cases = trials.size();
   ToolLimits limits{setup_.timeout * (kBuildFactor + (double(cases) / 4)),
                     setup_.timeout + (10 * slowest_run_.value_or(setup_.trivial_seconds)),
                     timeout.cutoff};
@@ -127,9 +156,12 @@ ToolResult TargetConnection::run(const std::string& source, std::size_t cases, T
     limits.build_seconds = std::min(limits.build_seconds, 5 + (10 * slowest_build_));
     limits.run_seconds = (is_shrinking ? 0.2 : 1) + (3 * *slowest_run_);
   }
+  const double loops = seconds_for_loops(trials);
+  limits.run_seconds += loops;
   ToolResult result = run_tool(target(), source, limits);
   if (result.failure.empty()) {
-    slowest_run_ = std::max(result.run_seconds, 0.95 * slowest_run_.value_or(0));
+    slowest_run_ =
+        std::max(std::max(0.0, result.run_seconds - loops), 0.95 * slowest_run_.value_or(0));
     slowest_build_ = std::max(result.build_seconds, slowest_build_);
   }
   return result;
@@ -139,15 +171,17 @@ Verdict TargetConnection::confirmed(Verdict failure,
                                     const std::function<std::string(const Target&)>& write,
                                     const std::vector<Int>& expected, Timeout timeout) const {
   const bool wraps_narrowly = target().model.wraps() && target().model.width() < 32;
-  if (timeout.mode != TimeoutMode::confirm || target().language != Language::c || wraps_narrowly)
+  if (timeout.mode != TimeoutMode::confirm || !target().language.is_c() || wraps_narrowly)
     return failure;
-  // The fault may be the first compiler's own, so a second may speak for the case.
+  // The first may have a fault of its own, so a second may speak for the case.
   bool is_contested = false;
-  for (const std::string compiler : {"cc", "clang", "clang-19"}) {
+  for (const std::string& compiler : witnesses_against(setup_.version)) {
     const Target host = host_for(target(), compiler);
     Target running = host;
     running.reader.reset();
-    const ToolResult result = run_tool(running, write(host), {30, 30, timeout.cutoff});
+    const ToolResult result =
+        run_tool(running, write(host),
+                 {30, 30 + (kSecondsPerTurn * double(target().turns)), timeout.cutoff});
     if (result.failure.empty() &&
         std::ranges::count(result_lines(result.output, host.model), expected) > 0) {
       failure.sides().push_back({"confirmed by", host.tool});

@@ -37,6 +37,8 @@ class TargetConnection : public Connection {
   /// Empty for a case that the target is not given.
   Reproducer reproducer(std::span<const Case> cases, Timeout timeout) override;
 
+  [[nodiscard]] const Target& target() const { return setup_.target; }
+
  protected:
   /// A verdict for each of the first trials and at least one, unless the file fails as a whole.
   virtual Batch together(std::span<const TargetTrial> trials, Timeout timeout) = 0;
@@ -44,15 +46,14 @@ class TargetConnection : public Connection {
   [[nodiscard]] virtual std::string file_of(const Case& c) const = 0;
   [[nodiscard]] virtual std::string file_of(std::span<const TargetTrial> trials) const = 0;
 
-  [[nodiscard]] const Target& target() const { return setup_.target; }
   /// The trial of a case that has one.
   [[nodiscard]] TargetTrial trial(const Case& c, Calls calls) const {
     return std::get<TargetTrial>(trial_of(target(), c, calls));
   }
-  ToolResult run(const std::string& source, std::size_t cases, Timeout timeout);
+  ToolResult run(const std::string& source, std::span<const TargetTrial> trials, Timeout timeout);
 
-  /// `failure`, if the host's C compiler prints `expected` for the program that `write` gives it,
-  /// and UBSan is silent. Otherwise unexplained. Only the mode `confirm` asks the host.
+  /// `failure`, if a C compiler of the host prints `expected` for the program that `write` gives
+  /// it, and UBSan is silent. Otherwise unexplained. Only the mode `confirm` asks the host.
   [[nodiscard]] Verdict confirmed(Verdict failure,
                                   const std::function<std::string(const Target&)>& write,
                                   const std::vector<Int>& expected, Timeout timeout) const;

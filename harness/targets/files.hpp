@@ -1,11 +1,11 @@
 #pragma once
-// The whole files that a target is given.
+// The whole files that a compiler or an interpreter is given.
 
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "harness/targets/writer.hpp"
+#include "harness/targets/trial.hpp"
 
 namespace imp {
 
@@ -21,16 +21,16 @@ std::string c_batch(const Target& target, std::span<const TargetTrial> trials);
 /// Makes the trial's first call, in as few lines as a bug report wants.
 std::string c_reproducer(const Target& target, const TargetTrial& trial);
 
-/// A function for each trial, for an analyser.
-Listing c_for_analyser(const Target& target, std::span<const TargetTrial> trials);
+/// Prints the size of each of these types, as a line of results.
+std::string c_sizes(const Target& target, std::span<const std::string> types);
 
-/// Makes one call of an analyser's trial, and prints each value that `watched` takes.
-std::string c_witness(const Target& target, const TargetTrial& trial, const Call& call,
-                      Term watched);
+/// How `printf` prints a value.
+std::string c_format(const Target& target);
+std::string c_end_of_main(const Target& target);
 
 // In scripts.cpp.
 
-/// Makes the calls of each trial `target.rounds` times, and prints in the first and the last round.
+/// For any other language, from the patterns of its file.
 std::string script(const Target& target, std::span<const TargetTrial> trials);
 
 }  // namespace imp

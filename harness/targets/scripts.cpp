@@ -6,102 +6,81 @@
 #include <fmt/format.h>
 
 #include "harness/targets/files.hpp"
-#include "src/support/text.hpp"
+#include "harness/targets/writer.hpp"
 
 namespace imp {
 namespace {
 
-/// The fixed parts of a script, as patterns for `fmt`.
-struct ScriptPatterns {
-  std::string_view
-      driver;  // Defines `check`, given the number of rounds and the format of a value.
-  std::string_view opening;   // Of a function, given its parameters.
-  std::string_view constant;  // Given a variable and its value.
-  std::string_view closing;   // Given the variables, and the list of calls.
-  std::string_view list;
-};
+using TextLines = std::vector<std::string>;
 
-constexpr ScriptPatterns kLuaPatterns = {R"(local unpack = table.unpack or unpack
-local function check(test, calls)
-  for round = 1, {0} do
-    for _, arguments in ipairs(calls) do
-      local out = test(unpack(arguments))
-      if round == 1 or round == {0} then
-        io.write("=>")
-        for _, value in ipairs(out) do io.write(string.format(" {1}", value)) end
-        io.write("\n")
-        io.flush()
-      end
-    end
-  end
-end
-)",
-                                         "function test({})", "local {} = {}",
-                                         "  return {{{}}}\nend\ncheck(test, {})", "{{{}}}"};
+constexpr std::pair<std::string_view, std::string_view> kDollar = {"$", "$"};
 
-constexpr ScriptPatterns kJavaScriptPatterns = {R"(function check(test, calls) {{
-  for (let round = 1; round <= {0}; round++) {{
-    for (const values of calls) {{
-      const out = test(...values);
-      if (round === 1 || round === {0}) console.log("=> " + out.map(String).join(" "));
-    }}
-  }}
-}}
-)",
-                                                "check(function ({}) {{", "let {} = {};",
-                                                "  return [{}];\n}}, {});", "[{}]"};
-
-constexpr ScriptPatterns kPythonPatterns = {R"(def check(test, calls):
-  for turn in range(1, {0} + 1):
-    for arguments in calls:
-      out = test(*arguments)
-      if turn in (1, {0}):
-        print("=>", *out, flush=True)
-)",
-                                            "def test({}):", "{} = {}",
-                                            "  return [{}]\ncheck(test, {})", "[{}]"};
-
-const ScriptPatterns& patterns_of(Language language) {
-  switch (language) {
-    case Language::lua: return kLuaPatterns;
-    case Language::javascript: return kJavaScriptPatterns;
-    case Language::python: return kPythonPatterns;
-    case Language::c: break;
+/// `calls` gains those of this function, for the footer.
+std::string function_text(const Target& target, const TargetTrial& trial, const std::string& name,
+                          std::string_view format, TextLines& calls) {
+  const Language& language = target.language;
+  TrialWriter writer(target, trial);
+  TextLines parameters;
+  for (const Var x : trial.arguments())
+    parameters.push_back(with_holes(
+        language.parameter, {{"name", writer.argument_name(x)}, {"type", target.type}, kDollar}));
+  TextLines locals;
+  TextLines starts;
+  TextLines variables;
+  TextLines reports;
+  for (const Var x : trial.program.names.all()) {
+    const auto about = [&](const std::string& pattern) {
+      return with_holes(pattern, {{"name", target_name(trial.program.names, x)},
+                                  {"type", type_text(target, trial[x].type)},
+                                  {"value", writer.first_value(x)},
+                                  {"format", format},
+                                  kDollar});
+    };
+    variables.push_back(about(language.notation[Op::var]));
+    reports.push_back(about(language.report));
+    if (trial[x].is_parameter()) continue;
+    locals.push_back(about(language.local));
+    starts.push_back(about(language.start));
   }
-  no_such_case();
+  TextLines own_calls;
+  for (const Call& call : trial.calls)
+    own_calls.push_back(with_holes(
+        language.call,
+        {{"function", name}, {"arguments", arguments_text(target, trial, call)}, kDollar}));
+  calls.insert(calls.end(), own_calls.begin(), own_calls.end());
+  return with_holes(language.function,
+                    {{"function", name},
+                     {"parameters", joined(parameters, language.parameter_separator + " ")},
+                     {"locals", joined(locals, "\n")},
+                     {"starts", joined(starts, "\n")},
+                     {"body", writer.body()},
+                     {"variables", joined(variables, language.comma + " ")},
+                     {"reports", joined(reports, "\n")},
+                     {"calls", joined(own_calls, "\n")},
+                     {"rounds", std::to_string(target.rounds)},
+                     {"format", format},
+                     {"type", target.type},
+                     kDollar});
 }
 
 }  // namespace
 
 std::string script(const Target& target, std::span<const TargetTrial> trials) {
-  const ScriptPatterns& patterns = patterns_of(target.language);
-  const auto filled = [](std::string_view pattern, const auto&... values) {
-    return fmt::format(fmt::runtime(pattern), values...);
-  };
-  TargetWriter file(target);
-  file.put(target.prelude + filled(patterns.driver, target.rounds, target.format));
-  for (const TargetTrial& trial : trials) {
-    const Names& names = trial.program.names;
-    std::vector<std::string> parameters;
-    for (const Var x : trial.arguments()) parameters.push_back(target_name(names, x));
-    file.line(filled(patterns.opening, joined(parameters, ", ")));
-    std::vector<std::string> variables;
-    for (const Var x : names.all()) {
-      variables.push_back(target_name(names, x));
-      if (trial[x].is_constant)
-        file.line(
-            filled(patterns.constant, variables.back(), file.literal(trial.calls[0].start[x])), 1);
-    }
-    file.body(trial);
-    std::vector<std::string> calls;
-    calls.reserve(trial.calls.size());
-    for (const Call& call : trial.calls)
-      calls.push_back(filled(patterns.list, file.arguments(trial, call)));
-    file.line(filled(patterns.closing, joined(variables, ", "),
-                     filled(patterns.list, joined(calls, ", "))));
-  }
-  if (!target.finish.empty()) file.line(target.finish);
-  return file.finish().text;
+  const Language& language = target.language;
+  const std::string rounds = std::to_string(target.rounds);
+  const std::string format = target.format.value_or("%d");
+  TextLines parts = {
+      target.prelude,
+      with_holes(language.header,
+                 {{"rounds", rounds}, {"format", format}, {"type", target.type}, kDollar})};
+  TextLines calls;
+  for (std::size_t i = 0; i < trials.size(); ++i)
+    parts.push_back(function_text(
+        target, trials[i], trials.size() == 1 ? "test" : fmt::format("test{}", i), format, calls));
+  parts.push_back(
+      with_holes(language.footer, {{"calls", joined(calls, "\n")}, {"rounds", rounds}, kDollar}));
+  parts.push_back(target.finish);
+  return without_blank_lines(joined(parts, "\n"));
 }
 
 }  // namespace imp

@@ -7,21 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "harness/targets/language.hpp"
 #include "src/semantics/model.hpp"
 #include "src/support/source.hpp"
 
 namespace imp {
-
-enum class Language : std::uint8_t { c, lua, javascript, python };
-constexpr std::string_view name(Language language) {
-  switch (language) {
-    case Language::c: return "c";
-    case Language::lua: return "lua";
-    case Language::javascript: return "javascript";
-    case Language::python: return "python";
-  }
-  return {};
-}
 
 /// The analysers whose output can be read.
 enum class ClaimReader : std::uint8_t { cppcheck, eva };
@@ -38,7 +28,8 @@ struct Target {
   std::string about;
   std::string package;
   std::string needs;  // Programs besides the tool.
-  Language language = Language::c;
+  Language language;
+  IntegerTypes types;  // For C they are assumed, until the tool has been asked.
   Model model{Ints::checked32, Unset::zero, Division::trunc};
   std::optional<ClaimReader> reader;  // Only an analyser has one.
 
@@ -47,11 +38,13 @@ struct Target {
   std::string version = "$tool --version";
   std::string build;
   std::string run;
+  /// A tool that says one of these has foreseen an error that no run reaches.
+  std::vector<std::string> refusals = {"by zero", "value zero"};
 
   // How programs are written.
   std::string type = "int";
   std::string suffix;  // Of a literal.
-  std::string format = "%d";
+  std::optional<std::string> format;
   std::string quotient;  // A function that rounds `a / b`, where that is a fraction.
   std::string prelude;
   std::string flush;
@@ -59,8 +52,15 @@ struct Target {
   bool inlines = false;    // It may see a caller's arguments in the function that is called.
   std::size_t rounds = 1;  // How often each call is made, to warm up a JIT compiler.
 
-  std::size_t batch = 100;   // The most cases in a file.
-  std::size_t nodes = 2000;  // The largest program that it is given.
+  std::size_t batch = 100;           // The most cases in a file.
+  std::size_t nodes = 2000;          // The largest program that it is given.
+  std::size_t turns = 0;             // Of the longest loop, where it may have long ones.
+  std::vector<std::string> without;  // The names of forms, types and kinds of storage.
+
+  [[nodiscard]] bool has(Form form) const;
+  [[nodiscard]] bool has(Storage storage) const;
+  /// Gives it these types, less those that it is to do without.
+  void use(IntegerTypes offered);
 };
 
 std::vector<Source> builtin_target_files();

@@ -1,5 +1,6 @@
 #include "harness/targets/target_subject.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -9,7 +10,8 @@
 #include <fmt/format.h>
 
 #include "harness/check/deduplicate.hpp"
-#include "harness/targets/connection.hpp"
+#include "harness/targets/campaign.hpp"
+#include "harness/targets/files.hpp"
 #include "src/support/text.hpp"
 #include "src/syntax/read/parser.hpp"
 
@@ -63,58 +65,96 @@ void require_working(const TargetSetup& setup, const Property& theorem, Deadline
   throw CannotStart(text);
 }
 
+/// Asks a C compiler how wide its types are. If it does not say, only `char` is used beside the
+/// target's own type.
+void measure_types(Target& target, ToolLimits limits) {
+  std::vector<std::string> types = {target.type, "short", "int", "long", "long long"};
+  for (; types.size() >= 4; types.pop_back()) {
+    const std::vector<std::vector<Int>> lines =
+        result_lines(run_tool(target, c_sizes(target, types), limits).output, {});
+    if (lines.size() != 1 || lines[0].size() != types.size() ||
+        std::ranges::any_of(lines[0], [](const Int& n) { return n.is_absent() || n < 1 || n > 8; }))
+      continue;
+    const auto width = [&](std::size_t i) {
+      return i < types.size() ? 8 * unsigned(lines[0][i].small()) : 0;
+    };
+    if (width(0) < target.model.width())
+      throw CannotStart(
+          fmt::format("the target {} has 'ints = {}', but the type '{}' of '{}' has {} bits",
+                      target.name, name(target.model.ints), target.type, target.tool, width(0)));
+    target.use(IntegerTypes::of_c({width(1), width(2), width(3), width(4)}, width(0))
+                   .value_or(target.types));
+    return;
+  }
+}
+
 class TargetSubject final : public Subject {
  public:
-  TargetSubject(Target target, double timeout) : setup_{std::move(target), "", timeout} {}
+  explicit TargetSubject(std::vector<TargetSetup> setups) : setups_(std::move(setups)) {}
 
   Probes probe(const Constraints& constraints, Deadline cutoff) override {
     using enum Construct;
-    const Target& target = setup_.target;
-    require_model(constraints, target);
-    require_installed(target);
-    setup_.version = tool_version(target, cutoff);
-    const Stopwatch stopwatch;
-    require_working(setup_, properties().front(), cutoff);
-    setup_.trivial_seconds = stopwatch.seconds();
-
+    require_model(constraints, target());
     Probes probes{constraints};
-    probes.constraints.fix(target.model);
+    for (TargetSetup& setup : setups_) {
+      Target& own = setup.target;
+      require_installed(own);
+      setup.version = tool_version(own, cutoff);
+      if (own.language.is_c() && !own.reader)
+        measure_types(own, {20 * setup.timeout, 10 * setup.timeout, cutoff});
+      const Stopwatch stopwatch;
+      require_working(setup, properties().front(), cutoff);
+      setup.trivial_seconds = stopwatch.seconds();
+      probes.notes.push_back(fmt::format("The target {}: {}{}", own.name, own.tool,
+                                         setup.version.empty() ? "" : " (" + setup.version + ")"));
+    }
+    probes.constraints.fix(target().model);
     probes.constraints.allowed =
         constraints.allowed - Constructs{assert_, unfit, groups, long_names, exotic_names};
     probes.tested = reachable(probes.constraints.allowed);
-    probes.notes.push_back(fmt::format("The target {}: {}{}", target.name, target.tool,
-                                       setup_.version.empty() ? "" : " (" + setup_.version + ")"));
     return probes;
   }
 
   [[nodiscard]] Properties properties() const override {
-    return {*find_property(setup_.target.reader ? "absint.abstract_containment"
-                                                : "compiler.terminating")};
+    return {
+        *find_property(target().reader ? "absint.abstract_containment" : "compiler.terminating")};
   }
   [[nodiscard]] GeneratorParameters inputs(const Property& /*property*/) const override {
     return {.outcome = ExpectedOutcome::terminates,
-            .scale = setup_.target.nodes < Target().nodes ? Scale::medium : Scale::full,
-            .ranges = setup_.target.reader.has_value(),
-            .choice = true,
-            .idioms = true};
+            .scale = target().nodes < Target().nodes ? Scale::medium : Scale::full,
+            .ranges = target().reader.has_value(),
+            .choice = target().reader.has_value(),
+            .idioms = true,
+            .forms = !target().reader,
+            .turns = target().turns};
   }
-  std::unique_ptr<Connection> open() override { return connection_for(setup_); }
-  [[nodiscard]] const Triage& triage() const override { return by_signature(); }
+  std::unique_ptr<Connection> open() override {
+    std::vector<std::unique_ptr<TargetConnection>> tools;
+    std::ranges::transform(setups_, std::back_inserter(tools), connection_for);
+    return campaign(std::move(tools));
+  }
+  [[nodiscard]] const Triage& triage() const override { return by_cause(); }
   [[nodiscard]] std::optional<std::uint64_t> default_cases() const override {
-    return kDefaultFiles * setup_.target.batch;
+    return kDefaultFiles * target().batch;
   }
   [[nodiscard]] std::size_t batch_size(const Property& /*property*/) const override {
-    return setup_.target.batch;
+    return target().batch;
   }
 
  private:
-  TargetSetup setup_;
+  [[nodiscard]] const Target& target() const { return setups_[0].target; }
+
+  std::vector<TargetSetup> setups_;
 };
 
 }  // namespace
 
-std::unique_ptr<Subject> target_subject(Target target, double timeout) {
-  return std::make_unique<TargetSubject>(std::move(target), timeout);
+std::unique_ptr<Subject> target_subject(const Target& target, const std::vector<std::string>& tools,
+                                        double timeout) {
+  std::vector<TargetSetup> setups;
+  for (const std::string& tool : tools.empty() ? std::vector{target.tool} : tools)
+    setups.emplace_back(TargetSetup{target, "", timeout}).target.tool = tool;
+  return std::make_unique<TargetSubject>(std::move(setups));
 }
 
 }  // namespace imp

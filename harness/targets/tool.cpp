@@ -10,7 +10,6 @@
 #include <fmt/format.h>
 
 #include "harness/subject/waiting.hpp"
-#include "harness/targets/writer.hpp"
 #include "src/support/files.hpp"
 #include "src/support/process.hpp"
 #include "src/support/stopwatch.hpp"
@@ -29,7 +28,7 @@ std::string filled_command(const Target& target, std::string_view pattern,
     if (take_prefix(pattern, "$tool")) {
       command += target.tool;
     } else if (take_prefix(pattern, "$file")) {
-      command += stem + std::string(file_extension(target.language));
+      command += stem + target.language.notation.extension;
     } else if (take_prefix(pattern, "$out")) {
       command += stem;
     } else {
@@ -70,9 +69,10 @@ ToolResult run_step(const std::string& command, Running what, Wait wait,
         printable(fmt::format("the machine is short of memory, processes or disk space: '{}' {} {}",
                               command, process.ending(), said)));
   if (event == Process::Event::ended) {
-    const bool crashes = process.has_crashed() ||
-                         says_any(said, {"internal error", "compiler error", "segmentation fault",
-                                         "terminated with signal", "please submit"});
+    const bool crashes =
+        process.has_crashed() ||
+        says_any(said, {"internal error", "compiler error", "segmentation fault",
+                        "terminated with signal", "please submit", "exception internally"});
     const std::string_view of_tool = crashes ? kToolCrashes : kToolRefuses;
     result.failure = what == Running::tool ? of_tool : kProgramCrashes;
     result.details = "it " + process.ending();
@@ -114,7 +114,7 @@ Verdict ToolResult::verdict(std::vector<Observation> sides) const {
 }
 
 std::string case_file_name(const Target& target) {
-  return "case" + std::string(file_extension(target.language));
+  return "case" + target.language.notation.extension;
 }
 
 std::string shown_commands(const Target& target) {

@@ -1,22 +1,37 @@
 #include "harness/targets/writer.hpp"
 
 #include <algorithm>
-#include <cstdint>
-#include <vector>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "src/core/walk.hpp"
-#include "src/support/text.hpp"
 
 namespace imp {
 namespace {
 
-bool is_literal(Term t, std::int64_t n) { return t.is(Op::num) && t.value() == n; }
+/// Below that of any operator.
+constexpr Level kNegativeLiteral = level::kImplication;
 
 bool does_nothing(Com c) {
   return std::ranges::all_of(nodes_where(c, is_command),
                              [](Term t) { return t.is(Op::skip) || t.is(Op::seq); });
+}
+
+/// A pattern that stands for just this text.
+std::string as_pattern(std::string_view text) {
+  std::string pattern;
+  for (const char c : text) pattern.append(c == '$' ? 2 : 1, c);
+  return pattern;
+}
+
+/// `least`, unless the pattern has brackets of its own round the hole.
+Level needed_in(std::string_view pattern, std::string_view hole, Level least) {
+  return pattern.find(fmt::format("(${})", hole)) == std::string_view::npos ? least : 0;
+}
+
+bool is_least(const Target& target, const Int& n) {
+  return target.model.is_bounded() && n == target.model.least_word();
 }
 
 }  // namespace
@@ -26,174 +41,174 @@ std::string target_name(const Names& names, Var x) {
   return name.size() == 1 && name[0] >= 'a' && name[0] <= 'z' ? name : fmt::format("v{}", index(x));
 }
 
-std::string_view file_extension(Language language) {
-  switch (language) {
-    case Language::c: return ".c";
-    case Language::lua: return ".lua";
-    case Language::javascript: return ".js";
-    case Language::python: return ".py";
-  }
-  no_such_case();
-}
-
-void TargetWriter::put(std::string_view text) {
-  listing_.text += text;
-  for (const char c : text)
-    place_ = c == '\n' ? Place{place_.first + 1, 1} : Place{place_.first, place_.second + 1};
-}
-
-void TargetWriter::line(std::string_view text, std::size_t depth) {
-  put(fmt::format("{:{}}{}\n", "", 2 * depth, text));
-}
-
-void TargetWriter::body(const TargetTrial& trial) {
-  trial_ = &trial;
-  statement(trial.program.body(), 1);
-}
-
-std::string TargetWriter::literal(const Int& n) const {
+std::string literal_text(const Target& target, const Int& n) {
+  const Notation& notation = target.language.notation;
   // The digits of the least value are too large for its type.
-  if (target_.model.is_bounded() && n == target_.model.least_word())
-    return fmt::format("({} - 1)", literal(n + 1));
-  return n.str() + target_.suffix;
+  if (is_least(target, n))
+    return "(" +
+           with_holes(notation[Op::sub],
+                      {{"left", literal_text(target, n + 1)},
+                       {"right", with_holes(notation[Op::num], {{"digits", "1"}})}}) +
+           ")";
+  return with_holes(n < 0 ? notation.negative : notation[Op::num],
+                    {{"digits", abs(n).str() + target.suffix}, {"$", "$"}});
 }
 
-std::string TargetWriter::arguments(const TargetTrial& trial, const Call& call) const {
+std::string arguments_text(const Target& target, const TargetTrial& trial, const Call& call) {
   std::vector<std::string> values;
-  for (const Var x : trial.arguments()) values.push_back(literal(call.start[x]));
-  return joined(values, ", ");
+  for (const Var x : trial.arguments()) values.push_back(literal_text(target, call.start[x]));
+  return joined(values, target.language.comma + " ");
 }
 
-std::string_view TargetWriter::symbol(Op op) const {
-  const Language language = target_.language;
-  if (op == Op::eq) return language == Language::javascript ? "===" : "==";
-  if (op == Op::ne && language == Language::javascript) return "!==";
-  if (op == Op::ne && language == Language::lua) return "~=";
-  if (op == Op::div && !has_braces() && target_.quotient.empty()) return "//";
-  if (op == Op::true_ && language == Language::c) return "1";
-  if (op == Op::false_ && language == Language::c) return "0";
-  if (op == Op::true_ && language == Language::python) return "True";
-  if (op == Op::false_ && language == Language::python) return "False";
-  if (op == Op::and_ && has_braces()) return "&&";
-  if (op == Op::or_ && has_braces()) return "||";
-  if (op == Op::not_) return has_braces() ? "!" : "not ";
-  return spelling(op);
+const std::string& type_text(const Target& target, IntegerType type) {
+  return type == IntegerType::plain ? target.type : target.types.spelling(type);
 }
 
-void TargetWriter::mark(Term t, std::string_view text) {
-  listing_.terms.emplace(place_, t);
-  put(text);
+std::string without_blank_lines(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    if (!trimmed(line).empty()) result.append(line).append("\n");
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  }
+  return result;
 }
 
-void TargetWriter::term(Term t) {
-  const bool is_watched = watched && t.id() == watched.id();
-  if (is_watched) put("seen(");
-  if (!trial_->has_idioms || !idiom(t)) bare_term(t);
-  if (is_watched) put(")");
+TrialWriter::TrialWriter(const Target& target, const TargetTrial& trial)
+    : target_(target),
+      trial_(trial),
+      language_(target.language),
+      patterns_(trial.program.tree.size()) {
+  for (const Var x : trial.program.names.all())
+    accesses_.push_back(target_name(trial.program.names, x));
 }
 
-void TargetWriter::bare_term(Term t) {
+std::string TrialWriter::body() {
+  spell(trial_.program.body());
+  return print(trial_.program.body(), trial_.program, {.notation = &language_.notation});
+}
+
+std::string TrialWriter::argument_name(Var x) const {
+  return target_name(trial_.program.names, x) + (trial_[x].is_parameter() ? "" : "_in");
+}
+
+std::string TrialWriter::first_value(Var x) const {
+  if (trial_[x].is_constant) return literal_text(target_, trial_.calls[0].start[x]);
+  return with_holes(language_.notation[Op::var], {{"name", argument_name(x)}, {"$", "$"}});
+}
+
+const std::string& TrialWriter::pattern_for(Term t, const Notation& /*notation*/) const {
+  return patterns_[index(t.id())];
+}
+
+std::string TrialWriter::plain_text(Term t) {
+  patterns_[index(t.id())] = plain(t).pattern;
+  return print(t, trial_.program, {.notation = &language_.notation});
+}
+
+std::string TrialWriter::inlined(Term t) {
+  spell(t);
+  return as_pattern(print(t, trial_.program, {.notation = &language_.notation}));
+}
+
+Level TrialWriter::spell(Term t, Level least) {
+  if (t.is(Op::seq)) {
+    for (const Com part : Statements{Com(t)}) spell(part);
+    return level::kAtom;
+  }
+  const NodeForm form = trial_.rendering.forms[index(t.id())];
+  Spelt spelt = form == NodeForm() ? plain(t) : formed(t, form);
+  if (trial_.rendering.is_widened[index(t.id())]) spelt = converted(spelt, {Form::cast});
+  if (spelt.level < least) spelt = {"(" + spelt.pattern + ")"};
+  patterns_[index(t.id())] = std::move(spelt.pattern);
+  return spelt.level;
+}
+
+TrialWriter::Spelt TrialWriter::plain(Term t) {
+  Spelt spelt{language_.notation[t.op()], level_of(t.op())};
   if (t.is(Op::num)) {
-    mark(t, literal(t.value()));
-  } else if (t.is(Op::var)) {
-    mark(t, target_name(trial_->program.names, t.var()));
-  } else if (!is_binary(t.op())) {
-    mark(t, symbol(t.op()));
-    if (t.is(Op::not_)) operand(t.child(0), level::kAtom);
+    spelt.pattern = as_pattern(literal_text(target_, t.value()));
+    if (t.value() < 0 && !is_least(target_, t.value())) spelt.level = kNegativeLiteral;
+  } else if (is_binary(t.op())) {
+    spell(t.left(), needed_in(spelt.pattern, "left", spelt.level));
+    spell(t.right(), needed_in(spelt.pattern, "right", spelt.level + 1));
+  } else if (t.is(Op::not_)) {
+    spell(t.child(0), needed_in(spelt.pattern, "operand", level::kAtom));
   } else {
-    const bool is_rounded = t.is(Op::div) && !target_.quotient.empty();
-    if (is_rounded) put(target_.quotient + "(");
-    operand(t.left(), level_of(t.op()));
-    put(" ");
-    mark(t, symbol(t.op()));
-    put(" ");
-    operand(t.right(), level_of(t.op()) + 1);
-    if (is_rounded) put(")");
+    for (std::size_t i = 0; i < kMaxChildren && t.child(i); ++i) spell(t.child(i));
   }
+  if (t.is(Op::if_) && !language_.if_then.empty() && does_nothing(Com(t).else_branch()))
+    spelt.pattern = language_.if_then;
+  if (t.is(Op::var) || t.is(Op::assign))
+    spelt.pattern = with_holes(spelt.pattern, {{"name", accesses_[index(t.var())]}});
+  spelt.pattern = decorated(t, std::move(spelt.pattern));
+  return spelt;
 }
 
-void TargetWriter::operand(Term t, Level least) {
-  const bool is_bracketed = level_of(t.op()) < least || (t.is(Op::num) && t.value() < 0 &&
-                                                         t.value() != target_.model.least_word());
-  if (is_bracketed) put("(");
-  term(t);
-  if (is_bracketed) put(")");
+TrialWriter::Spelt TrialWriter::converted(const Spelt& value, NodeForm form) const {
+  const std::string& pattern = language_.forms[form.form];
+  const bool is_loose = value.level < needed_in(pattern, "value", level::kAtom);
+  const Int modulus =
+      form.form == Form::wrap ? Int::power_of_two(target_.types.width(form.type)) : 0;
+  return {with_holes(pattern, {{"type", type_text(target_, form.type)},
+                               {"value", is_loose ? "(" + value.pattern + ")" : value.pattern},
+                               {"modulus", literal_text(target_, modulus)}})};
 }
 
-/// `-e` for `0 - e`, and where numbers are truth values, `e` for `e != 0` and `!e` for `e = 0`.
-bool TargetWriter::idiom(Term t) {
-  if (t.is(Op::sub) && is_literal(t.left(), 0)) {
-    put("-");
-    operand(t.right(), level::kAtom);
-    return true;
+TrialWriter::Spelt TrialWriter::formed(Term t, NodeForm form) {
+  const std::string& pattern = language_.forms[form.form];
+  if (form.form == Form::outline) return {with_holes(pattern, {{"call", outlined(t)}})};
+  if (takes_type(form.form)) return converted(plain(t), form);
+  if (is_command(t.op())) return formed_statement(Com(t), form.form);
+  if (form.form == Form::nonzero) return {pattern, spell(t.left(), level::kSum)};
+  spell(t.left(), level::kAtom);
+  spell(t.right(), level::kAtom);
+  if (form.form == Form::minus) return {pattern, level::kSum};
+  if (!is_arithmetic(t.op())) return {pattern};
+  const Int& power = t.right().value();
+  return {with_holes(pattern, {{"bits", std::to_string(power.bits() - 1)},
+                               {"mask", literal_text(target_, power - 1)}})};
+}
+
+TrialWriter::Spelt TrialWriter::formed_statement(Com c, Form form) {
+  const std::string& pattern = language_.forms[form];
+  if (c.is(Op::assign))
+    return {with_holes(pattern,
+                       {{"name", accesses_[index(c.var())]},
+                        {"operator", infix_symbol(language_.notation, c.expression().op())},
+                        {"value", form == Form::update ? inlined(c.expression().right()) : ""}})};
+  if (form == Form::choice || form == Form::truth || form == Form::count) {
+    const Com yes = c.then_branch();
+    const Com no = c.else_branch();
+    const std::string& x = accesses_[index(yes.var())];
+    spell(c.guard());
+    if (form != Form::choice) return {with_holes(pattern, {{"name", x}})};
+    const std::string if_true = inlined(yes.expression());
+    const std::string if_false = no.is(Op::assign)
+                                     ? inlined(no.expression())
+                                     : with_holes(language_.notation[Op::var], {{"name", x}});
+    return {with_holes(pattern, {{"name", x}, {"then", if_true}, {"else", if_false}})};
   }
-  if (!has_braces() || !(t.is(Op::eq) || t.is(Op::ne)) || !is_literal(t.right(), 0)) return false;
-  if (t.is(Op::eq)) put("!");
-  operand(t.left(), t.is(Op::eq) ? level::kAtom : level::kSum);
-  return true;
-}
-
-void TargetWriter::assignment(Com c) {
-  const Aexp e = c.expression();
-  const std::string x = target_name(trial_->program.names, c.var());
-  const bool is_update = trial_->has_idioms && target_.language != Language::lua &&
-                         is_arithmetic(e.op()) && e.left().is(Op::var) &&
-                         e.left().var() == c.var() && (!e.is(Op::div) || target_.quotient.empty());
-  if (is_update && has_braces() && level_of(e.op()) == level::kSum && is_literal(e.right(), 1)) {
-    put(fmt::format("{0}{1}{1}", x, symbol(e.op())));
-  } else {
-    put(fmt::format("{} {}= ", x, is_update ? symbol(e.op()) : ""));
-    term(is_update ? e.right() : e);
+  if (c.is(Op::if_)) {
+    spell(c.then_branch());
+    spell(c.else_branch());
   }
-  put(has_braces() ? ";\n" : "\n");
-}
-
-void TargetWriter::heading(Com c) {
-  put(c.is(Op::if_) ? "if " : "while ");
-  if (has_braces()) put("(");
-  term(c.guard());
-  if (target_.language == Language::lua) {
-    line(c.is(Op::if_) ? " then" : " do");
-  } else {
-    line(has_braces() ? ") {" : ":");
+  if (form == Form::case_)
+    return {with_holes(pattern, {{"value", inlined(c.guard().lhs())},
+                                 {"key", literal_text(target_, c.guard().rhs().value())}})};
+  spell(c.guard());
+  if (form != Form::for_) {
+    if (c.is(Op::while_)) spell(c.body());
+    return {with_holes(pattern, {{"label", std::to_string(index(c.id()))}})};
   }
-}
-
-void TargetWriter::block(Com c, std::size_t depth) {
-  if (target_.language == Language::python && does_nothing(c)) line("pass", depth);
-  statement(c, depth);
-}
-
-void TargetWriter::statement(Com c, std::size_t depth) {
-  const std::string margin(2 * depth, ' ');
-  switch (c.kind()) {
-    case ComKind::skip:
-    case ComKind::assert_: break;
-    case ComKind::print:
-      put(fmt::format("{}{}(", margin, probe));
-      term(c.expression());
-      line(");");
-      break;
-    case ComKind::assign:
-      put(margin);
-      assignment(c);
-      break;
-    case ComKind::seq:
-      for (const Com part : Statements{c}) statement(part, depth);
-      break;
-    case ComKind::if_:
-    case ComKind::while_:
-      put(margin);
-      heading(c);
-      block(c.is(Op::if_) ? c.then_branch() : c.body(), depth + 1);
-      if (c.is(Op::if_) && !does_nothing(c.else_branch())) {
-        const std::string_view word = target_.language == Language::lua ? "else" : "else:";
-        line(has_braces() ? "} else {" : word, depth);
-        block(c.else_branch(), depth + 1);
-      }
-      if (target_.language != Language::python) line(has_braces() ? "}" : "end", depth);
-      break;
-  }
+  std::vector<Com> parts = statement_list(c.body());
+  const Com last = parts.back();
+  parts.pop_back();
+  for (const Com part : parts) spell(part);
+  std::string step = inlined(last);
+  if (step.ends_with(';')) step.pop_back();
+  patterns_[index(last.id())] = language_.notation[Op::skip];
+  return {with_holes(pattern, {{"step", step}})};
 }
 
 }  // namespace imp

@@ -1,66 +1,69 @@
 #pragma once
-// Expressions and commands in C, Lua, JavaScript and Python.
+// A trial's commands in its target's language. The printer of templates writes them, from a pattern
+// for each node.
 
-#include <map>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <vector>
 
 #include "harness/targets/trial.hpp"
+#include "src/syntax/print/printer.hpp"
 
 namespace imp {
-
-/// A line and a column, both from 1.
-using Place = std::pair<std::size_t, std::size_t>;
-
-/// The text of a file, and where each variable, literal and operator of its programs stands.
-struct Listing {
-  std::string text;
-  std::map<Place, Term> terms;
-};
 
 /// A name that is no keyword and no other name of the file, in any of the languages.
 std::string target_name(const Names& names, Var x);
 
-std::string_view file_extension(Language language);
+std::string literal_text(const Target& target, const Int& n);
+/// The first values of the trial's arguments in one call, with the language's commas between them.
+std::string arguments_text(const Target& target, const TargetTrial& trial, const Call& call);
+const std::string& type_text(const Target& target, IntegerType type);
+/// Statements that do nothing leave such lines.
+std::string without_blank_lines(std::string_view text);
 
-class TargetWriter {
+class TrialWriter : private Printer {
  public:
-  explicit TargetWriter(const Target& target) : target_(target) {}
+  TrialWriter(const Target& target, const TargetTrial& trial);
 
-  void put(std::string_view text);
-  void line(std::string_view text, std::size_t depth = 0);
-  /// The trial's commands, indented once. It must outlive the listing.
-  void body(const TargetTrial& trial);
-  [[nodiscard]] std::string literal(const Int& n) const;
-  /// The first values of the trial's arguments in one call, with commas between them.
-  [[nodiscard]] std::string arguments(const TargetTrial& trial, const Call& call) const;
-  Listing finish() { return std::move(listing_); }
+  std::string body();
+  /// The name under which a variable's first value is passed.
+  [[nodiscard]] std::string argument_name(Var x) const;
+  /// That name, or the value itself.
+  [[nodiscard]] std::string first_value(Var x) const;
 
-  /// The function that `print` calls.
-  std::string_view probe;
-  /// This term is written as an argument of the function `seen`.
-  Term watched;
-
- private:
-  [[nodiscard]] bool has_braces() const {
-    return target_.language == Language::c || target_.language == Language::javascript;
-  }
-  [[nodiscard]] std::string_view symbol(Op op) const;
-  void mark(Term t, std::string_view text);
-  void term(Term t);
-  void bare_term(Term t);
-  void operand(Term t, Level least);
-  bool idiom(Term t);
-  void assignment(Com c);
-  void block(Com c, std::size_t depth);
-  void statement(Com c, std::size_t depth);
-  void heading(Com c);
+ protected:
+  /// The text of a node as if it had no form.
+  std::string plain_text(Term t);
+  /// Defines a function for a node, and gives the call. Only C has the form.
+  virtual std::string outlined(Term /*t*/) { no_such_case(); }
+  /// The last word on the pattern of a node that has no form.
+  virtual std::string decorated(Term /*t*/, std::string pattern) { return pattern; }
 
   const Target& target_;
-  const TargetTrial* trial_ = nullptr;
-  Listing listing_;
-  Place place_ = {1, 1};
+  const TargetTrial& trial_;
+  std::vector<std::string> accesses_;  // How each variable is read and written here.
+
+ private:
+  struct Spelt {
+    std::string pattern;
+    Level level = level::kAtom;
+  };
+
+  [[nodiscard]] const std::string& pattern_for(Term t, const Notation& notation) const override;
+  [[nodiscard]] bool needs_brackets(Op, Op, Side) const override { return false; }
+  [[nodiscard]] bool needs_group(Term) const override { return false; }
+
+  /// Sets the patterns of a node and of all below it. It is bracketed if it binds less tightly.
+  Level spell(Term t, Level least = 0);
+  /// The same, for a pattern that must have it as text.
+  std::string inlined(Term t);
+  Spelt plain(Term t);
+  Spelt formed(Term t, NodeForm form);
+  Spelt formed_statement(Com c, Form form);
+  [[nodiscard]] Spelt converted(const Spelt& value, NodeForm form) const;
+
+  const Language& language_;
+  std::vector<std::string> patterns_;  // By node.
 };
 
 }  // namespace imp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -65,6 +66,10 @@ struct Interval {
   [[nodiscard]] bool contains(const Int& n) const { return low <= n && n <= high; }
   [[nodiscard]] bool within(const Interval& other) const {
     return other.low <= low && high <= other.high;
+  }
+  void include(const Int& n) {
+    low = std::min<Bound>(low, n);
+    high = std::max<Bound>(high, n);
   }
   bool operator==(const Interval&) const = default;
 };

@@ -3,9 +3,11 @@
 namespace imp {
 
 Term Tree::rebuild(Term like, const Children& children) {
-  if (like.is(Op::num)) return num(like.value());
   const auto& [a, b, c, d] = children;
-  return append(like.op(), like.node().payload, a, b, c, d);
+  const Term t =
+      like.is(Op::num) ? num(like.value()) : append(like.op(), like.node().payload, a, b, c, d);
+  set_tag(t.id(), like.node().tag);
+  return t;
 }
 
 Term Tree::copy(Term t) { return t ? (*this)[copy_of(t.tree(), t.id())] : t; }

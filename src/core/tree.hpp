@@ -21,6 +21,7 @@ constexpr std::size_t kMaxChildren = 4;
 
 struct Node {
   Op op;
+  std::uint16_t tag;      // Goes wherever the node is copied. Nothing in `src/` looks at it.
   std::uint32_t payload;  // A variable, or the number of a literal or a predicate.
   std::array<NodeId, kMaxChildren> children;
 };
@@ -155,6 +156,7 @@ class Tree {
   Term own(Term t) { return !t || &t.tree() == this ? t : copy(t); }
   /// Makes `target` stand for `replacement` wherever it is used.
   void overwrite(NodeId target, Term replacement);
+  void set_tag(NodeId id, std::uint16_t tag) { nodes_[index(id)].tag = tag; }
   /// Forgets the nodes made since `size()` was `count`.
   void truncate(std::size_t count) { nodes_.resize(count); }
   void reserve(std::size_t count) {
@@ -170,7 +172,7 @@ class Tree {
 
   NodeId copy_of(const Tree& from, NodeId id);
   Term append(Op op, std::uint32_t payload, Term a = {}, Term b = {}, Term c = {}, Term d = {}) {
-    const Node node{op, payload, {own(a).id(), own(b).id(), own(c).id(), own(d).id()}};
+    const Node node{op, 0, payload, {own(a).id(), own(b).id(), own(c).id(), own(d).id()}};
     nodes_.push_back(node);
     return {*this, NodeId(nodes_.size() - 1)};
   }

@@ -78,8 +78,8 @@ VarSet named_variables(Term t) {
 
 Com erase(Tree& out, Com c) {
   return Com(rewrite(out, c, [&](Term t) {
-    if (acts_as_skip(t.op())) return out.skip();
-    return t.is(Op::while_) ? out.while_(Com(t).guard(), erase(out, Com(t).body())) : Com();
+    if (acts_as_skip(t.op())) return Term(out.skip());
+    return t.is(Op::while_) ? out.rebuild(t, {Com(t).guard(), erase(out, Com(t).body())}) : Term();
   }));
 }
 

@@ -85,6 +85,8 @@ std::span<const Notation> builtin_notations();
 const Notation& canonical_notation();
 /// Reads a template: lines of `key = pattern`. Throws SyntaxError.
 Notation read_notation(const Source& source);
+/// One pattern, which is a part of the source's text and may have these holes. Throws SyntaxError.
+std::string read_pattern(const Source& source, std::string_view value, std::string_view holes);
 /// The template that reads as `notation`.
 std::string to_template(Notation notation);
 /// The built-in syntax of this name, or else the template in this file. Throws InputError.

@@ -138,31 +138,8 @@ class TemplateReader {
     if (name == "extension" && value.find('/') != std::string_view::npos)
       fail(value, "an extension has no '/'");
     const bool is_symbol = key->holes == "left right" && value.find('$') == std::string_view::npos;
-    *key->pattern =
-        is_symbol ? fmt::format("$left {} $right", value) : pattern(value, split(key->holes, ' '));
-  }
-
-  [[nodiscard]] std::string pattern(std::string_view value,
-                                    const std::vector<std::string_view>& holes) const {
-    std::string text;
-    while (!value.empty()) {
-      std::size_t length = 1;
-      if (value.starts_with("\\n") || value.starts_with("\\\\")) {
-        text += value[1] == 'n' ? '\n' : '\\';
-        length = 2;
-      } else {
-        if (value.starts_with("$$")) {
-          length = 2;
-        } else if (value[0] == '$' && std::ranges::none_of(holes, [&](std::string_view hole) {
-                     return value.substr(1).starts_with(hole);
-                   })) {
-          fail(value, "this pattern has no such hole; '$$' writes a dollar sign");
-        }
-        text += value.substr(0, length);
-      }
-      value.remove_prefix(length);
-    }
-    return text;
+    *key->pattern = is_symbol ? fmt::format("$left {} $right", value)
+                              : read_pattern(source_, value, key->holes);
   }
 
   const Source& source_;
@@ -170,6 +147,30 @@ class TemplateReader {
 };
 
 }  // namespace
+
+std::string read_pattern(const Source& source, std::string_view value, std::string_view holes) {
+  const auto begins_with_hole = [&](std::string_view hole) {
+    return value.substr(1).starts_with(hole);
+  };
+  std::string text;
+  while (!value.empty()) {
+    std::size_t length = 1;
+    if (value.starts_with("\\n") || value.starts_with("\\\\")) {
+      text += value[1] == 'n' ? '\n' : '\\';
+      length = 2;
+    } else {
+      if (value.starts_with("$$")) {
+        length = 2;
+      } else if (value[0] == '$' && std::ranges::none_of(split(holes, ' '), begins_with_hole)) {
+        throw SyntaxError(source, std::size_t(value.data() - source.text.data()),
+                          "this pattern has no such hole; '$$' writes a dollar sign");
+      }
+      text += value.substr(0, length);
+    }
+    value.remove_prefix(length);
+  }
+  return text;
+}
 
 Notation read_notation(const Source& source) { return TemplateReader(source).read(); }
 

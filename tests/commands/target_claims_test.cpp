@@ -8,7 +8,6 @@
 #include <gmock/gmock.h>
 
 #include "harness/targets/claims.hpp"
-#include "harness/targets/files.hpp"
 #include "harness/targets/tool.hpp"
 #include "src/syntax/read/parser.hpp"
 

@@ -147,7 +147,7 @@ TEST(Shrink, SaysWhenItWasCutShortAndHowToGoOn) {
 
 TEST(Deduplicate, CountsAFaultOnceAndKeepsItsSmallestCase) {
   Rig rig({.wrong = {mul, ge}});
-  for (const Triage* triage : {&by_trigger(), &by_signature()}) {
+  for (const Triage* triage : {&by_trigger(), &by_cause()}) {
     std::vector<Group> groups;
     const auto is_new = [&](std::string_view program) {
       const Finding finding = rig.shrunk(program, {0, 0});
@@ -165,7 +165,8 @@ TEST(Deduplicate, CountsAFaultOnceAndKeepsItsSmallestCase) {
 TEST(Known, ExcusesOnlyItsOwnTrigger) {
   Rig rig({.wrong = {lt, mul}, .known = {ge}});
   const auto is_excused = [&](std::string_view known_case, std::string_view program) {
-    const KnownFault known(rig.tester, "known.imp", {case_from(known_case), kScriptedWrong});
+    const KnownFault known(rig.tester, rig.source, "known.imp",
+                           {case_from(known_case), kScriptedWrong});
     return std::holds_alternative<const KnownFault*>(excuse(
         rig.tester, rig.source, {&known, 1}, {case_from(program), kScriptedWrong}, {HUGE_VAL, 0}));
   };

@@ -78,7 +78,7 @@ Script draw_script() {
     script.case_seconds = script.start_seconds < 1 ? at_times(20, 0.01, element(0.3)) : 0.01;
   }
   script.operations = at_times<std::size_t>(20, 1, element<std::size_t>(2U));
-  script.triage = at_times(30, &by_trigger(), element(&by_signature()));
+  script.triage = at_times(30, &by_trigger(), element(&by_cause()));
   return script;
 }
 

@@ -128,10 +128,7 @@ class Writer {
   }
 
   [[nodiscard]] const std::string& pattern_for(Term t) const {
-    if (t.is(Op::num) && t.value() < 0) return notation_.negative;
-    const bool is_minus = t.is(Op::sub) && !notation_.minus.empty() && t.left().is(Op::num) &&
-                          t.left().value() == 0 && t.right().is(Op::var);
-    return is_minus ? notation_.minus : notation_[t.op()];
+    return rules_.pattern_for(t, notation_);
   }
 
   /// It is written as the notation writes `assert`.
@@ -279,6 +276,13 @@ std::string Printer::print(const Program& program, Style style) const {
 
 std::string Printer::print(Term t, const Program& program, Style style) const {
   return Writer(*this, program, style).single(t);
+}
+
+const std::string& Printer::pattern_for(Term t, const Notation& notation) const {
+  if (t.is(Op::num) && t.value() < 0) return notation.negative;
+  const bool is_minus = t.is(Op::sub) && !notation.minus.empty() && t.left().is(Op::num) &&
+                        t.left().value() == 0 && t.right().is(Op::var);
+  return is_minus ? notation.minus : notation[t.op()];
 }
 
 bool Printer::needs_brackets(Op parent, Op child, Side side) const {

@@ -29,6 +29,8 @@ class Printer {
   /// A term over the variables and predicates of `program`.
   [[nodiscard]] std::string print(Term t, const Program& program, Style style) const;
 
+  /// The pattern that a node is written by.
+  [[nodiscard]] virtual const std::string& pattern_for(Term t, const Notation& notation) const;
   [[nodiscard]] virtual bool needs_brackets(Op parent, Op child, Side side) const;
   /// Whether a statement must be grouped to stay one statement of its sequence.
   [[nodiscard]] virtual bool needs_group(Term statement) const { return statement.is(Op::seq); }

@@ -133,10 +133,10 @@ class Scanner {
         next.empty() || next.starts_with("- ") ||
         std::string_view("\n;,)}+*/%<>=!&|#").find(next[0]) != std::string_view::npos;
     const bool is_attached = last.offset + last.length == at_ || !at_dashes();
-    const bool begins_statement =
+    const bool is_at_statement =
         last.kind == Tok::name &&
         (tokens.size() == 1 || begins_statement(tokens[tokens.size() - 2], last));
-    if (begins_statement ? next_line_assigns() : !(is_attached && lacks_operand)) return false;
+    if (is_at_statement ? next_line_assigns() : !(is_attached && lacks_operand)) return false;
     name_the_target();
     emit({Tok::step, Op::sub}, 2);
     return true;
