@@ -14,6 +14,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 SUBJECT = ROOT / "tests/subjects/optimiser"
+HALVES = "seen", "unseen", "reported", "held-back"
 Fault = dict[str, str]
 
 
@@ -162,7 +163,7 @@ def find_faults(options: argparse.Namespace, faults: list[Fault]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--impcheck", metavar="BIN", default=str(ROOT / "scripts/impcheck"))
-    parser.add_argument("--half", choices=("seen", "unseen"), default="seen")
+    parser.add_argument("--half", choices=HALVES, default="seen")
     parser.add_argument("--seeds", type=int, default=10, help="seeds 1 to this")
     parser.add_argument("--time", default="5s", help="for each search")
     parser.add_argument("--cases", type=int, help="for each search, in place of --time")
