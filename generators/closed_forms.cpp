@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "generators/inflate.hpp"
+#include "generators/swarm.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -15,23 +16,37 @@ namespace {
 /// Writes the program with small numbers, to be inflated later.
 class Sketch {
  public:
-  Sketch(Rng& rng, Tree& tree, Model model, std::size_t variables)
-      : rng_(rng), tree_(tree), model_(model), variables_(variables) {}
+  /// `c` has its variables, and is given a store.
+  Sketch(Rng& rng, Case& c) : rng_(rng), tree_(c.program.tree), model_(c.model), store_(c.store) {
+    for (const Var x : store_.all()) store_.set(x, rng_.coin() ? 0 : rng_.between(-3, 3));
+  }
 
-  Term program() {
+  Term counted_loops() {
     std::vector<Term> parts;
-    if (rng_.percent(70)) {
-      if (rng_.percent(30)) parts.push_back(statement(0));
-      loop(parts, 1);
-      if (rng_.percent(20)) parts.push_back(statement(1));
-    } else {
-      for (std::size_t left = 1 + rng_.below(3); left > 0; --left) parts.push_back(facts(3));
-    }
+    if (rng_.percent(30)) parts.push_back(statement(0));
+    loop(parts, 1);
+    if (rng_.percent(20)) parts.push_back(statement(1));
     return tree_.sequence(parts);
   }
 
+  /// Tests of affine expressions, with no loop.
+  Term decisions() {
+    std::vector<Term> parts = {statement(1)};
+    while (parts.size() < 2 || rng_.percent(30)) parts.push_back(decision());
+    return tree_.sequence(parts);
+  }
+
+  /// Each variable but the last is a link, which is computed from the one before. The last gathers
+  /// the outcomes of tests.
+  Term chain() {
+    if (rng_.percent(60))
+      store_.set(Var(0), quotient(random_bits(rng_, model_), 2, Division::trunc));
+    now_ = store_;
+    return links_from(Var(0));
+  }
+
  private:
-  Var any_variable() { return Var(rng_.below(variables_)); }
+  Var any_variable() { return Var(rng_.below(store_.size())); }
   /// Inside a loop, mostly a counter.
   Var read() {
     return !counters_.empty() && rng_.percent(65) ? rng_.pick(counters_) : any_variable();
@@ -55,11 +70,11 @@ class Sketch {
   /// A variable, scaled and shifted a few times.
   Term affine(Var x) {
     Term e = tree_.var(x);
-    for (std::size_t left = rng_.weighted(std::array{3, 8, 4, 2, 1}); left > 0; --left) {
-      const auto op = rng_.choose<Op>(
-          {{Op::mul, 45}, {Op::add, 25}, {Op::sub, 20}, {Op::div, 6}, {Op::mod, 4}});
-      e = with_number(op, e);
-    }
+    for (std::size_t left = rng_.weighted(std::array{3, 8, 4, 2, 1}); left > 0; --left)
+      e = with_number(
+          rng_.choose<Op>(
+              {{Op::mul, 45}, {Op::add, 25}, {Op::sub, 20}, {Op::div, 6}, {Op::mod, 4}}),
+          e);
     return e;
   }
 
@@ -113,14 +128,60 @@ class Sketch {
     return depth > 0 && rng_.percent(25) ? decision() : assignment(written());
   }
 
-  /// Tests inside tests, from which an optimiser gathers what it knows.
-  Term facts(std::size_t depth) {
-    if (depth == 0 || rng_.percent(25)) return rng_.percent(70) ? decision() : statement(0);
-    const Term guard = test();
-    Term inner = facts(depth - 1);
-    if (rng_.percent(25)) inner = tree_.seq(statement(0), inner);
-    return rng_.percent(70) ? tree_.if_(guard, inner, tree_.skip())
-                            : tree_.if_(guard, tree_.skip(), inner);
+  /// A large factor by which the variable's value still fits.
+  Int factor_for(Var x) {
+    const Int room = quotient(Int(model_.greatest_word()), 2 * (abs(now_[x]) + 1), Division::trunc);
+    const Int size = quotient(room, 1 + std::int64_t(rng_.long_tailed(1, 4096)), Division::trunc);
+    return (size > 1 && rng_.percent(85) ? size : 1) * (rng_.coin() ? 1 : -1);
+  }
+
+  /// `y := x * k + m`, where both are large and the result is small, so that more can follow.
+  Term link(Var x, Var y) {
+    const Int k = abs(now_[x]) > 1000 && rng_.coin() ? 1 : factor_for(x);
+    const Int result = rng_.between(-3, 3);
+    const Int m = result - (now_[x] * k);
+    now_.set(y, result);
+    const Term scaled = k == 1 ? tree_.var(x) : tree_.make(Op::mul, tree_.var(x), tree_.num(k));
+    return tree_.assign(y, tree_.make(m < 0 ? Op::sub : Op::add, scaled, tree_.num(abs(m))));
+  }
+
+  /// Sets a multiple of `x` against a number or an earlier link.
+  Term question(Var x) {
+    const Term left = tree_.make(Op::mul, tree_.var(x), tree_.num(factor_for(x)));
+    const Term right = rng_.coin() ? tree_.num(small()) : tree_.var(Var(rng_.below(index(x) + 1)));
+    return tree_.make(relation(), left, right);
+  }
+
+  /// What an optimiser learns of each link, it carries on to the tests of the next ones.
+  Term links_from(Var x) {
+    const Var outcome = Var(store_.size() - 1);
+    std::vector<Term> parts;
+    for (std::size_t left = index(x) == 0 ? 0 : 1 + rng_.below(2); left > 0; --left) {
+      const Term guard = question(x);
+      parts.push_back(
+          tree_.if_(guard, step(outcome, Int::power_of_two(outcomes_++ % 6)), tree_.skip()));
+    }
+    const Var y = Var(index(x) + 1);
+    if (y == outcome) return tree_.sequence(parts);
+    // Most bounds in real code are near 0, however far the value is.
+    Int limit = rng_.percent(65) ? small() : now_[x] + factor_for(x);
+    if (limit == now_[x]) limit = limit + 1;
+    const Term bound =
+        tree_.make(now_[x] < limit ? Op::lt : Op::gt, tree_.var(x), tree_.num(limit));
+    std::vector<Term> rest = {link(x, y)};
+    for (const Com later : Statements{Com(links_from(y))}) rest.push_back(later);
+    const std::size_t kind = rng_.below(100);
+    if (kind < 40) {
+      parts.push_back(tree_.if_(bound, tree_.sequence(rest), tree_.skip()));
+      return tree_.sequence(parts);
+    }
+    // A loop that this run does not enter leaves the bound as a fact too.
+    if (kind < 80) {
+      const Term beyond = tree_.make(negated(bound.op()), bound.left(), bound.right());
+      parts.push_back(tree_.while_(beyond, rng_.coin() ? assignment(x) : Term(tree_.skip())));
+    }
+    parts.insert(parts.end(), rest.begin(), rest.end());
+    return tree_.sequence(parts);
   }
 
   struct Counter {
@@ -167,7 +228,7 @@ class Sketch {
     const Term guard = guard_of(i, counter, other);
     std::vector<Term> body = {rng_.percent(80) ? assignment(other) : decision()};
     while (rng_.percent(30)) body.push_back(statement(1));
-    if (nesting > 0 && counters_.size() + 2 <= variables_ && rng_.percent(15))
+    if (nesting > 0 && counters_.size() + 2 <= store_.size() && rng_.percent(15))
       loop(body, nesting - 1);
     body.insert(rng_.percent(80) ? body.end() : body.begin(), step(i, counter.by));
     counters_.pop_back();
@@ -177,7 +238,9 @@ class Sketch {
   Rng& rng_;
   Tree& tree_;
   Model model_;
-  std::size_t variables_;
+  Store& store_;
+  Store now_;  // In a chain, whose one run is known as it is written.
+  unsigned outcomes_ = 0;
   std::vector<Var> counters_;
 };
 
@@ -205,13 +268,17 @@ bool adopt(Case sketch, Constructs allowed, Case& c) {
 bool generate_closed_form(Rng& rng, Constructs allowed, Case& c) {
   constexpr int kAttempts = 12;
   const Model words = checked_words(rng, c.model);
+  const bool is_chain = rng.percent(30);
   for (int attempt = 0; attempt < kAttempts && c.model.ints != Ints::nat; ++attempt) {
-    Case sketch{.model = words,
-                .store = Store(2 + rng.weighted(std::array{4, 4, 2, 1}), Unset::zero)};
+    Case sketch{
+        .model = words,
+        .store = Store((is_chain ? 3 : 2) + rng.weighted(std::array{4, 4, 2, 1}), Unset::zero)};
     sketch.program.names = Names::standard(sketch.store.size());
-    for (const Var x : sketch.store.all()) sketch.store.set(x, rng.coin() ? 0 : rng.between(-3, 3));
-    sketch.program.set_body(Sketch(rng, sketch.program.tree, words, sketch.store.size()).program());
-    if (inflate(rng, sketch) && adopt(std::move(sketch), allowed, c)) return true;
+    Sketch writer(rng, sketch);
+    sketch.program.set_body(is_chain
+                                ? writer.chain()
+                                : (rng.percent(80) ? writer.counted_loops() : writer.decisions()));
+    if ((is_chain || inflate(rng, sketch)) && adopt(std::move(sketch), allowed, c)) return true;
   }
   return false;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include "src/core/walk.hpp"
@@ -10,11 +9,7 @@
 namespace imp {
 namespace {
 
-/// Nothing unless the run ends soon.
-std::optional<std::uint64_t> turns_of(const Case& c) {
-  const Run run = reference_run({c.model, {.steps = 400}}, c.body(), c.store);
-  return run.terminates() ? std::optional(run.iterations) : std::nullopt;
-}
+Run short_run(const Case& c) { return reference_run({c.model, {.steps = 400}}, c.body(), c.store); }
 
 /// `fits` puts a number in its place, and says whether the run is still good.
 Int largest(Rng& rng, Model model, const Int& own, const std::function<bool(const Int&)>& fits) {
@@ -38,13 +33,13 @@ Int largest(Rng& rng, Model model, const Int& own, const std::function<bool(cons
 }  // namespace
 
 bool inflate(Rng& rng, Case& c) {
-  const std::optional<std::uint64_t> turns = turns_of(c);
-  if (!turns || (*turns == 0 && loop_depth(c.body()) > 0)) return false;
+  const Run first = short_run(c);
+  if (!first.terminates() || (first.iterations == 0 && loop_depth(c.body()) > 0)) return false;
   const auto grow = [&](Int own, const std::function<void(const Int&)>& put) {
     put(largest(rng, c.model, own, [&](const Int& n) {
       put(n);
-      const std::optional<std::uint64_t> now = turns_of(c);
-      return now && *now >= std::min<std::uint64_t>(*turns, 2);
+      const Run run = short_run(c);
+      return run.terminates() && run.iterations >= std::min<std::uint64_t>(first.iterations, 2);
     }));
   };
   // A factor is listed twice, since it is products that an optimiser rearranges most.

@@ -47,10 +47,12 @@ std::optional<Int> constant_value(Model model, Term t) {
   return s.running() ? std::optional(value) : std::nullopt;
 }
 
+constexpr std::size_t kSmallBits = 16;
+
 /// The kinds that compilers have rules of their own for.
 std::string kind_of_constant(const Int& n) {
   if (abs(n) <= 1) return "the constant " + n.str();
-  if (n.bits() > 16) return "a large constant";
+  if (n.bits() > kSmallBits) return "a large constant";
   if (n < 0) return "a negative constant";
   return n == Int::power_of_two(unsigned(n.bits() - 1)) ? "a power of two" : "a positive constant";
 }
@@ -89,6 +91,9 @@ std::string as_typed(const Case& c, const Operand& operand) {
 std::string as_constant(const Case& c, const Operand& operand) {
   const std::optional<Int> value = constant_value(c.model, operand.term());
   if (!value) return {};
+  // What matters of a large one is that it overflows, by whichever operator.
+  if (value->bits() > kSmallBits && is_binary(operand.parent.op()))
+    return fmt::format("{} with a large constant", family_of(operand.parent.op()));
   if (is_expression(operand.term().op())) return in_exact_place(operand, kind_of_constant(*value));
   return has_guard(operand.parent.op()) ? "a test that is constant" : "a test with a constant part";
 }
@@ -203,28 +208,32 @@ std::vector<Suspicion> suspected(Naming naming, const Case& c) {
   return all;
 }
 
-Suspicion suspected_constant(const Case& c, const Operand& operand, const Int& value) {
-  Suspicion suspicion{trigger_at(as_constant, c, operand), trigger_at(as_any_constant, c, operand)};
+/// The case with a constant of each other kind in the place of this one.
+std::vector<Case> with_other_constants(const Case& c, Term constant, const Int& value) {
+  std::vector<Case> cases;
   for (const Int other : {0, 1, -1, 4, 3, -3}) {
-    if (suspicion.wider && kind_of_constant(other) != kind_of_constant(value) &&
-        c.model.contains(other))
-      suspicion.others.push_back(with_replaced(
-          c, operand.term(), [&](Case& edited) { return edited.program.tree.num(other); }));
+    if (kind_of_constant(other) != kind_of_constant(value) && c.model.contains(other))
+      cases.push_back(
+          with_replaced(c, constant, [&](Case& edited) { return edited.program.tree.num(other); }));
   }
-  return suspicion;
+  return cases;
 }
 
 }  // namespace
 
-std::vector<Suspicion> suspected_types(const Case& c) { return suspected(as_typed, c); }
+std::vector<Suspicion> suspected_typed_operands(const Case& c) { return suspected(as_typed, c); }
 
 std::vector<Suspicion> suspected_operands(const Case& c) {
   // Shrinking leaves 0 or 1 where any number would do, so a larger constant is likelier to matter.
   std::multimap<Int, Suspicion, std::greater<>> constants;
   for (const Operand& operand : operands_of(c.body())) {
-    if (const std::optional<Int> value = constant_value(c.model, operand.term()))
-      constants.emplace(is_expression(operand.term().op()) ? abs(*value) : Int(2),
-                        suspected_constant(c, operand, *value));
+    const std::optional<Int> value = constant_value(c.model, operand.term());
+    if (!value) continue;
+    const Int size = is_expression(operand.term().op()) ? abs(*value) : Int(2);
+    if (TriggerPtr any = trigger_at(as_any_constant, c, operand))
+      constants.emplace(size,
+                        Suspicion{std::move(any), with_other_constants(c, operand.term(), *value)});
+    constants.emplace(size, Suspicion{trigger_at(as_constant, c, operand)});
   }
   std::vector<Suspicion> all;
   for (auto& entry : constants) all.push_back(std::move(entry.second));

@@ -10,7 +10,7 @@
 namespace imp {
 
 /// Operands that have a type of their own, by a cast or a declaration.
-std::vector<Suspicion> suspected_types(const Case& c);
+std::vector<Suspicion> suspected_typed_operands(const Case& c);
 /// Constants, the largest first, and then operations.
 std::vector<Suspicion> suspected_operands(const Case& c);
 

@@ -8,6 +8,7 @@
 
 #include "generators/shrink/edits.hpp"
 #include "generators/triggers/operand_trigger.hpp"
+#include "generators/triggers/type_trigger.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -46,32 +47,27 @@ class FormTrigger final : public Trigger {
   std::optional<Op> op_;
 };
 
-/// A variable's storage, or its type.
-template <class Part, Part VariableForm::* kPart>
-class VariableTrigger final : public Trigger {
+class StorageTrigger final : public Trigger {
  public:
-  explicit VariableTrigger(Part part) : part_(part) {}
+  explicit StorageTrigger(Storage storage) : storage_(storage) {}
 
   [[nodiscard]] std::string name() const override {
-    return fmt::format("a variable that is '{}'", imp::name(part_));
+    return fmt::format("a variable that is '{}'", imp::name(storage_));
   }
   [[nodiscard]] bool occurs_in(const Case& c) const override {
-    return std::ranges::count(c.variables, part_, kPart) > 0;
+    return std::ranges::count(c.variables, storage_, &VariableForm::storage) > 0;
   }
   [[nodiscard]] Case rewritten(const Case& c) const override {
     Case plain = c;
     for (VariableForm& variable : plain.variables) {
-      if (variable.*kPart == part_) variable.*kPart = Part();
+      if (variable.storage == storage_) variable.storage = Storage::local;
     }
     return plain;
   }
 
  private:
-  Part part_;
+  Storage storage_;
 };
-
-using StorageTrigger = VariableTrigger<Storage, &VariableForm::storage>;
-using TypeTrigger = VariableTrigger<IntegerType, &VariableForm::type>;
 
 /// Any use of an operator that others can stand for.
 class OperatorTrigger final : public Trigger {
@@ -127,7 +123,8 @@ bool ends_alike(const Case& c, const Case& rewritten) {
 std::vector<Suspicion> suspicions_in(const Case& c) {
   // A rewriting would not carry these along.
   if (c.text || c.program.pre() || c.program.post()) return {};
-  std::vector<Suspicion> all = suspected_types(c);
+  std::vector<Suspicion> all = suspected_conversions(c);
+  std::ranges::move(suspected_typed_operands(c), std::back_inserter(all));
   for (const VariableForm& variable : c.variables) {
     if (variable.storage != Storage::local)
       all.push_back({std::make_shared<StorageTrigger>(variable.storage)});
@@ -135,15 +132,14 @@ std::vector<Suspicion> suspicions_in(const Case& c) {
   for_each_node(c.body(), [&](Term t) {
     if (form_of(t) != NodeForm()) all.push_back({std::make_shared<FormTrigger>(t)});
   });
-  for (const VariableForm& variable : c.variables) {
-    if (variable.type != IntegerType::plain)
-      all.push_back({std::make_shared<TypeTrigger>(variable.type)});
-  }
+  std::ranges::move(suspected_types(c), std::back_inserter(all));
   std::ranges::move(suspected_operands(c), std::back_inserter(all));
   for (const Term t : nodes_where(c.body(), OperatorTrigger::can_replace))
     all.push_back({std::make_shared<OperatorTrigger>(t.op())});
   std::set<std::string> seen;
-  std::erase_if(all, [&](const Suspicion& s) { return !seen.insert(s.trigger->name()).second; });
+  std::erase_if(all, [&](const Suspicion& s) {
+    return s.witnesses.empty() && !seen.insert(s.trigger->name()).second;
+  });
   return all;
 }
 

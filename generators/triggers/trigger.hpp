@@ -30,12 +30,11 @@ class Trigger {
 using TriggerPtr = std::shared_ptr<const Trigger>;
 using Triggers = std::vector<TriggerPtr>;
 
-/// A trigger that a case has. Where it speaks of one kind of constant, `others` are the case with
-/// constants of other kinds, and if those fail too then `wider` is the better name.
+/// A trigger that a case has. One that says more than the case shows, such as "any constant", is
+/// believed only if most of its witnesses fail too.
 struct Suspicion {
   TriggerPtr trigger;
-  TriggerPtr wider = {};
-  std::vector<Case> others = {};
+  std::vector<Case> witnesses = {};
 };
 
 /// All that could be to blame for a shrunk case, the likeliest first.

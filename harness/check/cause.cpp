@@ -9,8 +9,8 @@
 namespace imp {
 namespace {
 
-bool holds(Tester& tester, Case c, TimeoutMode mode) {
-  const std::optional<Verdict> verdict = tester.check_in_time(c, mode);
+bool holds(Tester& tester, Case c) {
+  const std::optional<Verdict> verdict = tester.check_in_time(c, TimeoutMode::shrink);
   return verdict && verdict->kind() == Verdict::Kind::holds;
 }
 
@@ -33,8 +33,9 @@ TriggerPtr cause_of(Tester& tester, const Case& c, Constructs allowed) {
   for (const Suspicion& suspicion : suspicions_in(c)) {
     const std::optional<Case> cured = without({&suspicion.trigger, 1}, c, allowed);
     if (tester.must_stop()) break;
-    if (cured && holds(tester, *cured, TimeoutMode::shrink))
-      return most_fail(tester, suspicion.others) ? suspicion.wider : suspicion.trigger;
+    if (cured && holds(tester, *cured) &&
+        (suspicion.witnesses.empty() || most_fail(tester, suspicion.witnesses)))
+      return suspicion.trigger;
   }
   return nullptr;
 }

@@ -75,7 +75,8 @@ Failure failure_of(Case c, const Verdict& verdict, std::optional<std::uint64_t> 
   return {.c = std::move(c),
           .how = verdict.reason(),
           .accounts = accounts_of(verdict),
-          .number = number};
+          .number = number,
+          .is_hang = verdict.timed_out()};
 }
 
 /// A time-out needs a second one before it counts.

@@ -182,6 +182,7 @@ void PropertyTask::count(Evidence evidence, const Source& source) {
 }
 
 Task::Step PropertyTask::triage_next() {
+  static constexpr std::size_t kFewNodes = 12;
   auto [next, its_source] = std::move(unshrunk_.front());
   unshrunk_.pop_front();
   ++shrinking_;
@@ -208,11 +209,14 @@ Task::Step PropertyTask::triage_next() {
       return group;
     };
     // Most later failures are of a fault that has a group, and the plain steps show that.
-    Group found = shrunk(*left, groups.empty() ? limits : limits.without_walk());
+    const bool expects_more = !groups.empty() || !triage_.restarts();
+    Group found = shrunk(*left, expects_more ? limits.without_walk() : limits);
     if (std::ranges::none_of(groups, [&](const Group& group) {
           return triage_.is_same_fault(property_, found, group);
         })) {
-      if (!groups.empty() && found.finding.is_fully_shrunk && !own.must_stop())
+      // A few nodes that name their cause have little to gain from the walk.
+      const bool is_small = found.cause && size(found.finding.failure.c.body()) <= kFewNodes;
+      if (expects_more && !is_small && found.finding.is_fully_shrunk && !own.must_stop())
         found = shrunk(found.finding.failure, limits);
       if (!found.cause && !options_.fails_fast && !options_.only_case)
         found.triggers = triage_.triggers(own, found.finding.failure);

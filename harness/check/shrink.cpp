@@ -40,6 +40,17 @@ TimedShrunk shrink_with_text(const Case& c, const CaseSource& source, const Shri
   return shrunk;
 }
 
+/// Whether a case hangs in the way `how`, until one fails without a wait. Then whether it fails so.
+std::function<bool(Case&)> fails_sooner(Tester& tester, std::string_view how, TimeoutMode mode) {
+  return [&tester, how, mode, is_hang = true](Case& c) mutable {
+    const std::optional<Verdict> verdict = tester.check_in_time(c, mode);
+    if (!verdict || !verdict->failed()) return false;
+    if (is_hang && !verdict->timed_out())
+      std::tie(how, is_hang) = std::pair(verdict->reason(), false);
+    return verdict->reason() == how;
+  };
+}
+
 /// Nothing unless the smallest case fails again, on its own.
 std::optional<Finding> confirmed_minimum(Tester& tester, const CaseSource& source,
                                          const Failure& failure, ShrinkLimits limits,
@@ -49,7 +60,9 @@ std::optional<Finding> confirmed_minimum(Tester& tester, const CaseSource& sourc
                           tester.deadlines.triage.at - kSecondsToConfirm};
   TimedShrunk shrunk{{failure.c, {}}};
   if (limits.descent_seconds > 0) {
-    const ShrinkOptions options = shrink_options(tester, source, failure.how, mode);
+    ShrinkOptions options = shrink_options(tester, source, failure.how, mode);
+    if (limits.leaves_hangs && failure.is_hang)
+      options.fails = fails_sooner(tester, failure.how, mode);
     shrunk = failure.c.text ? shrink_with_text(failure.c, source, options, limits, deadline)
                             : shrink_within(failure.c, options, limits, deadline);
   }
@@ -58,6 +71,7 @@ std::optional<Finding> confirmed_minimum(Tester& tester, const CaseSource& sourc
   if (!verdict || !verdict->failed()) return std::nullopt;
   Finding finding{failure, explain(tester.property, shrunk.smallest, *verdict), shrunk.is_finished};
   finding.failure.how = verdict->reason();
+  finding.failure.is_hang = verdict->timed_out();
   finding.failure.accounts = accounts_of(*verdict);
   finding.failure.c = std::move(shrunk.smallest);
   append_sizes(finding.failure.sizes, shrunk.sizes);

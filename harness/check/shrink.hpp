@@ -20,8 +20,10 @@ struct Finding {
 struct ShrinkLimits {
   double descent_seconds = HUGE_VAL;
   double walk_seconds = HUGE_VAL;
+  /// A hang is given up for any quicker failure on the way, since each step on it costs a wait.
+  bool leaves_hangs = false;
 
-  [[nodiscard]] ShrinkLimits without_walk() const { return {descent_seconds, 0}; }
+  [[nodiscard]] ShrinkLimits without_walk() const { return {descent_seconds, 0, leaves_hangs}; }
 };
 
 /// For a test that starts a process.

@@ -79,6 +79,7 @@ struct Failure {
   std::vector<Case> together = {};             // The fewest that fail, where no one case does.
   TimeoutMode shown_by = TimeoutMode::shrink;  // The quickest mode that is sure to show it.
   std::vector<std::size_t> sizes = {};         // As far as it has been shrunk.
+  bool is_hang = false;
 };
 
 /// What was found out before the search.
