@@ -10,7 +10,8 @@ cores=$(nproc)
   build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libfmt-dev libgmp-dev
     libmimalloc-dev libutf8proc-dev libxbyak-dev libz3-dev nlohmann-json3-dev)
   test_packages=(bubblewrap perl libgtest-dev libgmock-dev librapidcheck-dev python3 nodejs parallel chromium
-    libxml2-utils git procps z3 cvc5 tcc pcc cc65 sdcc sdcc-libraries sdcc-ucsim cppcheck lua5.4 luajit)
+    libxml2-utils git procps z3 cvc5 tcc pcc cc65 sdcc sdcc-libraries sdcc-ucsim cppcheck lua5.4 luajit
+    fp-compiler tcl mujs duktape)
   bench_packages=(libbenchmark-dev librapidcheck-dev)
   clang_packages=(clang-19 libclang-rt-19-dev)
 }

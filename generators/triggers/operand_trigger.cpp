@@ -40,7 +40,9 @@ std::vector<Operand> operands_of(Term body) {
 
 /// Of an expression or a test without variables. A test's is 1 or 0.
 std::optional<Int> constant_value(Model model, Term t) {
-  if (free_variables(t) != VarSet()) return std::nullopt;
+  const auto is_unfit = [&](Term n) { return !model.contains(n.value()); };
+  if (free_variables(t) != VarSet() || std::ranges::any_of(nodes_of(t, Op::num), is_unfit))
+    return std::nullopt;
   Execution s({model, kCaseBudget}, {});
   const Int value = is_expression(t.op()) ? Evaluator().aeval(Aexp(t), s)
                                           : Int(Evaluator().beval(Bexp(t), s) ? 1 : 0);
@@ -113,11 +115,11 @@ std::string as_operation(const Case& /*c*/, const Operand& operand) {
 /// can see. Anything else is assigned before its statement, and again after a loop's body.
 class Hoisting {
  public:
-  Hoisting(const Case& c, std::function<bool(const Operand&)> is_hoisted)
-      : result_(c), tree_(result_.program.tree), is_hoisted_(std::move(is_hoisted)) {}
+  Hoisting(const Case& c, Naming naming, const std::string& name)
+      : source_(c), naming_(naming), name_(name), result_(c), tree_(result_.program.tree) {}
 
-  Case of(Com body) {
-    result_.program.set_body(block(body, {}));
+  Case finish() {
+    result_.program.set_body(block(source_.body(), {}));
     tidy(result_);
     return std::move(result_);
   }
@@ -146,12 +148,8 @@ class Hoisting {
 
   Term operand(const Operand& place, std::vector<Term>& before) {
     const Term t = place.term();
-    const bool is_hoisted = is_hoisted_(place);
-    if (const std::optional<Int> value =
-            is_hoisted ? constant_value(result_.model, t) : std::nullopt) {
-      const Term input = tree_.var(input_for(*value));
-      return is_expression(t.op()) ? input : tree_.make(Op::ne, input, tree_.var(input_for(0)));
-    }
+    const bool is_hoisted = naming_(source_, place) == name_;
+    if (is_hoisted && (naming_ == as_constant || naming_ == as_any_constant)) return with_inputs(t);
     Children children;
     for (std::size_t side = 0; side < operand_count(t); ++side)
       children[side] = operand({t, side}, before);
@@ -163,14 +161,26 @@ class Hoisting {
     return tree_.var(x);
   }
 
+  /// Its operators stay, or a fault in one of them would seem to be cured.
+  Term with_inputs(Term constant) {
+    return rewrite(tree_, constant, [&](Term t) -> Term {
+      if (t.is(Op::num)) return tree_.var(input_for(t.value()));
+      if (!t.is(Op::true_) && !t.is(Op::false_)) return {};
+      const Var truth = input_for(t.is(Op::true_) ? 1 : 0);
+      return tree_.make(Op::ne, tree_.var(truth), tree_.var(input_for(0)));
+    });
+  }
+
   Var input_for(const Int& value) {
     if (!inputs_.contains(value)) inputs_.emplace(value, add_variable(result_, value));
     return inputs_.at(value);
   }
 
+  const Case& source_;
+  Naming naming_;
+  const std::string& name_;
   Case result_;
   Tree& tree_;
-  std::function<bool(const Operand&)> is_hoisted_;
   std::vector<Var> temporaries_;
   std::map<Int, Var> inputs_;
 };
@@ -186,8 +196,7 @@ class OperandTrigger final : public Trigger {
     });
   }
   [[nodiscard]] Case rewritten(const Case& c) const override {
-    return Hoisting(c, [&](const Operand& operand) { return naming_(c, operand) == name_; })
-        .of(c.body());
+    return Hoisting(c, naming_, name_).finish();
   }
 
  private:

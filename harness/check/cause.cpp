@@ -46,7 +46,7 @@ std::optional<Failure> left_without(Tester& tester, std::span<const TriggerPtr> 
     return failure;
   std::optional<Case> rewritten = without(triggers, failure.c, allowed);
   const std::optional<Verdict> verdict =
-      rewritten ? tester.check_in_time(*rewritten, TimeoutMode::search) : std::nullopt;
+      rewritten ? tester.check_in_time(*rewritten, TimeoutMode::confirm) : std::nullopt;
   if (verdict && verdict->kind() == Verdict::Kind::holds) return std::nullopt;
   if (!rewritten || !verdict || !verdict->failed()) return failure;
   Confirmation again = confirm(tester, {*rewritten, *verdict, failure.number});

@@ -70,9 +70,6 @@ struct ByTrigger final : Triage {
 };
 
 struct ByCause final : Triage {
-  [[nodiscard]] ShrinkLimits limits(const RunOptions& options) const override {
-    return {Triage::limits(options).descent_seconds, kSlowWalkSeconds, true};
-  }
   TriggerPtr cause(Tester& tester, const CaseSource& source,
                    const Failure& failure) const override {
     return failure.together.empty() ? cause_of(tester, failure.c, source.generator.allowed())

@@ -189,7 +189,9 @@ Task::Step PropertyTask::triage_next() {
   return [this, failure = std::move(next), source = its_source, groups = groups_,
           batch_size = evidence_.batch_limit](std::size_t worker) -> Commit {
     Tester own = tester(worker, batch_size);
-    const ShrinkLimits limits = options_.fails_fast ? ShrinkLimits{0, 0} : triage_.limits(options_);
+    ShrinkLimits limits = options_.fails_fast ? ShrinkLimits{0, 0} : triage_.limits(options_);
+    // Where the search goes on, the hang will be met again. But it must not slip to a known fault.
+    limits.leaves_hangs = !triage_.restarts() && known_.empty();
     const Triggers causes = causes_of(groups);
     const std::optional<Failure> left =
         left_without(own, causes, failure, source->generator.allowed());

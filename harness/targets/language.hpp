@@ -1,5 +1,5 @@
 #pragma once
-// A target's language, as its data file describes it (docs/languages.md).
+// A target's language, as its data file describes it (docs/target-files.md).
 
 #include <filesystem>
 #include <initializer_list>

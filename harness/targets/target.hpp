@@ -1,5 +1,6 @@
 #pragma once
-// A production compiler, interpreter or analyser, as its data file describes it (docs/targets.md).
+// A production compiler, interpreter or analyser, as its data file describes it
+// (docs/target-files.md).
 
 #include <cstdint>
 #include <optional>

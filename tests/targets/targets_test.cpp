@@ -54,7 +54,8 @@ TEST_F(Targets, AreListedWithTheirPackages) {
   std::vector<std::string> names;
   for (const Json& target : list) names.push_back(target["name"]);
   EXPECT_THAT(names, testing::UnorderedElementsAre("cc", "sdcc", "cc65", "lua", "luajit", "node",
-                                                   "python", "cppcheck", "eva"));
+                                                   "python", "cppcheck", "eva", "cc64", "fpc",
+                                                   "perl", "tcl", "mujs", "duktape"));
   EXPECT_THAT(sh("impcheck targets").out, HasSubstr("frama-c-base"));
 }
 
@@ -69,7 +70,7 @@ TEST_F(Targets, RefuseBadUsage) {
   write("bare.target", "language = c\nints = checked32\n");
   write("model.target", "base = cc\nints = z\n");
   for (const auto& [flags, message] : std::vector<std::pair<std::string, std::string>>{
-           {"--target gcc", "built-in target (cc, cc65"},
+           {"--target gcc", "built-in target (cc, cc64"},
            {"--tool gcc", "--tool needs --target"},
            {"--target cc --exec x", "only one of"},
            {"--target cc --tool ''", "--tool"},
@@ -201,6 +202,7 @@ TEST_P(TargetsWithFaults, FailTheirSavedCasesAsTheReproducersShow) {
   const std::string files = fmt::format("corpus/targets/{}/*.imp", folder);
   EXPECT_EQ(check(files).status, 0) << "the reference must pass them";
   const Finished run = check(fmt::format("--target {} {} {}", target, flags, files));
+  if (run.out.find("is not installed") != std::string::npos) GTEST_SKIP() << run.err;
   ASSERT_LE(run.status, 1) << run.err;
   if (run.out.find(version) == std::string::npos)
     GTEST_SKIP() << "the faults are those of " << version;
@@ -209,7 +211,9 @@ TEST_P(TargetsWithFaults, FailTheirSavedCasesAsTheReproducersShow) {
   EXPECT_EQ(result["other_counterexamples"].size(), result["cases"]);
   for (const Json& failure : result["other_counterexamples"]) {
     ASSERT_TRUE(failure.is_object());
-    EXPECT_THAT(side(failure, "confirmed by"), HasSubstr("-fsanitize=undefined"));
+    if (side(failure, "file") == "case.c") {
+      EXPECT_THAT(side(failure, "confirmed by"), HasSubstr("-fsanitize=undefined"));
+    }
     if (failure["how"] != "the tool's result is wrong") continue;
     EXPECT_THAT(reproduced(failure), HasSubstr(side(failure, "actual") + "\n"));
   }
@@ -218,6 +222,10 @@ TEST_P(TargetsWithFaults, FailTheirSavedCasesAsTheReproducersShow) {
 INSTANTIATE_TEST_SUITE_P(Targets, TargetsWithFaults,
                          testing::Values(Faulty{"pcc", "cc", "--tool 'pcc -O'", "20220331"},
                                          Faulty{"cc65", "cc65", "", "2.19-1"},
+                                         Faulty{"gcc", "cc", "--tool 'gcc -O2'", "12.2.0"},
+                                         Faulty{"clang", "cc", "--tool 'clang-19 -O2'", "19.1.7"},
+                                         Faulty{"tcc", "cc", "--tool tcc", "0.9.27"},
+                                         Faulty{"fpc", "fpc", "", "3.2.2"},
                                          Faulty{"sdcc", "sdcc", "", "4.2.0"},
                                          Faulty{"cppcheck", "cppcheck", "", "Cppcheck 2.10"}));
 
