@@ -28,12 +28,17 @@ void time_checks(benchmark::State& state, const Properties& chosen, std::uint64_
       nodes += size(case_of(generator, property, kSeed, number).body());
     }
   }
+  std::size_t runs = 0;
   while (state.KeepRunning()) {
+    runs = 0;
     for (const auto& [i, number] : work) {
-      const Case c = case_of(generators[i], chosen[i], kSeed, number);
-      require(!chosen[i].judge(tools, c).failed(), "a property fails");
+      const Verdict verdict =
+          chosen[i].judge(tools, case_of(generators[i], chosen[i], kSeed, number));
+      require(!verdict.failed(), "a property fails");
+      runs += verdict.is_decided() ? verdict.runs : 0;
     }
   }
+  state.counters["runs"] = rate(runs);
   state.counters["cases"] = rate(work.size());
   state.counters["nodes"] = double(nodes) / double(work.size());
 }

@@ -9,6 +9,8 @@
 #include "generators/closed_forms.hpp"
 #include "generators/draw_forms.hpp"
 #include "generators/inputs.hpp"
+#include "generators/oversized.hpp"
+#include "generators/policy.hpp"
 #include "generators/programs.hpp"
 #include "generators/shrink/edits.hpp"
 #include "generators/stores.hpp"
@@ -79,6 +81,20 @@ bool generate_for_optimiser(Rng& rng, Constructs allowed, std::uint64_t turns, C
   // The longest take seconds, so they are rare.
   const std::uint64_t most = rng.below(64) == 0 ? turns : std::min(turns, kCheapTurns);
   return generate_long_loop(rng, allowed, std::max<std::uint64_t>(1, most >> rng.below(8)), c);
+}
+
+/// Likewise. Each countable thing takes its turn, so that none waits long.
+bool generate_special(Rng& rng, Constructs allowed, const GeneratorParameters& parameters,
+                      std::uint64_t number, Case& c) {
+  constexpr std::size_t kByte = 256;
+  if (parameters.limit > 0 && (number + 1) % policy::kCasesForAnOversized == 0) {
+    const Countable what =
+        kEvery<Countable>[number / policy::kCasesForAnOversized % kEvery<Countable>.size()];
+    // No reader and no pass is made for that depth.
+    const bool is_huge = what != Countable::nesting && rng.below(policy::kOversizedForAHuge) == 0;
+    if (generate_oversized(rng, allowed, what, is_huge ? parameters.limit : kByte, c)) return true;
+  }
+  return parameters.forms && generate_for_optimiser(rng, allowed, parameters.turns, c);
 }
 
 }  // namespace
@@ -210,8 +226,7 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
     is_annotated = true;
     if (parameters_.annotations == Annotations::total && rng.percent(40))
       stall_a_loop(rng, c.program);
-  } else if (!parameters_.forms || constraints_.size > 0 ||
-             !generate_for_optimiser(rng, allowed_, parameters_.turns, c)) {
+  } else if (constraints_.size > 0 || !generate_special(rng, allowed_, parameters_, number, c)) {
     GeneratorParameters parameters = parameters_;
     if (parameters.outcome == ExpectedOutcome::mostly_terminates)
       parameters.outcome = number % (number < 128 ? 8 : 64) == 7 ? ExpectedOutcome::goes_wrong

@@ -5,7 +5,9 @@
 #include <cstdint>
 #include <utility>
 
+#include "generators/policy.hpp"
 #include "generators/swarm.hpp"
+#include "src/core/walk.hpp"
 
 namespace imp {
 namespace {
@@ -37,6 +39,38 @@ Ranges wide_ranges(Rng& rng, Constructs allowed, const Case& c) {
     ranges[index(x)] = {end(-1), end(1)};
   }
   return ranges;
+}
+
+/// Ranges that reach a little to one side of a constant of the program, and far to the other. The
+/// store moves into them, if its run then still terminates.
+void straddle_constants(Rng& rng, Constructs allowed, Case& c) {
+  std::vector<std::vector<Int>> met(c.store.size(), {0});
+  for (const Term t : nodes_where(c.body(), is_binary)) {
+    for (const auto& [e, constant] : {std::pair{t.left(), t.right()}, {t.right(), t.left()}}) {
+      if (!constant.is(Op::num)) continue;
+      for (const Var x : free_variables(e).elements())
+        met[index(x)].push_back(is_comparison(t.op()) || rng.coin() ? constant.value() : 0);
+    }
+  }
+  Ranges ranges = c.ranges;
+  Store store = c.store;
+  for (const Var x : store.all()) {
+    if (!store.has(x) || rng.percent(20)) continue;
+    const Int centre = rng.pick(met[index(x)]);
+    const auto at = [&](std::int64_t distance) {
+      return permitted(centre + distance, c.model, allowed);
+    };
+    const std::int64_t side = rng.coin() ? 1 : -1;
+    const Int near = at(-side * rng.between(1, 2));
+    const Int far = at(side * std::int64_t(rng.long_tailed(2, 32)));
+    ranges[index(x)] = {std::min(near, far), std::max(near, far)};
+    store.set(x, rng.percent(70) ? near : far);
+  }
+  if (!reference_run({c.model, {.steps = 2000, .bits = kCaseBudget.bits}}, c.body(), store)
+           .terminates())
+    return;
+  c.ranges = std::move(ranges);
+  c.store = std::move(store);
 }
 
 /// Code that is mostly well formed, so that a machine gets some way into it.
@@ -123,6 +157,8 @@ void generate_inputs(Rng& rng, Constructs allowed, const GeneratorParameters& pa
   if (parameters.ranges)
     c.ranges = parameters.idioms && rng.coin() ? wide_ranges(rng, allowed, c)
                                                : draw_ranges(rng, allowed, c);
+  if (parameters.ranges && parameters.idioms && rng.percent(policy::kStraddlingRangesChance))
+    straddle_constants(rng, allowed, c);
   if (parameters.context) {
     c.context = {draw_code(rng, c), draw_code(rng, c), {}};
     for (std::size_t depth = rng.below(4); depth > 0; --depth)

@@ -1,5 +1,7 @@
 #include "generators/offspring.hpp"
 
+#include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -7,6 +9,7 @@
 #include "generators/idioms/idiom.hpp"
 #include "generators/idioms/near_miss.hpp"
 #include "generators/inputs.hpp"
+#include "generators/policy.hpp"
 #include "generators/swarm.hpp"
 #include "src/core/walk.hpp"
 
@@ -37,22 +40,43 @@ void edit_once(Rng& rng, const Swarm& swarm, const Case& donor, Case& c) {
   tree.overwrite(place.id(), rng.coin() ? tree.seq(added, old) : tree.seq(old, added));
 }
 
+/// Keeps some statements that stand together. If the subject does the same to those, they become
+/// the parent, with fewer gaps to try.
+void prune(Rng& rng, Case& c) {
+  const std::vector<Com> parts = statement_list(c.body());
+  const std::size_t length = 1 + rng.below(parts.size() - 1);
+  const std::size_t first = rng.below(parts.size() - length + 1);
+  c.program.set_body(c.program.tree.sequence(std::span(parts).subspan(first, length)));
+}
+
 }  // namespace
+
+bool takes_after(const CaseGenerator& generator, const Case& child, const Case& parent) {
+  const Setting setting{parent.model, {.steps = 5000, .bits = ExpressionGenerator::kMaxBits}};
+  const auto fits = [&](Term n) { return child.model.contains(n.value()); };
+  if (!generator.admits(child) || !std::ranges::all_of(nodes_of(child.body(), Op::num), fits))
+    return false;
+  const Run run = reference_run(setting, child.body(), child.store);
+  return run.terminates() ||
+         (!run.is_unknown() &&
+          run.outcome() == reference_run(setting, parent.body(), parent.store).outcome());
+}
 
 std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Case& parent,
                               const Case& donor) {
-  const Setting setting{parent.model, {.steps = 5000, .bits = ExpressionGenerator::kMaxBits}};
-  const Run expected = reference_run(setting, parent.body(), parent.store);
-  if (parent.store.size() == 0 || expected.is_unknown()) return std::nullopt;
+  if (parent.store.size() == 0) return std::nullopt;
   Swarm swarm = draw_swarm(rng, parent.model, generator.allowed(), generator.parameters());
   swarm.inputs = 0;  // The parent has variables of its own.
   for (int attempt = 0; attempt < 4; ++attempt) {
     Case c = parent;
-    for (std::size_t edits = 1 + rng.below(4); edits > 0; --edits) edit_once(rng, swarm, donor, c);
+    if (parent.body().is(Op::seq) && rng.percent(policy::kPruneChance)) {
+      prune(rng, c);
+    } else {
+      for (std::size_t edits = 1 + rng.below(3); edits > 0; --edits)
+        edit_once(rng, swarm, donor, c);
+    }
     c.program = compacted(c.program);
-    if (!generator.allowed().has_all(constructs_of(c.body(), c.model)) ||
-        reference_run(setting, c.body(), c.store).outcome() != expected.outcome())
-      continue;
+    if (!takes_after(generator, c, parent)) continue;
     if (rng.percent(30)) generate_inputs(rng, generator.allowed(), generator.parameters(), c);
     return c;
   }

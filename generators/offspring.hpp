@@ -8,8 +8,12 @@
 
 namespace imp {
 
-/// A case much like `parent`, with a few small edits or with a piece of `donor`'s program. It keeps
-/// to the generator's constructs, and its run ends as the parent's does. Nothing if none was found.
+/// Whether a case that was made from another keeps to the generator's constructs, and its run
+/// terminates or ends as the other's does.
+bool takes_after(const CaseGenerator& generator, const Case& child, const Case& parent);
+
+/// A case that takes after `parent`: a part of it, or the whole with a few small edits or a piece
+/// of `donor`'s program. Nothing if none was found.
 std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Case& parent,
                               const Case& donor);
 

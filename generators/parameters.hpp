@@ -65,6 +65,8 @@ struct GeneratorParameters {
   bool forms =
       false;  // For a production compiler: with forms, and many loops that have closed ones.
   std::uint64_t turns = 0;  // If set, a few programs are one loop of up to so many turns.
+  std::size_t limit =
+      0;  // If set, a few have more than 256 of something, and fewer still more than this.
   /// The property makes up its own program, and the case only seeds that.
   bool is_seed_only = false;
   Constructs without = {};

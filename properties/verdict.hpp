@@ -81,6 +81,8 @@ class Verdict {
   std::optional<Store> store;
   /// What an outside implementation's answer showed of the paths that it took.
   std::vector<std::uint64_t> features;
+  /// Of a decided case: from how many stores its program was judged.
+  std::uint64_t runs = 1;
 
  private:
   Kind kind_;

@@ -20,6 +20,21 @@ auto offerer(const Case& c, Term target, const Shrinks::Offer& take) {
 
 }  // namespace
 
+std::vector<Case> skeletons_of(const Case& c) {
+  std::vector<Case> skeletons;
+  if (nodes_where(c.body(), has_guard).size() < 2) return skeletons;
+  for (const bool keeps_values : {false, true}) {
+    Case& bare = skeletons.emplace_back(c);
+    Tree& tree = bare.program.tree;
+    for (const Com s : nodes_where<Com>(bare.body(), is_statement)) {
+      if (has_guard(s.op())) tree.overwrite(s.guard().id(), tree.truth(true));
+      if (s.is(Op::assign) && !keeps_values) tree.overwrite(s.expression().id(), tree.num(0));
+    }
+    tidy(bare);
+  }
+  return skeletons;
+}
+
 Shrinks::Shrinks(const Case& c) : c_(c), sites_(sites_of(c.program)) {}
 
 const std::vector<Store>& Shrinks::stores_at(Com c) const {
@@ -96,7 +111,8 @@ bool Shrinks::inline_assignment(Com sequence, const Offer& take) const {
 }
 
 // A fault may need nothing but bulk, as a jump that is too long does. One assignment with a long
-// chain of `+ 0` has the most code for its size, and can then be cut a little at a time.
+// chain of `+ z`, where z is 0, has the most code for its size: a compiler cannot fold it, as it
+// can `+ 0`. It is then cut a little at a time.
 bool Shrinks::flatten(Com c, const Offer& take) const {
   constexpr std::size_t kLeastSize = 24;
   constexpr std::size_t kMostTried = 6;
@@ -119,8 +135,9 @@ bool Shrinks::flatten(Com c, const Offer& take) const {
         Tree& tree = edited.program.tree;
         const Var x = assignment ? assignment.var() : usual;
         Term e = assignment ? tree.copy(assignment.expression()) : tree.num(1);
+        const Var zero = add_variable(edited, 0);
         for (std::size_t made = 1 + size(e); made + 2 < nodes; made += 2)
-          e = tree.make(op, e, tree.num(0));
+          e = tree.make(op, e, tree.var(zero));
         return tree.assign(x, e);
       }));
       if (taken) return true;
@@ -233,7 +250,7 @@ bool Shrinks::shrink_operand(const Site& site, const Offer& take) const {
 }
 
 bool Shrinks::offer(std::size_t group, const Offer& take) const {
-  if (group == 0) return hoist_to_root(take);
+  if (group == 0) return hoist_to_root(take) || std::ranges::any_of(skeletons_of(c_), take);
   if (group == 1) return shrink_inputs(take);
   if (group == groups() - 2) return shrink_variables(take);
   if (group == groups() - 1) return shrink_values(take);

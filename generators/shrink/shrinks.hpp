@@ -24,6 +24,10 @@ struct Measure {
 
 Measure measure(const Case& c);
 
+/// The case with all its tests true at once, and perhaps its assignments constant. Where loops end
+/// only by one another's work, no step that changes one of them gets there.
+std::vector<Case> skeletons_of(const Case& c);
+
 /// The simpler cases that are one step from a case. Not every one has a smaller measure.
 class Shrinks {
  public:

@@ -28,7 +28,9 @@ CaseSource::CaseSource(const Property& of, CaseGenerator from, std::uint64_t wit
 
 Case CaseSource::draw(std::uint64_t number) const {
   const CaseGenerator& from = number % 4 == 3 ? generator : usual_;
-  Case c = case_of(from, property, seed, number);
+  Rng rng = Rng::for_case(~seed, property.id, number);
+  std::optional<Case> child = brood_ ? brood_->draw(rng, from, number) : std::nullopt;
+  Case c = child ? std::move(*child) : case_of(from, property, seed, number);
   if (!generator.is_guided() || !any_occurs(avoided_, c)) return c;
   return without(avoided_, c, from.allowed()).value_or(c);
 }
@@ -37,6 +39,12 @@ CaseSource CaseSource::avoiding(const Triggers& more) const {
   CaseSource narrower = *this;
   narrower.avoided_.insert(narrower.avoided_.end(), more.begin(), more.end());
   return narrower;
+}
+
+CaseSource CaseSource::with_brood(std::shared_ptr<const Brood> brood) const {
+  CaseSource next = *this;
+  next.brood_ = std::move(brood);
+  return next;
 }
 
 std::string CaseSource::repeat(std::uint64_t number) const {

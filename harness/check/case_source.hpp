@@ -6,6 +6,7 @@
 
 #include "generators/generate.hpp"
 #include "generators/triggers/trigger.hpp"
+#include "harness/check/feedback.hpp"
 #include "harness/check/request.hpp"
 
 namespace imp {
@@ -33,6 +34,8 @@ class CaseSource {
   /// And what it may not.
   [[nodiscard]] const Triggers& avoided() const { return avoided_; }
   [[nodiscard]] CaseSource avoiding(const Triggers& more) const;
+  /// Some of the cases of one generation then come from this.
+  [[nodiscard]] CaseSource with_brood(std::shared_ptr<const Brood> brood) const;
 
   const Property& property;
   const CaseGenerator generator;
@@ -42,6 +45,7 @@ class CaseSource {
  private:
   Constructs rare_;
   Triggers avoided_;
+  std::shared_ptr<const Brood> brood_;
   CaseGenerator usual_;
   std::string repeat_;
 };

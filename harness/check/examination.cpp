@@ -12,6 +12,7 @@ namespace imp {
 
 void Evidence::add(Searched later) {
   ledger.add(later.ledger);
+  sightings.add(later.sightings);
   std::ranges::move(later.unexplained, std::back_inserter(unexplained));
   batch_limit = std::min(batch_limit, later.batch_limit);
 }

@@ -1,44 +1,105 @@
 #include "harness/check/feedback.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <bit>
+#include <functional>
+#include <queue>
+#include <tuple>
 #include <utility>
 
 #include "generators/offspring.hpp"
+#include "generators/policy.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
+namespace {
 
-std::uint64_t Feedback::range_length(std::uint64_t begin, std::uint64_t count) const {
-  if (!learns_) return count;
-  return begin < kFirstCase ? std::min(count, kFirstCase - begin) : kBlock - (begin % kBlock);
+/// Until then, nearly every answer is new.
+constexpr std::uint64_t kFirstGeneration = 256;
+
+bool is_better(const Sightings::Kept& a, const Sightings::Kept& b) {
+  return std::tie(a.size, a.number) < std::tie(b.size, b.number);
 }
 
-Case Feedback::draw(std::uint64_t number) {
-  constexpr std::uint64_t kFresh = 96;  // Until then, nearly every answer is new.
-  constexpr std::size_t kOffspringPercent = 30;
-  if (!learns_) return source_.draw(number);
-  if (block_start(number) == number) {
-    seen_.clear();
-    kept_.clear();
-  }
-  Rng rng = Rng::for_case(~source_.seed, source_.property.id, number);
-  if (number % kBlock >= kFresh && !kept_.empty() && rng.percent(kOffspringPercent)) {
-    // What was still new late in the block is the rarest.
-    const Case& parent = kept_[kept_.size() - 1 - rng.below((kept_.size() + 2) / 3)];
-    const Case& donor = rng.pick(kept_);
-    if (std::optional<Case> child = offspring(rng, source_.generator, parent, donor))
-      return std::move(*child);
-  }
-  return source_.draw(number);
+}  // namespace
+
+CaseRange generation_of(std::uint64_t number) {
+  const std::uint64_t age = number % kEpoch;
+  const std::uint64_t length = age < kFirstGeneration ? kFirstGeneration : std::bit_floor(age) / 2;
+  const std::uint64_t begin = number - (age % length);
+  return {begin, begin + length};
 }
 
-void Feedback::learn(const Case& c, const Verdict& verdict) {
-  constexpr std::size_t kLargest = 120;  // Any large program draws some new answer.
-  if (!learns_) return;
-  const std::size_t known = seen_.size();
-  seen_.insert(verdict.features.begin(), verdict.features.end());
-  if (seen_.size() > known && size(c.body()) <= kLargest) kept_.push_back(c);
+void Sightings::note(const Case& c, std::uint64_t number, std::span<const std::uint64_t> features) {
+  const std::size_t nodes = features.empty() ? 0 : size(c.body());
+  std::shared_ptr<const Kept> kept;
+  for (const std::uint64_t feature : features) {
+    Sighting& sighting = by_feature_[feature];
+    ++sighting.count;
+    if (nodes > policy::kLargestParent || (sighting.smallest && sighting.smallest->size <= nodes))
+      continue;
+    if (!kept) kept = std::make_shared<const Kept>(Kept{c, nodes, number});
+    sighting.smallest = kept;
+  }
+}
+
+void Sightings::add(const Sightings& other) {
+  for (const auto& [feature, theirs] : other.by_feature_) {
+    Sighting& ours = by_feature_[feature];
+    ours.count += theirs.count;
+    if (theirs.smallest && (!ours.smallest || is_better(*theirs.smallest, *ours.smallest)))
+      ours.smallest = theirs.smallest;
+  }
+}
+
+std::optional<Case> Brood::draw(Rng& rng, const CaseGenerator& generator,
+                                std::uint64_t number) const {
+  const std::uint64_t place = (number - first_) / policy::kCasesForAChild;
+  if (number % policy::kCasesForAChild != 0 || place >= children_.size()) return std::nullopt;
+  const auto& [parent, turn] = children_[place];
+  const Case& own = parent->kept->c;
+  // Hazards and other edits take turns.
+  if (const std::size_t hazard = turn / 2; turn % 2 == 0 && hazard < parent->hazards.count()) {
+    Case c = parent->hazards.with(hazard);
+    if (takes_after(generator, c, own)) return c;
+  }
+  return offspring(rng, generator, own, rng.pick(children_).parent->kept->c);
+}
+
+std::shared_ptr<const Brood> Feedback::breed(CaseRange generation) {
+  if (generation.begin % kEpoch == 0) *this = {};
+  // A kept case is as rare as the rarest thing that it stands for.
+  struct Claim {
+    std::uint64_t count = UINT64_MAX;
+    std::shared_ptr<const Sightings::Kept> kept = {};
+    std::shared_ptr<const Brood::Parent> parent = {};
+  };
+  std::map<std::uint64_t, Claim> claims;
+  for (const auto& [feature, sighting] : sightings_.by_feature()) {
+    if (!sighting.smallest) continue;
+    Claim& claim = claims[sighting.smallest->number];
+    claim = {std::min(claim.count, sighting.count), sighting.smallest};
+  }
+  using Bid = std::pair<std::uint64_t, std::uint64_t>;
+  std::priority_queue<Bid, std::vector<Bid>, std::greater<>> queue;
+  const auto enqueue = [&](std::uint64_t number) {
+    const Claim& claim = claims.at(number);
+    queue.emplace(policy::price_of_a_child(claim.count, claim.kept->size, turns_[number]), number);
+  };
+  for (const auto& entry : claims) enqueue(entry.first);
+
+  auto brood = std::make_shared<Brood>();
+  brood->first_ = generation.begin;
+  while (!queue.empty() &&
+         brood->children_.size() * policy::kCasesForAChild < generation.end - generation.begin) {
+    const std::uint64_t number = queue.top().second;
+    queue.pop();
+    Claim& claim = claims.at(number);
+    if (!claim.parent) claim.parent = std::make_shared<const Brood::Parent>(claim.kept);
+    brood->children_.push_back({claim.parent, turns_[number]++});
+    enqueue(number);
+  }
+  return brood;
 }
 
 }  // namespace imp

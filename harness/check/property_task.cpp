@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include "harness/check/cause.hpp"
-#include "harness/check/feedback.hpp"
 #include "harness/report/sampling.hpp"
 #include "harness/report/text_report.hpp"
 #include "src/core/walk.hpp"
@@ -27,6 +26,8 @@ PropertyTask::PropertyTask(CheckContext& context, const Property& property, Prop
       source_(source_without({})),
       counted_(cases.begin) {
   evidence_.batch_limit = context.subject.batch_size(property_);
+  if (learns() && cases.begin < cases.end)
+    to_catch_up_ = {cases.begin - (cases.begin % kEpoch), generation_of(cases.begin).begin};
 }
 
 Tester PropertyTask::tester(std::size_t worker, std::size_t batch_size) const {
@@ -45,9 +46,43 @@ PropertyTask::Source PropertyTask::source_without(Constructs without) const {
     rare = rare | fault.triggers;
     if (fault.cause && fault.triggers.empty()) avoided.push_back(fault.cause);
   }
-  return std::make_shared<CaseSource>(
-      property_, generator.without(without | context_.probes.avoided), options_.seed,
-      request.command.of_case(request, property_, without), rare, std::move(avoided));
+  const CaseSource source(property_, generator.without(without | context_.probes.avoided),
+                          options_.seed, request.command.of_case(request, property_, without), rare,
+                          std::move(avoided));
+  return std::make_shared<CaseSource>(source.with_brood(brood_));
+}
+
+/// Cases that share a file are made before any is answered, so they learn nothing.
+bool PropertyTask::learns() const {
+  return context_.subject.shows_features() && context_.subject.batch_size(property_) == 1 &&
+         source_->generator.is_guided() && source_->generator.parameters().idioms;
+}
+
+bool PropertyTask::enter_generation(std::uint64_t number) {
+  if (number < generation_.end) return true;
+  if (searching_ > 0) return false;
+  generation_ = generation_of(number);
+  brood_ = feedback_.breed(generation_);
+  source_ = source_without(avoided_);
+  return true;
+}
+
+Task::Step PropertyTask::catch_up() {
+  constexpr std::uint64_t kLength = 64;
+  if (!enter_generation(to_catch_up_.begin)) return {};
+  const CaseRange range{to_catch_up_.begin, to_catch_up_.begin + kLength};
+  to_catch_up_.begin = range.end;
+  ++searching_;
+  return [this, range, source = source_](std::size_t worker) -> Commit {
+    Tester own = tester(worker, 1);
+    // What fails here belongs to another run's ledger.
+    const SearchRules rules{.settle = [](const Suspect&) { return Entry::excused; },
+                            .must_stop = [this](std::uint64_t) { return is_search_over(); }};
+    return [this, sightings = search(own, *source, range, rules).sightings] {
+      --searching_;
+      feedback_.learn(sightings);
+    };
+  };
 }
 
 bool PropertyTask::is_search_over() const {
@@ -94,7 +129,7 @@ Task::Step PropertyTask::replay() {
 std::uint64_t PropertyTask::range_length() const {
   constexpr double kSecondsLate = 5;
   if (context_.subject.batch_size(property_) == 1)
-    return Feedback(*source_, 1).range_length(remaining_.begin, stride_);
+    return learns() ? std::min(stride_, generation_.end - remaining_.begin) : stride_;
   // The first files are short, so that a fault at the start or the end of one shows.
   const auto length =
       double(std::min<std::uint64_t>(remaining_.begin - planned_.begin, evidence_.batch_limit));
@@ -105,6 +140,8 @@ std::uint64_t PropertyTask::range_length() const {
 
 Task::Step PropertyTask::search_next() {
   if (remaining_.begin >= remaining_.end || is_search_over()) return {};
+  if (to_catch_up_.begin < to_catch_up_.end) return catch_up();
+  if (learns() && !enter_generation(remaining_.begin)) return {};
   const std::optional<Constructs> without =
       triage_.to_avoid(groups_, options_, Rng::for_case(options_.seed, "triage", remaining_.begin));
   if (!without) return {};
@@ -160,7 +197,11 @@ void PropertyTask::hand_in(Returned returned) {
       next.evidence.unexplained.clear();
       next.evidence.excused.clear();
     }
-    if (!is_dropped) counted_ = next.range.end;
+    if (!is_dropped) {
+      counted_ = next.range.end;
+      feedback_.learn(next.evidence.sightings);
+    }
+    next.evidence.sightings = {};
     count(std::move(next.evidence), next.source);
   }
 }

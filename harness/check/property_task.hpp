@@ -57,12 +57,16 @@ class PropertyTask final : public Task {
 
   Step replay();
   Step search_next();
+  Step catch_up();
   Step triage_next();
   Step finish();
 
   [[nodiscard]] Tester tester(std::size_t worker, std::size_t batch_size) const;
   [[nodiscard]] Source source_without(Constructs without) const;
   [[nodiscard]] bool is_search_over() const;
+  [[nodiscard]] bool learns() const;
+  /// False while the answers that the generation of this case depends on are still to come.
+  bool enter_generation(std::uint64_t number);
   [[nodiscard]] std::uint64_t range_length() const;
   void hand_in(Returned returned);
   void count(Evidence evidence, const Source& source);
@@ -86,8 +90,12 @@ class PropertyTask final : public Task {
   CaseRange remaining_;
   Deadline deadline_;
   Constructs avoided_;  // By the source, beyond what the probes said.
+  std::shared_ptr<const Brood> brood_;
   Source source_;
-  std::uint64_t counted_;                    // The ranges up to here are in the ledger.
+  Feedback feedback_;
+  CaseRange generation_;
+  CaseRange to_catch_up_;  // Cases of other shards, or before `--case`, that ours depend on.
+  std::uint64_t counted_;  // The ranges up to here are in the ledger.
   std::map<std::uint64_t, Returned> early_;  // Those that wait for an earlier one.
   std::size_t searching_ = 0;
   std::uint64_t stride_ = 1;

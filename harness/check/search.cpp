@@ -7,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "harness/check/feedback.hpp"
 #include "src/support/signals.hpp"
 
 namespace imp {
@@ -17,15 +16,15 @@ namespace {
 /// true of it if the search stops there.
 class FileSearch {
  public:
-  FileSearch(Tester& tester, const CaseSource& source, const SearchRules& rules, Feedback& feedback,
-             Searched& result)
-      : tester_(tester), source_(source), rules_(rules), feedback_(feedback), result_(result) {}
+  FileSearch(Tester& tester, const CaseSource& source, const SearchRules& rules, Searched& result)
+      : tester_(tester), source_(source), rules_(rules), result_(result) {}
 
   /// False if the search should stop.
   bool run(std::span<Case> cases, std::uint64_t first_number) {
     cases_ = cases;
     first_number_ = first_number;
     entries_.assign(cases.size(), Entry::budget);
+    runs_.assign(cases.size(), 1);
     explained_.clear();
     open_file_ = {};
     try {
@@ -55,6 +54,7 @@ class FileSearch {
     if (last_needed_ && i > *last_needed_) {
       ++result_.ledger.after_failure;
     } else {
+      if (entries_[i] == Entry::holds) result_.ledger.further_runs += runs_[i] - 1;
       result_.ledger.enter(entries_[i], rules_.counts_constructs
                                             ? constructs_of(c.program, c.store, c.model)
                                             : Constructs());
@@ -75,7 +75,7 @@ class FileSearch {
     sent_ = cases;
     if (cases.size() == 1) {
       const Verdict verdict = tester_.check(cases[0], TimeoutMode::search);
-      feedback_.learn(cases[0], verdict);
+      result_.sightings.note(cases[0], first_number_ + place_of(cases[0]), verdict.features);
       // A tool that declines one case may refuse a whole file for it.
       if (!verdict.is_decided()) explained_.push_back(kLimit);
       take(cases[0], verdict, {});
@@ -101,6 +101,7 @@ class FileSearch {
   void take(Case& c, const Verdict& verdict, std::span<const Case> file) {
     Entry& entry = entries_[place_of(c)];
     entry = entry_of(verdict);
+    runs_[place_of(c)] = verdict.runs;
     if (entry == Entry::premise && result_.ledger.premise.empty())
       result_.ledger.premise = verdict.reason();
     if (entry != Entry::unexplained) return;
@@ -171,11 +172,11 @@ class FileSearch {
   Tester& tester_;
   const CaseSource& source_;
   const SearchRules& rules_;
-  Feedback& feedback_;
   Searched& result_;
   std::span<Case> cases_;
   std::uint64_t first_number_ = 0;
   std::vector<Entry> entries_;
+  std::vector<std::uint64_t> runs_;
   std::vector<std::string_view> explained_;  // The failures of files that now have a cause.
   std::span<const Case> sent_;               // The cases that are being waited for.
   std::span<const Case> open_file_;          // The smallest failed file that has no cause yet.
@@ -184,38 +185,22 @@ class FileSearch {
   bool is_interrupted_ = false;
 };
 
-/// Repeats the cases that a range's first depends on. They belong to another range's ledger.
-bool catch_up(Tester& tester, Feedback& feedback, std::uint64_t begin,
-              const SearchRules& rules) try {
-  for (std::uint64_t number = feedback.block_start(begin); number < begin; ++number) {
-    if (rules.must_stop(number)) return false;
-    Case c = feedback.draw(number);
-    feedback.learn(c, tester.check(c, TimeoutMode::search));
-  }
-  return true;
-} catch (const OutOfTime&) {
-  return false;
-} catch (const Interrupted&) {
-  return false;
-}
-
 }  // namespace
 
 Searched search(Tester& tester, const CaseSource& source, CaseRange range,
                 const SearchRules& rules) {
   Searched result;
   const double began = tester.now();
-  Feedback feedback(source, tester.batch_size());
-  FileSearch file_search(tester, source, rules, feedback, result);
+  FileSearch file_search(tester, source, rules, result);
   std::vector<Case> file;
-  bool goes_on = catch_up(tester, feedback, range.begin, rules);
+  bool goes_on = true;
   for (std::uint64_t number = range.begin;
        goes_on && number < range.end && !rules.must_stop(number); number += file.size()) {
     const CaseInHand in_hand(source.crash_message, number);
     const auto count =
         std::min<std::uint64_t>({range.end - number, tester.batch_size(), result.batch_limit});
     file.clear();
-    for (std::uint64_t i = 0; i < count; ++i) file.push_back(feedback.draw(number + i));
+    for (std::uint64_t i = 0; i < count; ++i) file.push_back(source.draw(number + i));
     goes_on = file_search.run(file, number);
   }
   result.ledger.seconds = tester.now() - began;

@@ -10,12 +10,6 @@
 
 namespace imp {
 
-/// The cases from `begin` up to `end`.
-struct CaseRange {
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-};
-
 /// What a search is told as it goes.
 struct SearchRules {
   /// Gives the entry of a case that seems to fail.
@@ -30,6 +24,7 @@ struct SearchRules {
 struct Searched {
   Ledger ledger;
   std::vector<Unexplained> unexplained;
+  Sightings sightings;
   std::size_t batch_limit = SIZE_MAX;  // Set where the subject cannot take longer files.
 };
 

@@ -120,6 +120,8 @@ class Subject {
     return property.inputs;
   }
   [[nodiscard]] virtual std::optional<std::uint64_t> default_cases() const { return std::nullopt; }
+  /// Whether its verdicts have features, from which later cases can learn.
+  [[nodiscard]] virtual bool shows_features() const { return false; }
   /// The most cases that are worth giving to `check_batch`.
   [[nodiscard]] virtual std::size_t batch_size(const Property& /*property*/) const { return 1; }
   /// How many out of `cases` a property gets where it is not asked for by name.

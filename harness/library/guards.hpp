@@ -26,6 +26,7 @@ class Wrapper : public Subject {
   [[nodiscard]] Properties properties() const override { return inner_->properties(); }
   std::unique_ptr<Connection> open() override { return inner_->open(); }
   [[nodiscard]] const Triage& triage() const override { return inner_->triage(); }
+  [[nodiscard]] bool shows_features() const override { return inner_->shows_features(); }
   [[nodiscard]] GeneratorParameters inputs(const Property& property) const override {
     return inner_->inputs(property);
   }

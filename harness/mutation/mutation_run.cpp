@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "generators/shrink/shrinks.hpp"
 #include "harness/check/reference.hpp"
 #include "harness/check/scheduler.hpp"
 #include "harness/check/search.hpp"
@@ -150,6 +151,10 @@ class MutantRun {
     }
     if (!best) return;
     for (Attempt& attempt : attempts_) consider(attempt, *best, kBriefWalk);
+    for (const Case& skeleton : skeletons_of(best->shrunk.smallest)) {
+      const Candidate bare{best->judge, best->finder, {skeleton, {}}};
+      for (Attempt& attempt : attempts_) consider(attempt, bare, 0);
+    }
     Candidate last = shrunk_by(*best->judge, *best, ShrinkOptions().idle_steps).value_or(*best);
     Case& c = last.shrunk.smallest;
     Counterexample found =

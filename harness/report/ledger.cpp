@@ -35,6 +35,7 @@ void Ledger::add(const Ledger& later) {
   }
   after_failure += later.after_failure;
   retried += later.retried;
+  further_runs += later.further_runs;
   seconds += later.seconds;
   if (premise.empty()) premise = later.premise;
 }

@@ -43,7 +43,8 @@ struct Ledger {
   /// Cases that were sent after the property had failed. Their number depends on the jobs and they
   /// cannot change the status, so reports leave them out.
   std::uint64_t after_failure = 0;
-  std::uint64_t retried = 0;  // Time-outs that did not repeat.
+  std::uint64_t further_runs = 0;  // Of decided cases, from other stores than their own.
+  std::uint64_t retried = 0;       // Time-outs that did not repeat.
   double seconds = 0;
   std::string premise;  // What was wrong with the first case whose premise was false.
 
@@ -55,6 +56,8 @@ struct Ledger {
   [[nodiscard]] std::uint64_t decided() const {
     return entries[Entry::holds] + entries[Entry::fails] + entries[Entry::excused];
   }
+  /// Decided pairs of a program and a store.
+  [[nodiscard]] std::uint64_t runs() const { return decided() + further_runs; }
   [[nodiscard]] std::uint64_t withheld() const {
     return entries[Entry::budget] + entries[Entry::declined];
   }

@@ -118,15 +118,11 @@ Ledger ledger_from(const Json& object) {
 
 Json result_json(const PropertyResult& result, std::size_t position) {
   const Ledger& ledger = result.ledger;
-  Json object = {{"id", result.id},
-                 {"status", name(result.status)},
-                 {"cases", ledger.cases()},
-                 {"decided", ledger.decided()},
-                 {"over_budget", ledger.withheld()},
-                 {"seconds", ledger.seconds},
-                 {"statement", result.statement},
-                 {"position", position},
-                 {"ledger", ledger_json(ledger)}};
+  Json object = {{"id", result.id},           {"status", name(result.status)},
+                 {"cases", ledger.cases()},   {"decided", ledger.decided()},
+                 {"runs", ledger.runs()},     {"over_budget", ledger.withheld()},
+                 {"seconds", ledger.seconds}, {"statement", result.statement},
+                 {"position", position},      {"ledger", ledger_json(ledger)}};
   const auto add = [&](const char* key, const auto& value) {
     if (value != std::decay_t<decltype(value)>()) object[key] = value;
   };
@@ -171,6 +167,9 @@ PropertyResult result_from(const Json& object) {
       object.contains("ledger") ? ledger_from(object["ledger"]) : ledger_from_sums(object);
   if (result.ledger.cases() != count_at(object, "cases"))
     throw InputError("the ledger of " + result.id + " does not add up to its cases");
+  if (object.contains("runs"))
+    result.ledger.further_runs =
+        std::max(count_at(object, "runs"), result.ledger.decided()) - result.ledger.decided();
   object.at("seconds").get_to(result.ledger.seconds);
   result.ledger.premise = object.value("premise", "");
   for (const Json& u : object.value("unexplained", Json::array()))

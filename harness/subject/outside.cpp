@@ -135,6 +135,8 @@ GeneratorParameters OutsideSubject::inputs(const Property& property) const {
   GeneratorParameters inputs = property.inputs;
   inputs.without = property.service == Service::vcg ? Constructs{div, mod} : Constructs{assert_};
   inputs.dialect = &dialect_;
+  // A program past 2^16 would take someone else's passes minutes.
+  inputs.limit = std::min<std::size_t>(inputs.limit, 256);
   // Our compiler rewrites nothing, but someone else's may.
   inputs.idioms |=
       property.service == Service::compile && inputs.outcome == ExpectedOutcome::terminates;

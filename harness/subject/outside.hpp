@@ -57,6 +57,7 @@ class OutsideSubject : public Subject {
   [[nodiscard]] Properties properties() const override;
   [[nodiscard]] GeneratorParameters inputs(const Property& property) const override;
   [[nodiscard]] const Triage& triage() const override;
+  [[nodiscard]] bool shows_features() const override { return true; }
   std::unique_ptr<Connection> open() override { return connect(); }
   std::vector<std::string> hints(const Report& report, Deadline cutoff) override;
 

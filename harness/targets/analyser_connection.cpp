@@ -63,10 +63,10 @@ struct Hearing {
   [[nodiscard]] Verdict verdict(const TargetTrial& trial) const {
     if (!has_met_a_claim)
       return Verdict::premise_false("the analyser claims nothing that a run meets");
-    if (claim == nullptr) return Verdict::holds();
-    Verdict failure = Verdict::fails(claim->how);
-    if (call != trial.calls.data()) failure.store = call->start;
-    return failure;
+    Verdict verdict = claim == nullptr ? Verdict::holds() : Verdict::fails(claim->how);
+    verdict.runs = trial.calls.size();
+    if (claim != nullptr && call != trial.calls.data()) verdict.store = call->start;
+    return verdict;
   }
 };
 

@@ -97,6 +97,7 @@ class CompilerConnection final : public TargetConnection {
     std::size_t next = 0;
     for (const TargetTrial& t : trials) {
       Verdict& verdict = *batch.verdicts.emplace_back(Verdict::holds());
+      verdict.runs = t.calls.size();
       for (const Call* call : printing_calls(t)) {
         const bool has_stopped = next == lines.size();
         if (!verdict.failed() && (has_stopped || lines[next] != values_in(call->end))) {

@@ -126,7 +126,8 @@ class TargetSubject final : public Subject {
             .choice = target().reader.has_value(),
             .idioms = true,
             .forms = !target().reader,
-            .turns = target().turns};
+            .turns = target().turns,
+            .limit = target().nodes < Target().nodes ? 0U : 256U};
   }
   std::unique_ptr<Connection> open() override {
     std::vector<std::unique_ptr<TargetConnection>> tools;

@@ -72,6 +72,7 @@ Verdict try_other_stores(const Check& check, const Remembering& memory, const Ca
       found = Verdict::fails(verdict.reason());
       found.store = store;
     }
+    found.runs += verdict.is_decided() ? 1U : 0U;
     undecided += verdict.kind() == Verdict::Kind::over_budget ? 1 : 0;
     return found.failed() || undecided >= kMostUndecided;
   };
@@ -103,7 +104,9 @@ Verdict check_on_many_stores(const Check& check, const Toolchain& tools, const C
   }
   const OutsideAnswer& answer = memory->answer;
   if (verdict.failed() || !(answer.code || answer.optimised || answer.is_analysed)) return verdict;
-  if (Verdict other = try_other_stores(check, *memory, c, allowed); other.failed()) return other;
+  Verdict other = try_other_stores(check, *memory, c, allowed);
+  if (other.failed()) return other;
+  verdict.runs = other.runs;
   verdict.features = features_of(c, answer);
   return verdict;
 }

@@ -23,20 +23,42 @@ std::uint64_t shape_of(Term t) {
   return hash;
 }
 
+/// A statement's shape has its depth in loops too, so that one which is moved out shows.
+void add_shapes(Term t, std::uint64_t loops, Features& shapes) {
+  if (t.is(Op::seq)) {
+    for (const Com s : Statements{Com(t)}) add_shapes(s, loops, shapes);
+    return;
+  }
+  if (t.child(0))
+    shapes.push_back(
+        with_part(shape_of(t), is_command(t.op()) ? std::min<std::uint64_t>(loops, 2) : 0));
+  for (std::size_t i = 0; i < 3 && t.child(i); ++i)
+    add_shapes(t.child(i), loops + (t.is(Op::while_) ? 1 : 0), shapes);
+}
+
 Features sorted_shapes(Com c) {
   Features shapes;
-  for_each_node(c, [&](Term t) {
-    if (t.child(0) && !t.is(Op::seq)) shapes.push_back(shape_of(t));
-  });
+  add_shapes(c, 0, shapes);
   std::ranges::sort(shapes);
   return shapes;
+}
+
+/// Whether there are more, fewer or as many of each kind of statement. Loops that are fused,
+/// peeled or unswitched show in this, though all their parts are common.
+std::uint64_t change_of_structure(Com before, Com after) {
+  std::uint64_t hash = 2;
+  for (const Op op : {Op::while_, Op::if_, Op::assign, Op::mul, Op::div}) {
+    const auto change = std::ssize(nodes_of(after, op)) - std::ssize(nodes_of(before, op));
+    hash = with_part(hash, std::uint64_t(std::clamp<std::ptrdiff_t>(change, -1, 1) + 1));
+  }
+  return with_part(hash, loop_depth(after) + (8 * loop_depth(before)));
 }
 
 // What is put in can only come from a rewrite, while much that is taken out is merely dead.
 Features rewrites_made(const Case& c, const Program& optimised) {
   const Features before = sorted_shapes(c.body());
   const Features after = sorted_shapes(optimised.body());
-  Features features;
+  Features features = {change_of_structure(c.body(), optimised.body())};
   std::ranges::set_difference(after, before, std::back_inserter(features));
   Features lost;
   std::ranges::set_difference(before, after, std::back_inserter(lost));

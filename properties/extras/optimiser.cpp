@@ -25,7 +25,10 @@ Properties optimiser_properties() {
        .statement = "Where the source does not go wrong, the optimised program gives the live "
                     "variables the same values, or both diverge.",
        .parts = {dead_code, big_step, liveness},
-       .inputs = {.outcome = ExpectedOutcome::does_not_go_wrong, .live = true, .idioms = true},
+       .inputs = {.outcome = ExpectedOutcome::does_not_go_wrong,
+                  .live = true,
+                  .idioms = true,
+                  .limit = 256},
        .service = Service::optimize,
        .check = optimiser},
   };

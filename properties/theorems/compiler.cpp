@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "generators/nearby_stores.hpp"
 #include "properties/common/behaviour.hpp"
 #include "properties/common/simulation.hpp"
 #include "properties/families.hpp"
@@ -13,6 +14,34 @@
 
 namespace imp {
 namespace {
+
+/// Making a program costs far more than running it, so its code is run from more stores than one.
+Verdict compile_program_correct_terminating(const Toolchain& tools, const Case& c) {
+  // Someone else's code is tried on stores that are steered, which a slow answer is worth.
+  if (tools.outside().compile) return preserves(Outcome::terminates)(tools, c);
+  const Behaviour source = source_run(tools, c);
+  if (!source.terminates()) return Verdict::undecided(source, "the source ends otherwise");
+  const Code code = tools.rules<Compiler>().compile_program(c.body());
+  const auto compiled_agrees = [&](const Store& start, const Run& expected) {
+    const Run run = tools.rules<Machine>().run(ample_for(c, expected, code.size()), code, start);
+    return run.terminates() && run.store == expected.store;
+  };
+  if (!compiled_agrees(c.store, source)) return preserves(Outcome::terminates)(tools, c);
+  Verdict verdict = Verdict::holds();
+  const Setting brief{
+      c.model,
+      {.steps = (2 * std::min<std::uint64_t>(source.steps, 100)) + 20, .bits = kCaseBudget.bits}};
+  for (NearbyStores stores(c); const Store* const start = stores.next();) {
+    const Run expected = tools.run(Engine::big_step, brief, c.body(), *start);
+    if (!expected.terminates()) continue;
+    ++verdict.runs;
+    if (compiled_agrees(*start, expected)) continue;
+    verdict = Verdict::fails(kRunsDiffer);
+    verdict.store = *start;
+    break;
+  }
+  return verdict;
+}
 
 Verdict forward_implies_backward(const Toolchain& tools, const Case& c) {
   const Behaviour source = run_by(Engine::small_step, tools, c);
@@ -134,9 +163,9 @@ Properties compiler_properties() {
        .statement = "If the source terminates, its compiled code halts with the same store.",
        .theorems = {"compile_cmd_correct_terminating"},
        .parts = {compiler, machine, big_step, expressions},
-       .inputs = {.outcome = ExpectedOutcome::terminates},
+       .inputs = {.outcome = ExpectedOutcome::terminates, .limit = 1U << 16U},
        .service = Service::compile,
-       .check = preserves(Outcome::terminates)},
+       .check = compile_program_correct_terminating},
       {.id = "compiler.diverging",
        .statement = "If the source diverges, so does its compiled code.",
        .theorems = {"compile_cmd_correct_diverging"},

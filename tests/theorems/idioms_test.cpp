@@ -124,12 +124,14 @@ TEST(Answers, AreAtTimesPutToTheSolverForAStoreThatSteeringMisses) {
   EXPECT_EQ(show(found.value_or(c.store), c.names()), "{x = 100000, z = 130000}");
 }
 
+constexpr std::uint64_t kLearntCases = 768;
+
 /// An outside optimiser that records the programs that it is sent.
 class Recorder final : public OutsideSubject {
  public:
   explicit Recorder(RunOptions options) : OutsideSubject(Connectives::short_circuit) {
     options.seed = 1;
-    options.cases = Feedback::kFirstCase + Feedback::kBlock;
+    options.cases = kLearntCases;
     run_check(*this, {.options = options});
   }
   Probes probe(const Constraints& constraints, Deadline /*cutoff*/) override {
@@ -161,19 +163,21 @@ class Recorder final : public OutsideSubject {
 };
 
 TEST(Learning, SlowGivesTheSameCasesWithAnyJobsAndForOneCase) {
-  constexpr std::uint64_t kLast = Feedback::kFirstCase + Feedback::kBlock - 1;
+  constexpr std::uint64_t kLast = kLearntCases - 1;
   const Recorder alone({});
   EXPECT_TRUE(Recorder({.jobs = 3}).sent == alone.sent);
-  const std::multiset<std::string> block = Recorder({.only_case = kLast}).sent;
-  EXPECT_EQ(block.size(), Feedback::kBlock);
-  EXPECT_TRUE(std::ranges::includes(alone.sent, block));
+  // One case first catches up on the generations before its own, and so does a shard.
+  const std::multiset<std::string> one = Recorder({.only_case = kLast - 1}).sent;
+  EXPECT_EQ(one.size(), generation_of(kLast).begin + 1);
+  EXPECT_TRUE(std::ranges::includes(alone.sent, one));
+  EXPECT_TRUE(std::ranges::includes(alone.sent, Recorder({.shard = {3, 3}}).sent));
 
   const Property property = alone.properties().front();
   const CaseGenerator generator(alone.probes.constraints, alone.inputs(property));
   int replaced = 0;
-  for (std::uint64_t i = Feedback::kFirstCase; i <= kLast; ++i)
-    replaced += block.contains(to_line(case_of(generator, property, 1, i).program)) ? 0 : 1;
-  EXPECT_GE(replaced, 20);
+  for (std::uint64_t i = 0; i <= kLast; ++i)
+    replaced += alone.sent.contains(to_line(case_of(generator, property, 1, i).program)) ? 0 : 1;
+  EXPECT_GE(replaced, 200);
 }
 
 }  // namespace
