@@ -252,7 +252,7 @@ Model checked_words(Rng& rng, Model model) {
        {Ints::checked8, Ints::checked16, Ints::checked32, Ints::checked53, Ints::checked64}) {
     if (!model.is_bounded() || facts_of(ints).width <= model.width()) fitting.push_back(ints);
   }
-  model.ints = rng.percent(80) ? fitting.back() : rng.pick(fitting);
+  model.ints = rng.percent(policy::kOwnWidthChance) ? fitting.back() : rng.pick(fitting);
   return model;
 }
 
@@ -268,7 +268,7 @@ bool adopt(Case sketch, Constructs allowed, Case& c) {
 bool generate_closed_form(Rng& rng, Constructs allowed, Case& c) {
   constexpr int kAttempts = 12;
   const Model words = checked_words(rng, c.model);
-  const bool is_chain = rng.percent(30);
+  const bool is_chain = rng.percent(policy::kChainChance);
   for (int attempt = 0; attempt < kAttempts && c.model.ints != Ints::nat; ++attempt) {
     Case sketch{
         .model = words,
@@ -277,7 +277,8 @@ bool generate_closed_form(Rng& rng, Constructs allowed, Case& c) {
     Sketch writer(rng, sketch);
     sketch.program.set_body(is_chain
                                 ? writer.chain()
-                                : (rng.percent(80) ? writer.counted_loops() : writer.decisions()));
+                                : (rng.percent(policy::kCountedLoopChance) ? writer.counted_loops()
+                                                                           : writer.decisions()));
     if ((is_chain || inflate(rng, sketch)) && adopt(std::move(sketch), allowed, c)) return true;
   }
   return false;

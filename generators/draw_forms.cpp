@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "generators/policy.hpp"
 #include "src/core/walk.hpp"
 
 namespace imp {
@@ -19,12 +20,10 @@ std::vector<Enum> some_of(Rng& rng, std::size_t percent) {
   return chosen;
 }
 
-/// Most faults in conversions are in the narrow types.
 std::vector<IntegerType> draw_types(Rng& rng) {
-  constexpr std::array kWeights = {0, 4, 4, 3, 3, 1, 3, 1, 1, 1, 1};
-  static_assert(kWeights.size() == kEvery<IntegerType>.size());
+  static_assert(policy::kIntegerTypes.size() == kEvery<IntegerType>.size());
   std::vector<IntegerType> types(1 + rng.below(4));
-  for (IntegerType& type : types) type = IntegerType(rng.weighted(kWeights));
+  for (IntegerType& type : types) type = IntegerType(rng.weighted(policy::kIntegerTypes));
   return types;
 }
 
@@ -37,7 +36,7 @@ void use_idioms(Program& program) {
 }
 
 void draw_node_forms(Rng& rng, const std::vector<IntegerType>& types, Program& program) {
-  const std::vector<Form> forms = some_of<Form>(rng, 40);
+  const std::vector<Form> forms = some_of<Form>(rng, policy::kEachFormChance);
   const std::size_t percent = rng.pick(std::array<std::size_t, 3>{10, 25, 50});
   for_each_node(program.body(), [&](Term t) {
     for (const Form form : forms) {
@@ -65,14 +64,17 @@ void draw_forms(Rng& rng, Case& c) {
       if (rng.percent(percent)) change(variable);
     }
   };
-  if (rng.percent(20)) for_some(70, [](VariableForm& x) { x.is_constant = true; });
+  if (rng.percent(policy::kConstantStartsChance))
+    for_some(70, [](VariableForm& x) { x.is_constant = true; });
   if (rng.coin()) use_idioms(c.program);
-  if (rng.percent(45)) return;
+  if (rng.percent(policy::kPlainChance)) return;
   const std::vector<IntegerType> types = draw_types(rng);
-  if (rng.percent(65)) for_some(70, [&](VariableForm& x) { x.type = rng.pick(types); });
-  if (const std::vector<Storage> storages = some_of<Storage>(rng, 15); !storages.empty())
+  if (rng.percent(policy::kTypedVariablesChance))
+    for_some(70, [&](VariableForm& x) { x.type = rng.pick(types); });
+  if (const std::vector<Storage> storages = some_of<Storage>(rng, policy::kEachStorageChance);
+      !storages.empty())
     for_some(60, [&](VariableForm& x) { x.storage = rng.pick(storages); });
-  if (rng.percent(75)) draw_node_forms(rng, types, c.program);
+  if (rng.percent(policy::kNodeFormsChance)) draw_node_forms(rng, types, c.program);
 }
 
 Case with_choice_as_forms(Case c) {

@@ -28,10 +28,7 @@ std::vector<Model> models_of(const Constraints& constraints,
                             constraints.unset.value_or(model.unset) == model.unset &&
                             constraints.division.value_or(model.division) == model.division;
     if (!is_allowed || (parameters.holds_in != nullptr && !parameters.holds_in(model))) continue;
-    // The papers' own model gets the most cases, and the checks on words the next most.
-    std::size_t weight = model.width() == 64 ? 2 : 1;
-    if (!model.is_bounded()) weight = model.ints == Ints::z ? 18 : 3;
-    models.insert(models.end(), weight * (model.unset == Unset::zero ? 5 : 1), model);
+    models.insert(models.end(), policy::model_weight(model), model);
   }
   return models;
 }
@@ -76,10 +73,10 @@ void generate_sized(Rng& rng, Constructs allowed, GeneratorParameters parameters
 
 /// False where the usual generator should make the case.
 bool generate_for_optimiser(Rng& rng, Constructs allowed, std::uint64_t turns, Case& c) {
-  constexpr std::uint64_t kCheapTurns = 1U << 22U;
-  if (turns == 0 || rng.below(256) > 0) return rng.coin() && generate_closed_form(rng, allowed, c);
-  // The longest take seconds, so they are rare.
-  const std::uint64_t most = rng.below(64) == 0 ? turns : std::min(turns, kCheapTurns);
+  if (turns == 0 || rng.below(policy::kCasesForALongLoop) > 0)
+    return rng.coin() && generate_closed_form(rng, allowed, c);
+  const std::uint64_t most =
+      rng.below(policy::kLongLoopsForALongest) == 0 ? turns : std::min(turns, policy::kCheapTurns);
   return generate_long_loop(rng, allowed, std::max<std::uint64_t>(1, most >> rng.below(8)), c);
 }
 

@@ -15,9 +15,8 @@ namespace {
 VarSet draw_live(Rng& rng, const GeneratorParameters& parameters, const Case& c) {
   VarSet live;
   if (c.store.size() == 0) return live;
-  // None, one, some, all. A wrong rewrite shows only in what is live.
   const std::size_t kind =
-      rng.weighted(parameters.idioms ? std::array{2, 14, 24, 60} : std::array{8, 50, 32, 10});
+      rng.weighted(parameters.idioms ? policy::kOptimisersLiveSets : policy::kLiveSets);
   if (kind == 1) live.insert(Var(rng.below(c.store.size())));
   for (const Var x : c.store.all()) {
     if (kind == 3 || (kind == 2 && rng.coin())) live.insert(x);

@@ -31,7 +31,7 @@ Names draw_names(Rng& rng, Constructs allowed, std::size_t count) {
   static constexpr std::array kExotic = {"x'", "x''",  "größe", "X",   "_t",  "x1",    "done_",
                                          "λ",  "变量", "End",   "od",  "mod", "print", "Skip",
                                          "in", "int",  "test",  "NOT", "inv", "begin"};
-  if (!allowed.has(Construct::long_names) || count > 8 || !rng.percent(3))
+  if (!allowed.has(Construct::long_names) || count > 8 || !rng.percent(policy::kLongNamesChance))
     return Names::standard(count);
   Names names;
   const bool is_exotic = allowed.has(Construct::exotic_names) && rng.coin();
@@ -41,10 +41,8 @@ Names draw_names(Rng& rng, Constructs allowed, std::size_t count) {
 
 ExpectedOutcome draw_outcome(Rng& rng, ExpectedOutcome wanted) {
   using enum ExpectedOutcome;
-  if (wanted == any)
-    return rng.choose<ExpectedOutcome>({{terminates, 80}, {diverges, 8}, {goes_wrong, 12}});
-  if (wanted == does_not_go_wrong)
-    return rng.choose<ExpectedOutcome>({{terminates, 85}, {diverges, 15}});
+  if (wanted == any) return rng.choose(policy::kAnyOutcome);
+  if (wanted == does_not_go_wrong) return rng.choose(policy::kSafeOutcome);
   return wanted;
 }
 
@@ -132,7 +130,8 @@ void generate_guided(Rng& rng, Constructs allowed, const GeneratorParameters& pa
   const bool is_idiomatic = swarm.theme == Theme::idioms;
   const bool is_steered = is_idiomatic && rng.coin() && steer_to(rng, swarm, outcome, c);
   if (outcome == ExpectedOutcome::terminates && c.names().is_standard() &&
-      (is_idiomatic || parameters.idioms) && rng.percent(swarm.is_analysed ? 70 : 20))
+      (is_idiomatic || parameters.idioms) &&
+      rng.percent(swarm.is_analysed ? policy::kAnalysedWatchersChance : policy::kWatchersChance))
     add_watchers(rng, swarm, c);
   if (outcome != ExpectedOutcome::terminates && !is_steered) force_outcome(rng, swarm, outcome, c);
 }

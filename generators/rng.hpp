@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -58,6 +59,10 @@ class Rng {
   Option choose(std::initializer_list<std::pair<Option, int>> options) {
     return options.begin()[pick_index(options, [](const auto& option) { return option.second; })]
         .first;
+  }
+  template <class Option, std::size_t kCount>
+  Option choose(const std::array<std::pair<Option, int>, kCount>& options) {
+    return options[pick_index(options, [](const auto& option) { return option.second; })].first;
   }
 
  private:

@@ -7,38 +7,13 @@
 namespace imp {
 namespace {
 
-/// A quarter of the weights are 0, and a few are far above the rest.
 template <std::size_t kCount>
 void draw_weights(Rng& rng, std::array<std::uint8_t, kCount>& weights,
                   const std::array<std::uint8_t, kCount>& usual) {
-  constexpr std::array<std::uint8_t, 8> kFactors = {0, 0, 1, 1, 2, 2, 3, 8};
   std::uint64_t bits = rng.next();
   for (std::size_t i = 0; i < kCount; ++i, bits >>= 3U)
-    weights[i] = std::uint8_t(usual[i] * kFactors[bits % 8]);
+    weights[i] = std::uint8_t(usual[i] * policy::kSwarmFactors[bits % 8]);
   if (!any_weight(weights)) weights = usual;
-}
-
-constexpr std::uint8_t usual_weight(Arithmetic op) {
-  switch (op) {
-    case Arithmetic::add:
-    case Arithmetic::sub: return 5;
-    case Arithmetic::mul: return 3;
-    case Arithmetic::div:
-    case Arithmetic::mod: return 2;
-  }
-  no_such_case();
-}
-
-constexpr std::uint8_t usual_weight(Relation op) {
-  switch (op) {
-    case Relation::eq:
-    case Relation::lt:
-    case Relation::le: return 3;
-    case Relation::ne:
-    case Relation::gt:
-    case Relation::ge: return 2;
-  }
-  no_such_case();
 }
 
 /// The usual weight of each operator of a kind, or 0 where it is not allowed.
@@ -47,33 +22,21 @@ auto usual_weights(Constructs allowed) {
   constexpr auto kOperators = operators_of<Kind>();
   std::array<std::uint8_t, kOperators.size()> weights{};
   std::ranges::transform(kOperators, weights.begin(), [&](Op op) {
-    return allowed.has(op) ? usual_weight(kind_of<Kind>(op)) : std::uint8_t{0};
+    return allowed.has(op) ? policy::operator_weight(kind_of<Kind>(op)) : std::uint8_t{0};
   });
   return weights;
 }
 
 Theme draw_theme(Rng& rng, const GeneratorParameters& parameters) {
-  using enum Theme;
-  const Scale scale = parameters.scale;
-  if (parameters.idioms && rng.coin()) return idioms;
-  if (scale == Scale::tiny)
-    return rng.choose<Theme>({{plain, 70}, {edges, 14}, {chains, 8}, {nests, 8}});
-  const bool is_full = scale == Scale::full;
-  return rng.choose<Theme>({{plain, is_full ? 314 : 500},
-                            {idioms, is_full ? 250 : 120},
-                            {edges, is_full ? 170 : 160},
-                            {chains, 110},
-                            {nests, 80},
-                            {long_loops, is_full ? 25 : 5},
-                            {large_bodies, is_full ? 21 : 3},
-                            {deep_expressions, is_full ? 22 : 20},
-                            {many_variables, is_full ? 8 : 2}});
+  if (parameters.idioms && rng.coin()) return Theme::idioms;
+  if (parameters.scale == Scale::tiny) return rng.choose(policy::kTinyThemes);
+  return rng.choose(parameters.scale == Scale::full ? policy::kFullThemes : policy::kMediumThemes);
 }
 
 std::size_t draw_size(Rng& rng, Scale scale) {
-  if (scale == Scale::tiny) return 2 + rng.below(22);
-  if (rng.percent(20)) return 2 + rng.below(10);
-  return rng.long_tailed(10, scale == Scale::medium ? 40 : 64);
+  if (scale == Scale::tiny) return policy::kTinySize.uniform(rng);
+  if (rng.percent(policy::kSmallSizeChance)) return policy::kSmallSize.uniform(rng);
+  return (scale == Scale::medium ? policy::kMediumSize : policy::kFullSize).long_tailed(rng);
 }
 
 void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
@@ -82,7 +45,7 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
   switch (swarm.theme) {
     case Theme::plain: break;
     case Theme::idioms:
-      swarm.size = rng.long_tailed(12, is_full ? 96 : 40);
+      swarm.size = (is_full ? policy::kFullIdiomSize : policy::kMediumIdiomSize).long_tailed(rng);
       swarm.inputs = 2 + rng.below(3);
       swarm.is_algebraic = rng.percent(30);
       swarm.variables =
@@ -111,18 +74,21 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
       if (rng.percent(35)) favour(Move::conditional, 250);
       break;
     case Theme::long_loops:
-      swarm.max_turns = rng.long_tailed(64, is_full ? 4200 : 520);
+      swarm.max_turns =
+          (is_full ? policy::kFullLongTurns : policy::kMediumLongTurns).long_tailed(rng);
       swarm.size = 8 + rng.below(16);
       favour(Move::loop, 120);
       break;
     case Theme::large_bodies:
-      swarm.size = rng.long_tailed(140, is_full ? 1100 : 300);
+      swarm.size = (is_full ? policy::kFullLargeSize : policy::kMediumLargeSize).long_tailed(rng);
       swarm.variables += 2;
       swarm.max_turns = 6;
       break;
-    case Theme::deep_expressions: swarm.expression_depth = rng.long_tailed(4, 40); break;
+    case Theme::deep_expressions:
+      swarm.expression_depth = policy::kDeepExpressions.long_tailed(rng);
+      break;
     case Theme::many_variables:
-      swarm.variables = rng.long_tailed(12, 90);
+      swarm.variables = policy::kManyVariables.long_tailed(rng);
       swarm.size += 3 * swarm.variables;
       break;
   }
@@ -130,10 +96,8 @@ void apply_theme(Rng& rng, Scale scale, Swarm& swarm) {
 
 Int edge_value(Rng& rng, Model model) {
   if (rng.percent(20)) return random_bits(rng, model);
-  constexpr std::array<unsigned, 16> kExponents = {7,  8,  15, 16, 30, 31, 31, 32,
-                                                   32, 53, 62, 62, 63, 63, 64, 64};
-  unsigned exponent =
-      rng.percent(80) ? rng.pick(kExponents) : 2 + unsigned(rng.below(rng.percent(90) ? 64 : 130));
+  unsigned exponent = rng.percent(80) ? rng.pick(policy::kEdgeExponents)
+                                      : 2 + unsigned(rng.below(rng.percent(90) ? 64 : 130));
   if (model.is_bounded() && (exponent >= model.width() || rng.coin())) {
     // The ends of the range, and the values whose doubles or squares lie there.
     exponent = rng.pick(
@@ -173,16 +137,16 @@ Swarm draw_swarm(Rng& rng, Model model, Constructs allowed, const GeneratorParam
   swarm.variables += rng.below(2 + std::min<std::size_t>(swarm.size / 8, 4));
   swarm.max_turns = scale == Scale::tiny ? 4 : 24;
   swarm.max_nesting = 2;
-  swarm.expression_depth = 1 + rng.weighted(std::array{5, 4, 2});
-  swarm.edge_values = rng.percent(15) ? 6 : 0;
-  swarm.literal_leaves = 15 + rng.below(45);
-  swarm.compound_tests = rng.coin() ? 0 : 20 + rng.below(45);
-  swarm.groups = allowed.has(Construct::groups) && rng.percent(25) ? 25 : 0;
+  swarm.expression_depth = 1 + rng.weighted(policy::kExpressionDepths);
+  swarm.edge_values = policy::kEdgeValues.draw(rng);
+  swarm.literal_leaves = policy::kLiteralLeaves.uniform(rng);
+  swarm.compound_tests = rng.coin() ? 0 : policy::kCompoundTests.uniform(rng);
+  swarm.groups = allowed.has(Construct::groups) ? policy::kGroups.draw(rng) : 0;
   draw_weights(rng, swarm.moves.values, kUsualMoves.values);
   draw_weights(rng, swarm.operators, usual_weights<Arithmetic>(allowed));
   draw_weights(rng, swarm.comparisons, usual_weights<Relation>(allowed));
   swarm.repeats = rng.coin() ? 4 : 16;
-  swarm.idioms = scale != Scale::tiny && rng.percent(30) ? 12 : 0;
+  swarm.idioms = scale != Scale::tiny ? policy::kIdioms.draw(rng) : 0;
   if (swarm.idioms == 0) swarm.moves[Move::idiom] = 0;
   if (scale == Scale::tiny) swarm.moves[Move::repeat] = 0;
   apply_theme(rng, scale, swarm);
@@ -209,14 +173,12 @@ Int permitted(Int n, Model model, Constructs allowed) {
 }
 
 Int draw_value(Rng& rng, Model model, Constructs allowed, std::size_t edge_percent) {
-  constexpr std::array<std::int64_t, 32> kSmall = {0, 0,  0,  0,  1,  1,  1,  1,  1,  2, 2,
-                                                   2, 2,  3,  3,  3,  4,  4,  5,  6,  7, 8,
-                                                   9, 10, -1, -1, -1, -2, -2, -3, -4, -7};
   const std::size_t kind = rng.below(100);
   if (kind == 91 && rng.percent(40)) return permitted(random_bits(rng, model), model, allowed);
   if (kind < edge_percent) return permitted(edge_value(rng, model), model, allowed);
-  return permitted(kind >= 92 ? rng.between(-40, kind == 99 ? 2000 : 100) : rng.pick(kSmall), model,
-                   allowed);
+  return permitted(
+      kind >= 92 ? rng.between(-40, kind == 99 ? 2000 : 100) : rng.pick(policy::kSmallValues),
+      model, allowed);
 }
 
 }  // namespace imp

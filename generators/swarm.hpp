@@ -5,52 +5,12 @@
 #include <cstdint>
 
 #include "generators/parameters.hpp"
+#include "generators/policy.hpp"
 
 namespace imp {
 
-/// What a case puts its weight on. Each is something that an even mix would almost never do.
-enum class Theme : std::uint8_t {
-  plain,
-  edges,
-  chains,
-  nests,
-  long_loops,
-  large_bodies,
-  deep_expressions,
-  many_variables,
-  idioms
-};
-
-enum class Move : std::uint8_t {
-  assign,
-  accumulate,
-  echo,
-  chain,
-  conditional,
-  loop,
-  skip,
-  assert_,
-  idiom,
-  repeat
-};
-
-constexpr std::uint8_t usual_weight(Move move) {
-  switch (move) {
-    case Move::assign: return 8;
-    case Move::accumulate: return 5;
-    case Move::echo: return 4;
-    case Move::conditional: return 6;
-    case Move::loop: return 7;
-    case Move::repeat: return 3;
-    case Move::idiom:
-    case Move::chain:
-    case Move::skip:
-    case Move::assert_: return 1;
-  }
-  return 0;
-}
-inline constexpr auto kMoves = every<Move, usual_weight>();
-inline constexpr auto kUsualMoves = tabulate<kMoves, usual_weight>();
+inline constexpr auto kMoves = every<Move, policy::move_weight>();
+inline constexpr auto kUsualMoves = tabulate<kMoves, policy::move_weight>();
 
 template <std::size_t kCount>
 bool any_weight(const std::array<std::uint8_t, kCount>& weights) {

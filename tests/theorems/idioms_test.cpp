@@ -13,8 +13,8 @@
 
 #include "generators/generate.hpp"
 #include "generators/steering.hpp"
+#include "harness/check/case_source.hpp"
 #include "harness/check/check.hpp"
-#include "harness/check/feedback.hpp"
 #include "harness/subject/outside.hpp"
 #include "properties/answers/answers.hpp"
 #include "src/core/walk.hpp"
