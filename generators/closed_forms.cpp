@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <utility>
 #include <vector>
 
 #include "generators/inflate.hpp"
+#include "generators/programs.hpp"
 #include "generators/swarm.hpp"
 #include "src/core/walk.hpp"
 
@@ -132,7 +132,8 @@ class Sketch {
   Int factor_for(Var x) {
     const Int room = quotient(Int(model_.greatest_word()), 2 * (abs(now_[x]) + 1), Division::trunc);
     const Int size = quotient(room, 1 + std::int64_t(rng_.long_tailed(1, 4096)), Division::trunc);
-    return (size > 1 && rng_.percent(85) ? size : 1) * (rng_.coin() ? 1 : -1);
+    const Int factor = size > 1 && rng_.percent(85) ? size : 1;
+    return rng_.coin() ? factor : -factor;
   }
 
   /// `y := x * k + m`, where both are large and the result is small, so that more can follow.
@@ -256,13 +257,6 @@ Model checked_words(Rng& rng, Model model) {
   return model;
 }
 
-bool adopt(Case sketch, Constructs allowed, Case& c) {
-  if (!allowed.has_all(constructs_of(sketch.program, sketch.store, c.model))) return false;
-  c.program = std::move(sketch.program);
-  c.store = std::move(sketch.store);
-  return true;
-}
-
 }  // namespace
 
 bool generate_closed_form(Rng& rng, Constructs allowed, Case& c) {
@@ -275,76 +269,16 @@ bool generate_closed_form(Rng& rng, Constructs allowed, Case& c) {
         .store = Store((is_chain ? 3 : 2) + rng.weighted(std::array{4, 4, 2, 1}), Unset::zero)};
     sketch.program.names = Names::standard(sketch.store.size());
     Sketch writer(rng, sketch);
-    sketch.program.set_body(is_chain
-                                ? writer.chain()
-                                : (rng.percent(policy::kCountedLoopChance) ? writer.counted_loops()
-                                                                           : writer.decisions()));
-    if ((is_chain || inflate(rng, sketch)) && adopt(std::move(sketch), allowed, c)) return true;
+    if (is_chain) {
+      sketch.program.set_body(writer.chain());
+    } else {
+      sketch.program.set_body(rng.percent(policy::kCountedLoopChance) ? writer.counted_loops()
+                                                                      : writer.decisions());
+    }
+    if ((is_chain || inflate(rng, sketch)) && adopt_if_allowed(std::move(sketch), allowed, c))
+      return true;
   }
   return false;
-}
-
-bool generate_long_loop(Rng& rng, Constructs allowed, std::uint64_t turns, Case& c) {
-  if (c.model.width() < 32) return false;
-  const auto most = std::int64_t(std::min<std::uint64_t>(turns, INT32_MAX / 2));
-  const std::int64_t n = rng.between((most + 1) / 2, most);
-  // Anything that grows by at most this in a turn fits.
-  const auto amount = [&] { return rng.between(1, rng.coin() ? 1 : INT32_MAX / 2 / n); };
-  const std::int64_t by = amount();
-  const std::int64_t first = rng.coin() ? 0 : -rng.between(0, n * by);
-  const Var i{0};
-  Case sketch{.model = c.model, .store = Store(2 + rng.below(3), Unset::zero)};
-  sketch.program.names = Names::standard(sketch.store.size());
-  sketch.store.set(i, first);
-  Tree& tree = sketch.program.tree;
-  const auto with = [&](Op op, Term e, std::int64_t k) { return tree.make(op, e, tree.num(k)); };
-  std::vector<Term> body;
-  for (std::size_t v = 1; v < sketch.store.size(); ++v) {
-    const Var x = Var(v);
-    const Term grows = tree.assign(x, with(rng.coin() ? Op::add : Op::sub, tree.var(x), amount()));
-    const std::size_t kind = rng.below(4);
-    if (kind == 0) {
-      const Term sum = tree.make(Op::add, tree.var(x), tree.var(i));
-      body.push_back(tree.assign(x, with(Op::mod, sum, rng.between(2, 1 << 20))));
-    } else if (kind == 1) {
-      const Op op = rng.pick(kComparisons);
-      const Term test = with(op, tree.var(i), first + (by * rng.between(0, n)));
-      body.push_back(tree.if_(test, grows, tree.skip()));
-    } else {
-      body.push_back(grows);
-    }
-  }
-  body.push_back(tree.assign(i, with(Op::add, tree.var(i), by)));
-  const Op op = rng.pick(std::array{Op::lt, Op::ne});
-  const Term loop = tree.while_(with(op, tree.var(i), first + (n * by)), tree.sequence(body));
-  sketch.program.set_body(rng.coin() ? loop : tree.seq(tree.assign(i, tree.num(first)), loop));
-  return adopt(std::move(sketch), allowed, c);
-}
-
-std::optional<Int> turns_of_long_loop(Com body, const Store& start) {
-  const std::vector<Com> parts = statement_list(body);
-  const Com loop = parts.back();
-  if (parts.size() > 2 || !loop.is(Op::while_) || loop_depth(body) > 1) return std::nullopt;
-  const Bexp guard = loop.guard();
-  const Com step = statement_list(loop.body()).back();
-  if ((!guard.is(Op::lt) && !guard.is(Op::ne)) || !guard.lhs().is(Op::var) ||
-      !guard.rhs().is(Op::num))
-    return std::nullopt;
-  const Var i = guard.lhs().var();
-  const auto assigns_counter = [&](Com c) { return c.is(Op::assign) && c.var() == i; };
-  if (!assigns_counter(step) || !suits(Form::update, step) || !step.expression().is(Op::add) ||
-      !step.expression().right().is(Op::num) ||
-      std::ranges::count_if(nodes_of<Com>(loop, Op::assign), assigns_counter) > 1)
-    return std::nullopt;
-  const bool is_set = parts.size() == 2;
-  if (is_set && (!assigns_counter(parts[0]) || !parts[0].expression().is(Op::num)))
-    return std::nullopt;
-  const Int distance = guard.rhs().value() - (is_set ? parts[0].expression().value() : start[i]);
-  const Int& by = step.expression().right().value();
-  if (by <= 0 || distance < 0 ||
-      (guard.is(Op::ne) && remainder(distance, by, Division::floor) != 0))
-    return std::nullopt;
-  return quotient(distance + by - 1, by, Division::floor);
 }
 
 }  // namespace imp

@@ -9,6 +9,7 @@
 #include "generators/closed_forms.hpp"
 #include "generators/draw_forms.hpp"
 #include "generators/inputs.hpp"
+#include "generators/long_loop.hpp"
 #include "generators/oversized.hpp"
 #include "generators/policy.hpp"
 #include "generators/programs.hpp"

@@ -1,7 +1,10 @@
 #include "generators/oversized.hpp"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
+
+#include "generators/programs.hpp"
 
 namespace imp {
 namespace {
@@ -102,16 +105,12 @@ class Oversized {
 bool generate_oversized(Rng& rng, Constructs allowed, Countable what, std::size_t limit, Case& c) {
   const std::size_t count = limit + 2 + rng.below(12);
   if (!c.model.contains(std::int64_t(4 * count))) return false;
-  Program program;
-  program.names = Names::standard(what == Countable::variables ? count + 1 : 3);
-  program.set_body(Oversized(rng, program.tree, count).program(what));
-  Store store(program.names.size(), Unset::zero);
-  for (const Var x : store.all())
-    store.set(x, index(x) < 3 ? rng.between(0, 3) : std::int64_t(index(x)));
-  if (!allowed.has_all(constructs_of(program, store, c.model))) return false;
-  c.program = std::move(program);
-  c.store = std::move(store);
-  return true;
+  Case draft{.store = Store(what == Countable::variables ? count + 1 : 3, Unset::zero)};
+  draft.program.names = Names::standard(draft.store.size());
+  draft.program.set_body(Oversized(rng, draft.program.tree, count).program(what));
+  for (const Var x : draft.store.all())
+    draft.store.set(x, index(x) < 3 ? rng.between(0, 3) : std::int64_t(index(x)));
+  return adopt_if_allowed(std::move(draft), allowed, c);
 }
 
 }  // namespace imp

@@ -136,4 +136,11 @@ void generate_guided(Rng& rng, Constructs allowed, const GeneratorParameters& pa
   if (outcome != ExpectedOutcome::terminates && !is_steered) force_outcome(rng, swarm, outcome, c);
 }
 
+bool adopt_if_allowed(Case draft, Constructs allowed, Case& c) {
+  if (!allowed.has_all(constructs_of(draft.program, draft.store, c.model))) return false;
+  c.program = std::move(draft.program);
+  c.store = std::move(draft.store);
+  return true;
+}
+
 }  // namespace imp

@@ -10,4 +10,7 @@ void generate_guided(Rng& rng, Constructs allowed, const GeneratorParameters& pa
 /// The baseline: every choice is even, and nothing is run.
 void generate_uniform(Rng& rng, Constructs allowed, Case& c);
 
+/// Gives `c` the program and the store of `draft`, if they keep to the constructs.
+bool adopt_if_allowed(Case draft, Constructs allowed, Case& c);
+
 }  // namespace imp

@@ -26,8 +26,10 @@ PropertyTask::PropertyTask(CheckContext& context, const Property& property, Prop
       source_(source_without({})),
       counted_(cases.begin) {
   evidence_.batch_limit = context.subject.batch_size(property_);
-  if (learns() && cases.begin < cases.end)
-    to_catch_up_ = {cases.begin - (cases.begin % kEpoch), generation_of(cases.begin).begin};
+  if (!learns() || cases.begin == cases.end) return;
+  const CaseRange first = generation_of(cases.begin);
+  to_catch_up_ = {cases.begin - (cases.begin % kEpoch),
+                  cases.end > first.end ? cases.begin : first.begin};
 }
 
 Tester PropertyTask::tester(std::size_t worker, std::size_t batch_size) const {
@@ -70,7 +72,8 @@ bool PropertyTask::enter_generation(std::uint64_t number) {
 Task::Step PropertyTask::catch_up() {
   constexpr std::uint64_t kLength = 64;
   if (!enter_generation(to_catch_up_.begin)) return {};
-  const CaseRange range{to_catch_up_.begin, to_catch_up_.begin + kLength};
+  const CaseRange range{to_catch_up_.begin,
+                        std::min(to_catch_up_.end, to_catch_up_.begin + kLength)};
   to_catch_up_.begin = range.end;
   ++searching_;
   return [this, range, source = source_](std::size_t worker) -> Commit {
@@ -350,8 +353,8 @@ void PropertyTask::conclude() {
     evidence_.notes.push_back(fmt::format("Known: {} still fails, and {} more like it.", fault.path,
                                           evidence_.excused[fault.path]));
     if (fault.cause && fault.triggers.empty())
-      evidence_.notes.back() +=
-          fmt::format(" Programs were written without its trigger, {}.", fault.cause->name());
+      evidence_.notes.back() += fmt::format(
+          " Generated programs are written without its trigger, {}.", fault.cause->name());
   }
   if (evidence_.batch_limit < context_.subject.batch_size(property_))
     evidence_.notes.emplace_back(

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "generators/closed_forms.hpp"
+#include "generators/long_loop.hpp"
 #include "src/core/walk.hpp"
 #include "src/machine/compiler.hpp"
 #include "src/machine/fast_machine.hpp"

@@ -9,6 +9,7 @@
 #include <gmock/gmock.h>
 
 #include "generators/closed_forms.hpp"
+#include "generators/long_loop.hpp"
 #include "generators/shrink/shrinker.hpp"
 #include "harness/check/case_source.hpp"
 #include "harness/targets/files.hpp"

@@ -170,7 +170,7 @@ TEST(Learning, SlowGivesTheSameCasesWithAnyJobsAndForOneCase) {
   const std::multiset<std::string> one = Recorder({.only_case = kLast - 1}).sent;
   EXPECT_EQ(one.size(), generation_of(kLast).begin + 1);
   EXPECT_TRUE(std::ranges::includes(alone.sent, one));
-  EXPECT_TRUE(std::ranges::includes(alone.sent, Recorder({.shard = {3, 3}}).sent));
+  EXPECT_TRUE(std::ranges::includes(alone.sent, Recorder({.shard = {4, 5}}).sent));
 
   const Property property = alone.properties().front();
   const CaseGenerator generator(alone.probes.constraints, alone.inputs(property));
