@@ -9,7 +9,8 @@
 namespace imp {
 
 Hazards::Hazards(const Case& c) : c_(c) {
-  for (const Term t : nodes_where(c.body(), [](Op op) { return op == Op::mul || is_division(op); })) {
+  for (const Term t :
+       nodes_where(c.body(), [](Op op) { return op == Op::mul || is_division(op); })) {
     if (t.right().is(Op::num) && t.right().value() != 0) factors_.push_back(t.right());
   }
   add_in(c.body(), {});

@@ -14,8 +14,8 @@ namespace imp {
 
 /// Every hazard in every gap of a program: for each variable a write, a read that accumulates, a
 /// division and a loop that may not end; and inside each test, variants of that test. Before those
-/// comes each factor and divisor with the other sign, which is the commonest side condition of a rule
-/// of algebra.
+/// comes each factor and divisor with the other sign, which is the commonest side condition of a
+/// rule of algebra.
 class Hazards {
  public:
   /// `c` must outlive this object.
