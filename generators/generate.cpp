@@ -95,6 +95,16 @@ bool generate_special(Rng& rng, Constructs allowed, const GeneratorParameters& p
   return parameters.forms && generate_for_optimiser(rng, allowed, parameters.turns, c);
 }
 
+/// `most` is the size that the user asks for, if any.
+void generate_by_policy(Rng& rng, Constructs allowed, GeneratorParameters parameters,
+                        std::size_t most, std::uint64_t number, Case& c) {
+  if (most == 0 && generate_special(rng, allowed, parameters, number, c)) return;
+  if (parameters.outcome == ExpectedOutcome::mostly_terminates)
+    parameters.outcome = number % (number < 128 ? 8 : 64) == 7 ? ExpectedOutcome::goes_wrong
+                                                               : ExpectedOutcome::terminates;
+  generate_sized(rng, allowed, parameters, most, c);
+}
+
 }  // namespace
 
 CaseGenerator::CaseGenerator(const Constraints& constraints, const GeneratorParameters& parameters)
@@ -224,12 +234,8 @@ Case CaseGenerator::generate(Rng& rng, std::uint64_t number) const {
     is_annotated = true;
     if (parameters_.annotations == Annotations::total && rng.percent(40))
       stall_a_loop(rng, c.program);
-  } else if (constraints_.size > 0 || !generate_special(rng, allowed_, parameters_, number, c)) {
-    GeneratorParameters parameters = parameters_;
-    if (parameters.outcome == ExpectedOutcome::mostly_terminates)
-      parameters.outcome = number % (number < 128 ? 8 : 64) == 7 ? ExpectedOutcome::goes_wrong
-                                                                 : ExpectedOutcome::terminates;
-    generate_sized(rng, allowed_, parameters, constraints_.size, c);
+  } else {
+    generate_by_policy(rng, allowed_, parameters_, constraints_.size, number, c);
   }
   if (!is_annotated) annotate(rng, parameters_.annotations, c);
   generate_inputs(rng, allowed_, parameters_, c);

@@ -35,7 +35,7 @@ Int largest(Rng& rng, Model model, const Int& own, const std::function<bool(cons
 bool inflate(Rng& rng, Case& c) {
   const Run first = short_run(c);
   if (!first.terminates() || (first.iterations == 0 && loop_depth(c.body()) > 0)) return false;
-  const auto grow = [&](Int own, const std::function<void(const Int&)>& put) {
+  const auto grow = [&](const Int& own, const std::function<void(const Int&)>& put) {
     put(largest(rng, c.model, own, [&](const Int& n) {
       put(n);
       const Run run = short_run(c);
@@ -51,10 +51,12 @@ bool inflate(Rng& rng, Case& c) {
   for (std::size_t left = 1 + rng.below(1 + (literals.size() / 2)); left > 0; --left) {
     if (literals.empty() || rng.percent(12)) {
       const Var x = Var(rng.below(c.store.size()));
-      grow(c.store[x], [&](const Int& n) { c.store.set(x, n); });
+      const Int value = c.store[x];
+      grow(value, [&](const Int& n) { c.store.set(x, n); });
     } else {
       const Term literal = rng.pick(literals);
-      grow(literal.value(), [&](const Int& n) { tree.overwrite(literal.id(), tree.num(n)); });
+      const Int value = literal.value();
+      grow(value, [&](const Int& n) { tree.overwrite(literal.id(), tree.num(n)); });
     }
   }
   c.program = compacted(c.program);

@@ -160,8 +160,7 @@ ToolResult TargetConnection::run(const std::string& source, std::span<const Targ
   limits.run_seconds += loops;
   ToolResult result = run_tool(target(), source, limits);
   if (result.failure.empty()) {
-    slowest_run_ =
-        std::max(std::max(0.0, result.run_seconds - loops), 0.95 * slowest_run_.value_or(0));
+    slowest_run_ = std::max(result.run_seconds - loops, 0.95 * slowest_run_.value_or(0));
     slowest_build_ = std::max(result.build_seconds, slowest_build_);
   }
   return result;

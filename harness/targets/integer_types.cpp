@@ -14,9 +14,9 @@ unsigned width_in(CWidths widths, IntegerType type) {
   using enum IntegerType;
   const IntegerType rank = signed_of(type);
   if (rank == signed_char) return 8;
-  if (rank == short_) return widths.short_;
-  if (rank == int_) return widths.int_;
-  return rank == long_ ? widths.long_ : widths.long_long;
+  if (rank == short_) return widths.of_short;
+  if (rank == int_) return widths.of_int;
+  return rank == long_ ? widths.of_long : widths.of_long_long;
 }
 
 }  // namespace

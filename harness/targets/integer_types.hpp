@@ -12,10 +12,10 @@ namespace imp {
 
 /// In bits. A C compiler that lacks `long long` has 0 for it.
 struct CWidths {
-  unsigned short_;
-  unsigned int_;
-  unsigned long_;
-  unsigned long_long;
+  unsigned of_short;
+  unsigned of_int;
+  unsigned of_long;
+  unsigned of_long_long;
 };
 
 /// By default there are none, and the language calculates with any value of the model.

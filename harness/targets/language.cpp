@@ -38,13 +38,24 @@ std::map<std::string_view, LanguageKey> own_keys(Language& l) {
 }
 
 /// `unsigned char: byte, short: smallint`
-void read_types(std::string_view list, IntegerTypes& types) {
+void read_types(const Source& source, std::string_view list, IntegerTypes& types) try {
   for (const std::string_view entry : split(list, ',')) {
     const std::vector<std::string_view> parts = split(entry, ':');
     if (parts.size() != 2 || parts[0] == name(IntegerType::plain))
       throw InputError("expected pairs such as 'unsigned char: byte'");
     types.add(read_name<IntegerType>(parts[0]), std::string(parts[1]));
   }
+} catch (const InputError& error) {
+  throw SyntaxError(source, std::size_t(list.data() - source.text.data()), error.what());
+}
+
+/// Adds a line that begins with `|` to the key above it.
+void continue_key(const Source& source, std::string_view line, const LanguageKey* key) {
+  if (key == nullptr)
+    throw SyntaxError(source, std::size_t(line.data() - source.text.data()),
+                      "a line with '|' must follow a key such as 'header ='");
+  if (!key->pattern->empty()) *key->pattern += '\n';
+  *key->pattern += read_pattern(source, line.substr(line.starts_with("| ") ? 2 : 1), key->holes);
 }
 
 /// It takes its own lines, and leaves the rest to the reader of templates.
@@ -61,22 +72,14 @@ Language read_language(const Source& source, std::string name) {
     if (line.starts_with('#') || (equals == std::string_view::npos && !line.starts_with('|')))
       continue;
     const std::string_view key = trimmed(line.substr(0, equals));
-    std::string_view value = trimmed(line.substr(equals + 1));
+    const std::string_view value = trimmed(line.substr(equals + 1));
     if (line.starts_with('|')) {
-      if (open == nullptr)
-        throw SyntaxError(source, offset, "a line with '|' must follow a key such as 'header ='");
-      value = line.substr(line.starts_with("| ") ? 2 : 1);
-      *open->pattern +=
-          (open->pattern->empty() ? "" : "\n") + read_pattern(source, value, open->holes);
+      continue_key(source, line, open);
     } else if (open = keys.contains(key) ? &keys.at(key) : nullptr; open != nullptr) {
       if (!given.insert(key).second) throw SyntaxError(source, offset, "this key is given twice");
       *open->pattern = read_pattern(source, value, open->holes);
     } else if (key == "types") {
-      try {
-        read_types(value, language.types);
-      } catch (const InputError& error) {
-        throw SyntaxError(source, offset, error.what());
-      }
+      read_types(source, value, language.types);
     } else {
       continue;
     }

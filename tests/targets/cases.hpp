@@ -29,6 +29,7 @@ inline std::vector<Case> compiler_cases(Model model, std::uint64_t count) {
   const CaseGenerator generator(
       constraints, {.outcome = ExpectedOutcome::terminates, .idioms = true, .forms = true});
   std::vector<Case> cases;
+  cases.reserve(count);
   for (std::uint64_t i = 0; i < count; ++i)
     cases.push_back(case_of(generator, *find_property("compiler.terminating"), 1, i));
   return cases;
