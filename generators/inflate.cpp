@@ -55,6 +55,7 @@ bool inflate(Rng& rng, Case& c) {
       grow(value, [&](const Int& n) { c.store.set(x, n); });
     } else {
       const Term literal = rng.pick(literals);
+      // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the tree grows, and moves it
       const Int value = literal.value();
       grow(value, [&](const Int& n) { tree.overwrite(literal.id(), tree.num(n)); });
     }
