@@ -68,7 +68,7 @@ INSTANTIATE_TEST_SUITE_P(Each, LearningOfATrait,
                                          "no-separator,pascal", "indented", "positions",
                                          "braces,brackets", "print,end-is-error,positions"));
 
-// IMPCHECK_COMBINATIONS=50 gives the figure in docs/subjects.md.
+// IMPCHECK_COMBINATIONS=50 tries more of them.
 TEST_F(Learning, SlowRandomCombinationsOfTraits) {
   const char* const wanted =
       std::getenv("IMPCHECK_COMBINATIONS");  // NOLINT(concurrency-mt-unsafe): nothing sets one
