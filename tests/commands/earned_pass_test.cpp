@@ -109,9 +109,10 @@ TEST_F(EarnedPass, SlowAnErrorAfterARightStoreFailsUnlessItIsUsual) {
 }
 
 TEST_F(EarnedPass, AWrongResultThatDoesNotRepeatIsInconclusiveAndKept) {
+  // Any file may be the first, so the fault must show in every one, and never as a hang.
   const Finished run = sh(
       compiler(
-          R"(if [ $(wc -l <"$2") -gt 300 ] && mkdir once 2>/dev/null; then sed -i 's/ + / - /' "$2"; fi)") +
+          R"(if [ $(wc -l <"$2") -gt 300 ] && mkdir once 2>/dev/null; then sed -i 's/show(out/show(~out/' "$2"; fi)") +
       "--cases 60 --timeout 60s --json");
   EXPECT_EQ(run.status, 3) << run.out;
   const Json kept = run.json()["properties"][0]["unexplained"][0];
