@@ -14,7 +14,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 SUBJECT = ROOT / "tests/subjects/optimiser"
-HALVES = "seen", "unseen", "reported", "held-back"
+HALVES = "seen", "unseen", "reported", "held-back", "reserve"
 Fault = dict[str, str]
 
 

@@ -10,7 +10,7 @@ Fault = dict[str, str]
 
 
 def find(fault_id: str) -> Fault:
-    for half in "seen", "unseen", "reported", "held-back":
+    for half in "seen", "unseen", "reported", "held-back", "reserve":
         faults: list[Fault] = json.loads((HERE / f"faults-{half}.json").read_text())
         for fault in faults:
             if fault["id"] == fault_id:
