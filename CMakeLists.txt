@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   impcheck
-  VERSION 0.1.0
+  VERSION 1.0.0
   DESCRIPTION "Property-based differential testing for the IMP language"
   LANGUAGES CXX)
 
@@ -18,6 +18,12 @@ endif()
 
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON) # It is several times quicker.
+endif()
+
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(sigdescr_np string.h impcheck_has_glibc)
+if(NOT impcheck_has_glibc OR CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12)
+  message(FATAL_ERROR "impcheck needs Linux with glibc 2.32, and GCC 12 or a recent Clang")
 endif()
 
 include(GNUInstallDirs)

@@ -1,7 +1,6 @@
 find_package(CLI11 REQUIRED)
 
 impcheck_library(commands . cold impcheck_mark impcheck_track CLI11::CLI11)
-target_compile_definitions(impcheck_commands PRIVATE IMPCHECK_VERSION="${PROJECT_VERSION}")
 
 # Of an inline function, the linker keeps the first copy that it meets. So the optimised layers come
 # first, or the engines would call the copies of the layers that are not.

@@ -14,7 +14,7 @@
 
 namespace imp {
 
-void Common::declare(Flags& flags) {
+void Common::declare(Flags& flags, Uses uses) {
   flags.toggle("--json", "Print one JSON object and nothing else", json_);
   flags.choice<Ints>("--ints", "The integers: unbounded (default), naturals, wrapping or checked",
                      ints_);
@@ -36,6 +36,12 @@ void Common::declare(Flags& flags) {
   flags.text(
       {"--function", "NAME", "The function of a C file (default: main, or for equiv the last)"},
       function_);
+  for (const char* flag : {"--ints", "--unset", "--division", "--preset"}) {
+    if (!uses.model) flags.hide(flag);
+  }
+  if (!uses.without) flags.hide("--without");
+  if (!uses.syntax) flags.hide("--syntax");
+  if (!uses.function) flags.hide("--function");
 }
 
 Constraints Common::constraints() const {

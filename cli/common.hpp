@@ -16,7 +16,15 @@ namespace imp {
 /// The flags that every command takes.
 class Common {
  public:
-  void declare(Flags& flags);
+  /// Those that mean something to a command. The others are accepted, but are not in its help.
+  struct Uses {
+    bool model = false;
+    bool without = false;
+    bool syntax = false;
+    bool function = false;
+  };
+
+  void declare(Flags& flags, Uses uses);
 
   [[nodiscard]] bool json() const { return json_; }
   /// The parts of the model that flags fix, and the constructs that they allow.

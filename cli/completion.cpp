@@ -36,8 +36,9 @@ std::vector<const CLI::App*> commands_of(const CLI::App& app) {
 }
 
 std::vector<const CLI::Option*> flags_of(const CLI::App& command) {
-  return command.get_options(
-      [](const CLI::Option* option) { return !option->get_lnames().empty(); });
+  return command.get_options([](const CLI::Option* option) {
+    return !option->get_lnames().empty() && !option->get_group().empty();
+  });
 }
 
 std::string bash_script(const CLI::App& app) {

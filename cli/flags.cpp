@@ -43,6 +43,8 @@ void Flags::text(const Flag& flag, std::optional<std::string>& target) {
   option(flag, [&target](const std::string& value) { target = value; });
 }
 
+void Flags::hide(const std::string& name) { app_.get_option(name)->group(""); }
+
 void Flags::examples(const std::string& text) { app_.footer("Examples:\n" + indented(text, "  ")); }
 
 }  // namespace imp

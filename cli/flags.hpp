@@ -52,6 +52,8 @@ class Flags {
     option({name, joined(all_names<Enum>(), "|"), help},
            [&target](const std::string& value) { target = read_name<Enum>(value); });
   }
+  /// Leaves a flag out of `--help` and of completion.
+  void hide(const std::string& name);
   /// Text for the end of `--help`.
   void examples(const std::string& text);
 

@@ -58,7 +58,6 @@ PropertyResult result_of(const ProofTask& question, const ProofResult& answer) {
 
 Report blank_report() {
   Report report;
-  report.version = IMPCHECK_VERSION;
   const std::string words = read_bytes("/proc/self/cmdline");
   report.command = "impcheck";
   for (std::size_t at = words.find('\0') + 1; at < words.size(); at = words.find('\0', at) + 1)

@@ -26,35 +26,48 @@ struct Entry {
   const char* name;
   const char* summary;
   std::unique_ptr<Command> (*make)();
+  Common::Uses uses = {};
 };
 
+constexpr Common::Uses kReads = {.model = true, .syntax = true, .function = true};
+constexpr Common::Uses kGenerates = {.model = true, .without = true};
+
 constexpr auto kCommands = std::to_array<Entry>({
-    {"check", "Test the theorems on generated cases: ours, or your implementation", check_command},
+    {"check",
+     "Test the theorems on generated cases: ours, or your implementation",
+     check_command,
+     {.model = true, .without = true, .syntax = true, .function = true}},
     {"mark", "Mark a class of interpreters against an assignment", mark_command},
     {"list", "List the properties and their statements", list_command},
     {"targets", "List the production compilers and analysers that check --target knows",
      targets_command},
     {"faults",
      "Measure the testing itself: plant known faults, and show which properties find them",
-     faults_command},
-    {"errata", "Find counterexamples to the false claims in the source papers", errata_command},
-    {"gen", "Print random test programs with their inputs", gen_command},
-    {"shrink", "Reduce a program to the smallest one that still shows a problem", shrink_command},
+     faults_command, kGenerates},
+    {"errata", "Find counterexamples to the false claims in the source papers", errata_command,
+     kGenerates},
+    {"gen",
+     "Print random test programs with their inputs",
+     gen_command,
+     {.model = true, .without = true, .syntax = true}},
+    {"shrink", "Reduce a program to the smallest one that still shows a problem", shrink_command,
+     kReads},
     {"merge", "Join the reports of shards into one", merge_command},
-    {"run", "Run a program", run_command},
-    {"derive", "Show the big-step derivation of a run", derive_command},
-    {"compile", "Compile a program for the stack machine", compile_command},
-    {"dce", "Eliminate dead code", dce_command},
-    {"verify", "Prove or refute a Hoare triple", verify_command},
-    {"equiv", "Find out whether two programs agree", equiv_command},
-    {"analyze", "Find the range of each variable at each point of a program", analyze_command},
-    {"fmt", "Print a program in the canonical syntax, or another", fmt_command},
+    {"run", "Run a program", run_command, kReads},
+    {"derive", "Show the big-step derivation of a run", derive_command, kReads},
+    {"compile", "Compile a program for the stack machine", compile_command, kReads},
+    {"dce", "Eliminate dead code", dce_command, kReads},
+    {"verify", "Prove or refute a Hoare triple", verify_command, kReads},
+    {"equiv", "Find out whether two programs agree", equiv_command, kReads},
+    {"analyze", "Find the range of each variable at each point of a program", analyze_command,
+     kReads},
+    {"fmt", "Print a program in the canonical syntax, or another", fmt_command, kReads},
     {"track", "Record benchmark results, draw their trends, and catch slow-downs", track_command},
 });
 
 Exit dispatch(std::span<char*> arguments) {
   CLI::App app("Property-based differential testing for the IMP language.", "impcheck");
-  app.set_version_flag("--version", "impcheck " IMPCHECK_VERSION);
+  app.set_version_flag("--version", Report().maker());
   app.require_subcommand(1);
   app.footer(
       "Exit status: 0 all holds; 1 a counterexample, or a run that goes wrong or diverges;\n"
@@ -62,15 +75,15 @@ Exit dispatch(std::span<char*> arguments) {
   Common common;
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
   commands.reserve(kCommands.size() + 1);
-  for (const Entry& entry : kCommands)
-    commands.emplace_back(app.add_subcommand(entry.name, entry.summary), entry.make());
-  commands.emplace_back(app.add_subcommand("completion", "Print a script of shell completion"),
-                        completion_command(app));
-  for (const auto& [subcommand, command] : commands) {
-    Flags flags(*subcommand);
-    command->declare(flags);
-    common.declare(flags);
-  }
+  const auto add = [&](const Entry& entry, std::unique_ptr<Command> command) {
+    Flags flags(
+        *commands.emplace_back(app.add_subcommand(entry.name, entry.summary), std::move(command))
+             .first);
+    commands.back().second->declare(flags);
+    common.declare(flags, entry.uses);
+  };
+  for (const Entry& entry : kCommands) add(entry, entry.make());
+  add({"completion", "Print a script of shell completion", nullptr}, completion_command(app));
   try {
     app.parse(int(arguments.size()), arguments.data());
   } catch (const CLI::Success& request) {

@@ -23,7 +23,6 @@ namespace {
 
 Report unfinished_report() {
   Report report;
-  report.version = IMPCHECK_VERSION;
   report.complete = false;
   return report;
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
@@ -26,7 +27,9 @@ class TargetsCommand final : public Command {
     Json list = Json::array();
     for (const Source& file : builtin_target_files()) {
       const Target target = read_target(file);
-      const bool is_installed = !missing_program(target);
+      const bool is_installed = !std::ranges::all_of(target.variants(), [](const Target& variant) {
+        return missing_program(variant).has_value();
+      });
       list.push_back({{"name", target.name},
                       {"installed", is_installed},
                       {"package", target.package},

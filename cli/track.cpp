@@ -3,12 +3,14 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
+#include "track/counters.hpp"
 #include "track/summary.hpp"
 
 namespace imp {
@@ -50,6 +52,18 @@ class Track final : public Command {
                 "Fail if the last run is slower than this one: a file of results, a commit in the "
                 "history, or the previous run of another commit"},
                request_.baseline);
+    flags.option({"--drift", "25%",
+                  "Fail if the last run is slower than the best recent one by more than this"},
+                 [this](const std::string& text) { request_.drift = read_threshold(text); });
+    flags.count({"--recent", "N", "How many earlier runs count as recent (default: 50)"}, 1,
+                gate.recent);
+    flags.list({"--counter", "NAME",
+                "Also fail if this counter changes; NAME:lower lets it fall, and NAME:higher lets "
+                "it rise. May be repeated"},
+               counters_);
+    flags.text(
+        {"--markdown", "FILE", "Write a summary for a pull request, or to $GITHUB_STEP_SUMMARY"},
+        request_.markdown);
     flags.text({"--html", "FILE", "Draw each benchmark's trend in a self-contained page"},
                request_.page);
     flags.option(
@@ -81,11 +95,15 @@ impcheck track new.json --baseline old.json                        # gate
 impcheck track new.json --history bench.jsonl --html trends.html   # record and draw
 impcheck track new.json --history bench.jsonl --baseline previous  # record and gate
 impcheck track --history bench.jsonl --html trends.html            # only draw
+impcheck track new.json --history bench.jsonl --drift 25%          # gate on small steps that add up
+impcheck track new.json --baseline old.json --counter code_size:lower
 # The gate exits 0 on a pass, 1 on a slow-down, and 3 where it cannot tell: too few
 # repetitions, an errored benchmark, another machine, or nothing to compare.)");
   }
 
   Exit run(const Common& common) override {
+    for (const std::string& text : counters_)
+      request_.gate.counters.push_back(track::read_counter_gate(text));
     const track::Tracked tracked = track::track(request_);
     if (common.json()) {
       print_json(track::summary_json(request_, tracked));
@@ -98,6 +116,7 @@ impcheck track --history bench.jsonl --html trends.html            # only draw
   }
 
   track::Request request_;
+  std::vector<std::string> counters_;
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
 # Finds what the libraries are built on, with the options in impcheck_search, and lists in
 # impcheck_missing what it does not find.
 set(impcheck_missing "")
-foreach(impcheck_package Threads fmt "nlohmann_json;3.11" PkgConfig)
+foreach(impcheck_package Threads "fmt;9" "nlohmann_json;3.11" PkgConfig)
   find_package(${impcheck_package} ${impcheck_search})
   list(GET impcheck_package 0 impcheck_name)
   if(NOT ${impcheck_name}_FOUND)

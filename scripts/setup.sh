@@ -1,20 +1,12 @@
 # shellcheck shell=bash
-# Sourced by the other scripts: installs Debian packages and builds under build/.
+# Sourced by the other scripts: installs what is missing and builds under build/.
 # It reads nothing from standard input and writes only to standard error.
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 cores=$(nproc)
 
-# shellcheck disable=SC2034 # The scripts that source this one choose among these.
-{
-  build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libfmt-dev libgmp-dev
-    libmimalloc-dev libutf8proc-dev libxbyak-dev libz3-dev nlohmann-json3-dev)
-  test_packages=(bubblewrap perl libgtest-dev libgmock-dev librapidcheck-dev python3 nodejs parallel chromium
-    libxml2-utils git procps z3 cvc5 tcc pcc cc65 sdcc sdcc-libraries sdcc-ucsim cppcheck lua5.4 luajit
-    fp-compiler tcl mujs duktape)
-  bench_packages=(libbenchmark-dev librapidcheck-dev)
-  clang_packages=(clang-19 libclang-rt-19-dev)
-}
+cmake=cmake
+toolchain=() # Options that choose a compiler and libraries other than the system's.
 
 say() { printf 'impcheck: %s\n' "$*" >&2; }
 
@@ -29,35 +21,8 @@ locked() {
   (flock 9 && "${@:2}" 9>&-) 9>"$root/build/$1.lock" </dev/null >&2
 }
 
-missing_packages() {
-  local installed package
-  installed=$(dpkg-query -W -f ' ${db:Status-Status}:${Package} ' "$@" 2>/dev/null || true)
-  for package in "$@"; do
-    [[ $installed == *" installed:$package "* ]] || echo "$package"
-  done
-}
-
-install_packages() {
-  local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300)
-  mapfile -t missing < <(missing_packages "$@")
-  ((${#missing[@]} > 0)) || return 0
-  if ((EUID != 0)); then
-    command -v sudo >/dev/null || die "ask root to run: apt-get install ${missing[*]}"
-    apt=(sudo "${apt[@]}")
-  fi
-  say "installing ${missing[*]}"
-  "${apt[@]}" update || say "could not update the package lists; trying with the old ones"
-  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
-    die "could not install ${missing[*]}"
-}
-
-# need PACKAGE... installs those that are missing. Without apt, a failed build lists them.
-needed=()
-need() {
-  needed+=("$@")
-  command -v apt-get >/dev/null || return 0
-  [[ -z $(missing_packages "$@") ]] || locked packages install_packages "$@" || exit 2
-}
+# shellcheck source=scripts/packages.sh
+source "$root/scripts/packages.sh"
 
 # Whether a build tree's cache has each of these -DNAME=VALUE.
 has_options() {
@@ -69,17 +34,17 @@ has_options() {
 }
 
 configure_tree() {
-  local tree=$root/build/$1 options=("${@:2}")
-  # A tree that was moved with its checkout, or never finished, starts afresh.
-  if [[ ! -f $tree/build.ninja ]] || ! has_options "$tree" "-DCMAKE_HOME_DIRECTORY=$root"; then
+  local tree=$root/build/$1 options=("${toolchain[@]}" "${@:2}")
+  # A tree that was moved with its checkout, never finished, or had other tools, starts afresh.
+  if [[ ! -f $tree/build.ninja ]] || ! has_options "$tree" "-DCMAKE_HOME_DIRECTORY=$root" "${toolchain[@]}"; then
     options+=(--fresh)
   elif has_options "$tree" "${options[@]}"; then
     return 0
   fi
   say "configuring build/$1"
-  cmake -S "$root" -B "$tree" -G Ninja --log-level=WARNING "${options[@]}" && return 0
+  "$cmake" -S "$root" -B "$tree" -G Ninja --log-level=WARNING "${options[@]}" && return 0
   rm -f "$tree/build.ninja"
-  die "cannot configure. It needs these, by their names in Debian 12: ${needed[*]}"
+  die "cannot configure. By their names in Debian, it needs ${build_packages[*]}, and the tests ${test_libraries[*]}"
 }
 
 build_tree() {

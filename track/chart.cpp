@@ -29,16 +29,17 @@ class Plot {
     std::vector<double> medians;
     std::vector<double> all;
     for (std::size_t i = 0; i < points.size(); ++i) {
-      if (times(i).empty()) continue;
+      if (values(i).empty()) continue;
       lines_[points[i].machine].push_back(i);
-      medians.push_back(median(times(i)));
-      all.insert(all.end(), times(i).begin(), times(i).end());
+      medians.push_back(median(values(i)));
+      all.insert(all.end(), values(i).begin(), values(i).end());
     }
     if (all.empty()) return;
     // One wild repetition must not flatten the trend, nor a flat trend magnify the noise.
-    least_ = std::min(std::ranges::min(all), 0.95 * std::ranges::min(medians));
-    const double highest = std::ranges::max(medians);
-    greatest_ = std::clamp(std::ranges::max(all), 1.05 * highest, 1.5 * highest);
+    const auto [lowest, highest] = std::ranges::minmax(medians);
+    least_ = std::min(std::ranges::min(all), lowest - (0.05 * std::abs(lowest)));
+    greatest_ = std::clamp(std::ranges::max(all), highest + (0.05 * std::abs(highest)),
+                           highest + (0.5 * std::abs(highest)));
     if (greatest_ <= least_) greatest_ = least_ + 1;
   }
 
@@ -49,30 +50,30 @@ class Plot {
     const std::size_t last = points_.size() - 1;
     marks += last == 0 ? run_name(0, "middle") : run_name(0, "start") + run_name(last, "end");
     return fmt::format(R"(<svg viewBox="0 0 340 150" role="img" aria-label="Trend of {}">{}</svg>)",
-                       escaped(points_[0].benchmark->name), marks);
+                       escaped(points_[0].step.title()), marks);
   }
 
  private:
-  [[nodiscard]] const std::vector<double>& times(std::size_t i) const {
-    return points_[i].benchmark->times(points_[i].step.clock);
+  [[nodiscard]] std::span<const double> values(std::size_t i) const {
+    return points_[i].step.values_in(*points_[i].benchmark);
   }
   [[nodiscard]] double x(std::size_t i) const {
     return std::lerp(kLeft, kRight,
                      points_.size() == 1 ? 0.5 : double(i) / double(points_.size() - 1));
   }
-  [[nodiscard]] double y(double time) const {
-    return std::lerp(kBottom, kTop, std::min(1.0, (time - least_) / (greatest_ - least_)));
+  [[nodiscard]] double y(double value) const {
+    return std::lerp(kBottom, kTop, std::min(1.0, (value - least_) / (greatest_ - least_)));
   }
-  [[nodiscard]] std::string at(std::size_t i, double time) const {
-    return fmt::format("{:.1f},{:.1f} ", x(i), y(time));
+  [[nodiscard]] std::string at(std::size_t i, double value) const {
+    return fmt::format("{:.1f},{:.1f} ", x(i), y(value));
   }
 
   [[nodiscard]] std::string grid() const {
     std::string marks;
-    for (const double time : {least_, std::midpoint(least_, greatest_), greatest_}) {
+    for (const double value : {least_, std::midpoint(least_, greatest_), greatest_}) {
       marks += fmt::format(R"(<path class="rule" d="M{0},{1:.1f}H{2}"/>)"
                            R"(<text x="{3}" y="{1:.1f}" dy="4" text-anchor="end">{4}</text>)",
-                           kLeft, y(time), kRight, kLeft - 7, show_time(time));
+                           kLeft, y(value), kRight, kLeft - 7, points_[0].step.show(value));
     }
     return marks;
   }
@@ -82,9 +83,9 @@ class Plot {
     std::string middle;
     std::string band;
     for (const std::size_t i : members) {
-      middle += at(i, median(times(i)));
-      band.insert(0, at(i, std::ranges::min(times(i))));
-      band += at(i, std::ranges::max(times(i)));
+      middle += at(i, median(values(i)));
+      band.insert(0, at(i, std::ranges::min(values(i))));
+      band += at(i, std::ranges::max(values(i)));
     }
     return fmt::format(R"(<g class="{}"><polygon points="{}"/><polyline points="{}"/></g>)",
                        series_class(machine), band, middle);
@@ -93,7 +94,7 @@ class Plot {
   [[nodiscard]] std::string dot(std::size_t i) const {
     const Point& point = points_[i];
     const Difference& step = point.step;
-    std::string what = step.after ? fmt::format("{}, median of {}", show_time(step.after->median),
+    std::string what = step.after ? fmt::format("{}, median of {}", step.show(step.after->median),
                                                 step.after->repetitions)
                                   : step.message;
     if (step.change) what += ", " + show_change(*step.change);
@@ -105,7 +106,8 @@ class Plot {
                          x(i), kBottom + 5, title);
     }
     const double usual_radius = points_.size() > 40 ? 1.5 : 2.75;
-    const bool stands_out = step.finding == Finding::slower || step.finding == Finding::faster;
+    const bool stands_out =
+        is_decided(step.finding) && step.finding != Finding::same && step.finding != Finding::noisy;
     return fmt::format(
         R"(<circle class="{} {}" cx="{:.1f}" cy="{:.1f}" r="{}"><title>{}</title></circle>)",
         series_class(point.machine), name(step.finding), x(i), y(step.after->median),
@@ -118,7 +120,7 @@ class Plot {
   }
 
   std::span<const Point> points_;
-  std::map<std::size_t, std::vector<std::size_t>> lines_;  // By machine: the points with times.
+  std::map<std::size_t, std::vector<std::size_t>> lines_;  // By machine: the points with values.
   double least_ = 0;
   double greatest_ = 1;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-// One benchmark's trend, in SVG.
+// The trend of a time or a counter, in SVG.
 
 #include "track/gate.hpp"
 
@@ -17,7 +17,8 @@ struct Point {
 /// The class that gives a machine's colour to `--series`.
 std::string series_class(std::size_t machine);
 std::string_view chart_style();
-/// Of at least one point, oldest first: the medians, in a band from the least time to the greatest.
+/// Of at least one point, oldest first: the medians, in a band from the least value to the
+/// greatest.
 std::string chart(std::span<const Point> points);
 
 }  // namespace imp::track

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <cstdint>
+#include <iterator>
 #include <map>
 #include <string>
 #include <string_view>
@@ -80,10 +80,7 @@ double nanoseconds(const Json& row, const char* key) {
     throw InputError(fmt::format("\"time_unit\" is '{}', not ns, us, ms or s", unit));
   if (!row.contains(key)) throw InputError(fmt::format("\"{}\" is missing", key));
   // Seven digits keep a history short, and make a time the same in whichever unit it came.
-  const std::string rounded = fmt::format("{:.7g}", read_time(row[key], key) * found->second);
-  double time = 0;
-  std::from_chars(rounded.data(), rounded.data() + rounded.size(), time);
-  return read_time(time, key);
+  return read_time(rounded(read_time(row[key], key) * found->second, 7), key);
 }
 
 struct RowName {
@@ -112,6 +109,19 @@ RowName name_of(const Json& row) {
   return name;
 }
 
+/// Every number that is not one of Google Benchmark's own.
+std::map<std::string, std::vector<double>> counters_in(const Json& row) {
+  constexpr auto kOwn = std::to_array<std::string_view>(
+      {"family_index", "per_family_instance_index", "repetitions", "repetition_index", "threads",
+       "iterations", "real_time", "cpu_time"});
+  std::map<std::string, std::vector<double>> counters;
+  for (const auto& field : row.items()) {
+    if (field.value().is_number() && std::ranges::count(kOwn, field.key()) == 0)
+      counters[field.key()] = {field.value().get<double>()};
+  }
+  return counters;
+}
+
 /// What one row says of its benchmark.
 Benchmark read_row(const Json& row, const RowName& name) {
   // A user's counter may have either name, and is then a number.
@@ -124,7 +134,8 @@ Benchmark read_row(const Json& row, const RowName& name) {
   return {.name = name.benchmark,
           .state = name.aggregate.empty() ? State::measured : State::aggregated,
           .cpu = {nanoseconds(row, "cpu_time")},
-          .real = {nanoseconds(row, "real_time")}};
+          .real = {nanoseconds(row, "real_time")},
+          .counters = counters_in(row)};
 }
 
 /// One error spoils a benchmark. Otherwise repetitions add up, and outrank the rest.
@@ -137,6 +148,8 @@ void merge(Benchmark& into, const Benchmark& more) {
   } else if (more.state == into.state) {
     into.cpu.insert(into.cpu.end(), more.cpu.begin(), more.cpu.end());
     into.real.insert(into.real.end(), more.real.begin(), more.real.end());
+    for (const auto& [counter, values] : more.counters)
+      std::ranges::copy(values, std::back_inserter(into.counters[counter]));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -23,6 +24,7 @@ Json benchmark_entry(const Benchmark& benchmark) {
   if (benchmark.has_times()) {
     entry["cpu_ns"] = benchmark.cpu;
     entry["real_ns"] = benchmark.real;
+    for (const auto& [counter, values] : benchmark.counters) entry["counters"][counter] = values;
   } else {
     entry["message"] = benchmark.message;
   }
@@ -37,12 +39,26 @@ std::vector<double> read_times(const Json& entry, const char* key) {
   return times;
 }
 
+std::map<std::string, std::vector<double>> read_counters(const Json& object) {
+  std::map<std::string, std::vector<double>> counters;
+  for (const auto& field : object.items()) {
+    for (const Json& value : list_field(object, field.key().c_str())) {
+      if (!value.is_number())
+        throw InputError(fmt::format("the counter \"{}\" has {}, which is no number", field.key(),
+                                     excerpt(value)));
+      counters[field.key()].push_back(value.get<double>());
+    }
+  }
+  return counters;
+}
+
 Benchmark read_entry(const Json& entry) {
   Benchmark benchmark{text_field(entry, "name"), read_name<State>(text_field(entry, "state")),
                       text_field(entry, "message")};
   if (benchmark.has_times()) {
     benchmark.cpu = read_times(entry, "cpu_ns");
     benchmark.real = read_times(entry, "real_ns");
+    benchmark.counters = read_counters(object_field(entry, "counters"));
   }
   return benchmark;
 }
@@ -73,6 +89,15 @@ Results read_line(std::string_view text) {
   return results;
 }
 
+/// Closes a torn line, so that it is still known as one once it is no longer the last.
+constexpr std::string_view kTornMark = " (torn)";
+
+/// Whether a line is only the start of one of ours.
+bool is_torn(std::string_view line) {
+  constexpr std::string_view kStart = R"({"impcheck_history":)";
+  return (line.starts_with(kStart) || kStart.starts_with(line)) && !Json::accept(line);
+}
+
 }  // namespace
 
 std::string history_line(const Results& results) {
@@ -90,18 +115,30 @@ std::string history_line(const Results& results) {
   return dump(line);
 }
 
-std::vector<Results> read_history(const Source& source) {
-  std::vector<Results> runs;
+History read_history(const Source& source) {
+  History history;
+  const bool has_newline = source.text.empty() || source.text.ends_with('\n');
+  history.ending = has_newline ? "" : "\n";
   std::istringstream lines(source.text);
   std::size_t number = 1;
-  for (std::string line; std::getline(lines, line); ++number) {
+  for (std::string whole; std::getline(lines, whole); ++number) {
+    const std::string_view line = trimmed(whole);
+    if (line.empty()) continue;
+    const bool is_marked = line.ends_with(kTornMark);
+    if (is_marked || (!has_newline && lines.eof() && is_torn(line))) {
+      if (!is_marked) history.ending.insert(0, kTornMark);
+      history.notices.push_back(fmt::format(
+          "{}:{}: this line is torn, as by a full disk, and was passed over; you may delete it",
+          source.name, number));
+      continue;
+    }
     try {
-      if (!trimmed(line).empty()) runs.push_back(read_line(line));
+      history.runs.push_back(read_line(line));
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}:{}: {}", source.name, number, error.what()));
     }
   }
-  return runs;
+  return history;
 }
 
 }  // namespace imp::track

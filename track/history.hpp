@@ -10,9 +10,15 @@ namespace imp::track {
 
 constexpr int kHistoryVersion = 1;
 
+struct History {
+  std::vector<Results> runs;
+  std::vector<std::string> notices;  // Of the lines that were passed over.
+  std::string ending;                // What must be added before a new line.
+};
+
 /// Without its newline.
 std::string history_line(const Results& results);
 /// Throws InputError, which names the line.
-std::vector<Results> read_history(const Source& source);
+History read_history(const Source& source);
 
 }  // namespace imp::track

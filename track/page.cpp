@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -12,6 +13,7 @@
 
 #include "src/support/markup.hpp"
 #include "track/chart.hpp"
+#include "track/counters.hpp"
 #include "track/summary.hpp"
 
 namespace imp::track {
@@ -32,16 +34,16 @@ constexpr std::string_view kPageStyle = R"css(
 .name { min-width: 8rem; overflow-wrap: anywhere; }
 )css";
 
-std::string finding_badge(Finding finding) {
-  std::string_view tone = is_undecided(finding) ? "warn" : "";
-  if (finding == Finding::slower) tone = "bad";
-  if (finding == Finding::faster) tone = "good";
-  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, name(finding));
+std::string finding_badge(const Difference& d, const Gate& gate) {
+  std::string_view tone = is_undecided(d.finding) && gate.gates(d) ? "warn" : "";
+  if (gate.fails(d)) tone = "bad";
+  if (d.finding == Finding::faster) tone = "good";
+  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, name(d.finding));
 }
 
-std::string comparison_table(std::vector<Difference> rows) {
-  std::ranges::stable_sort(rows, {}, [](const Difference& row) {
-    return std::pair(row.finding != Finding::slower, !is_undecided(row.finding));
+std::string comparison_table(std::vector<Difference> rows, const Gate& gate) {
+  std::ranges::stable_sort(rows, {}, [&](const Difference& row) {
+    return std::pair(!gate.fails(row), !is_undecided(row.finding));
   });
   const auto cells = [](std::string_view tag, const auto& figures) {
     std::string markup;
@@ -54,30 +56,35 @@ std::string comparison_table(std::vector<Difference> rows) {
   for (const Difference& row : rows) {
     table += fmt::format(
         "\n<tr><td class=\"name\">{}<div class=\"muted\">{}</div></td><td>{}</td>{}</tr>",
-        escaped(row.name), escaped(row.message), finding_badge(row.finding),
+        escaped(row.title()), escaped(row.message), finding_badge(row, gate),
         cells("td", figures_of(row)));
   }
   return R"(<div class="card scroll"><table>)" + table + "</table></div>\n";
 }
 
-std::string comparison_section(const Tracked& tracked) {
-  if (!tracked.comparison) return "";
-  constexpr std::array kTones = {"good", "bad", "warn"};
-  const Comparison& comparison = *tracked.comparison;
-  std::string markup = fmt::format("<p class=\"notice {}\"><b>{}</b>: {}</p>\n",
-                                   kTones.at(std::size_t(comparison.decision)),
-                                   name(comparison.decision), escaped(comparison.reason));
-  for (const std::string& notice : comparison.notices)
+std::string comparison_section(const Request& request, const Tracked& tracked) {
+  constexpr std::array kTones = {"good", "warn", "bad"};
+  std::string markup;
+  if (const std::optional<Comparison>& comparison = tracked.comparison) {
+    markup = fmt::format("<p class=\"notice {}\"><b>{}</b>: {}</p>\n",
+                         kTones.at(std::size_t(comparison->decision)), name(comparison->decision),
+                         escaped(comparison->reason));
+  }
+  for (const Drift& drift : tracked.drifts) {
+    markup += fmt::format("<p class=\"notice warn name\"><b>drift</b>: {} {}</p>\n",
+                          escaped(drift.difference.title()), escaped(show(drift)));
+  }
+  for (const std::string& notice : notices_of(tracked))
     markup += "<p class=\"notice\">" + escaped(notice) + "</p>\n";
   if (!tracked.baseline) return markup;
-  return fmt::format("{}<h2>{} against {}</h2>\n{}", markup,
-                     escaped(label(tracked.runs[tracked.current])),
-                     escaped(label(*tracked.baseline)), comparison_table(comparison.differences));
+  return fmt::format(
+      "{}<h2>{} against {}</h2>\n{}", markup, escaped(label(tracked.runs[tracked.current])),
+      escaped(label(*tracked.baseline)), comparison_table(rows_of(request, tracked), request.gate));
 }
 
 class Trends {
  public:
-  Trends(const Tracked& tracked, const Gate& gate) {
+  Trends(const Tracked& tracked, const Gate& gate) : drifts_(tracked.drifts), gate_(gate) {
     // With no history, a baseline from a file is the only past there is.
     if (tracked.baseline && tracked.runs.size() == 1) runs_.push_back(&*tracked.baseline);
     for (const Results& run :
@@ -85,7 +92,10 @@ class Trends {
       runs_.push_back(&run);
     for (const Results* run : runs_) {
       const std::size_t machine = machine_of(run->host);
-      for (const Benchmark& benchmark : run->benchmarks) add(*run, benchmark, machine, gate);
+      for (const Benchmark& benchmark : run->benchmarks) {
+        add(*run, benchmark, std::nullopt, machine);
+        for (const auto& entry : benchmark.counters) add(*run, benchmark, entry.first, machine);
+      }
     }
   }
 
@@ -101,8 +111,11 @@ class Trends {
   /// Those of the latest run come first, in its order.
   [[nodiscard]] std::string cards() const {
     std::string markup;
-    for (const Benchmark& latest : runs_.back()->benchmarks)
-      markup += card(series_.at(latest.name));
+    for (const Benchmark& latest : runs_.back()->benchmarks) {
+      markup += card(series_.at({latest.name, std::nullopt}));
+      for (const auto& entry : latest.counters)
+        markup += card(series_.at({latest.name, entry.first}));
+    }
     for (const auto& [name, points] : series_) {
       if (points.back().run != runs_.back()) markup += card(points);
     }
@@ -134,39 +147,53 @@ class Trends {
     return machine;
   }
 
-  void add(const Results& run, const Benchmark& benchmark, std::size_t machine, const Gate& gate) {
-    std::vector<Point>& points = series_[benchmark.name];
+  void add(const Results& run, const Benchmark& benchmark,
+           const std::optional<std::string>& counter, std::size_t machine) {
+    std::vector<Point>& points = series_[{benchmark.name, counter}];
     const auto last = std::find_if(points.rbegin(), points.rend(), [&](const Point& point) {
       return point.machine == machine && point.benchmark->has_times();
     });
     const Benchmark* before = last == points.rend() ? nullptr : last->benchmark;
-    points.push_back({&run, &benchmark, machine, difference(before, &benchmark, gate)});
+    points.push_back({&run, &benchmark, machine,
+                      counter ? counter_difference(before, benchmark, *counter, gate_)
+                              : difference(before, &benchmark, gate_)});
   }
 
   [[nodiscard]] std::string card(const std::vector<Point>& points) const {
     const Difference& step = points.back().step;
-    std::string latest = step.after ? fmt::format(R"(<b>{}</b><span class="muted">{} time</span>)",
-                                                  show_time(step.after->median), name(step.clock))
+    const std::string unit = step.counter.value_or(fmt::format("{} time", name(step.clock)));
+    std::string latest = step.after ? fmt::format(R"(<b>{}</b><span class="muted name">{}</span>)",
+                                                  step.show(step.after->median), escaped(unit))
                                     : "<span>" + escaped(step.message) + "</span>";
     if (points.back().run != runs_.back()) {
       latest += "<span class=\"badge\">not in the latest run</span>";
     } else if (step.finding != Finding::added) {
       if (step.change) latest += "<span>" + show_change(*step.change) + "</span>";
-      latest += finding_badge(step.finding);
+      latest += finding_badge(step, gate_);
+    }
+    for (const Drift& drift : drifts_) {
+      const Difference& d = drift.difference;
+      if (d.name == step.name && d.counter == step.counter && d.change)
+        latest +=
+            fmt::format(R"(<span class="badge warn">drift {}</span>)", show_change(*d.change));
     }
     return fmt::format(
         "<section class=\"card\"><h3>{}</h3><p class=\"latest\">{}</p>{}</section>\n",
         escaped(step.name), latest, chart(points));
   }
 
+  const std::vector<Drift>& drifts_;
+  const Gate& gate_;
   std::vector<const Results*> runs_;
   std::vector<Host> machines_;
-  std::map<std::string, std::vector<Point>> series_;
+  /// By the benchmark and the counter.
+  std::map<std::pair<std::string, std::optional<std::string>>, std::vector<Point>> series_;
 };
 
 }  // namespace
 
-std::string trend_page(const Tracked& tracked, const Gate& gate) {
+std::string trend_page(const Request& request, const Tracked& tracked) {
+  const Gate& gate = request.gate;
   const Trends trends(tracked, gate);
   const Results& latest = tracked.runs.back();
   std::string body = fmt::format(
@@ -175,9 +202,10 @@ std::string trend_page(const Tracked& tracked, const Gate& gate) {
       tracked.runs.size() > kMostRuns
           ? fmt::format(" The last {} of {} runs are drawn.", kMostRuns, tracked.runs.size())
           : "");
-  body += comparison_section(tracked);
+  body += comparison_section(request, tracked);
   body += fmt::format(
-      "<h2>Trends</h2>\n<p class=\"muted\">Time an iteration, so lower is better. The line is the "
+      "<h2>Trends</h2>\n<p class=\"muted\">Times are for an iteration, so lower is better. Each "
+      "counter follows its benchmark. The line is the "
       "median and the band spans the repetitions. A large dot is significantly <span "
       "class=\"bad\">slower</span> or <span class=\"good\">faster</span> than the run before on "
       "its "

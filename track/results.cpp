@@ -2,12 +2,24 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <cmath>
 #include <numeric>
 #include <set>
 
 #include <fmt/format.h>
 
 namespace imp::track {
+
+std::span<const double> Benchmark::values_of(const std::string& counter) const {
+  const auto found = counters.find(counter);
+  return found != counters.end() ? found->second : std::span<const double>();
+}
+
+const Benchmark* Results::find(std::string_view name) const {
+  const auto found = std::ranges::find(benchmarks, name, &Benchmark::name);
+  return found != benchmarks.end() ? &*found : nullptr;
+}
 
 bool Rename::applies_to(std::string_view name) const {
   return name.starts_with(from) && (name.size() == from.size() || name[from.size()] == '/');
@@ -27,6 +39,17 @@ double median(std::span<const double> values) {
   std::vector<double> sorted(values.begin(), values.end());
   std::ranges::sort(sorted);
   return std::midpoint(sorted[(sorted.size() - 1) / 2], sorted[sorted.size() / 2]);
+}
+
+double rounded(double value, int digits) {
+  const std::string text = fmt::format("{:.{}g}", value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
+std::string show_count(double value) {
+  return std::abs(value) >= 1000 && std::abs(value) < 1e9 ? fmt::format("{:.0f}", value)
+                                                          : fmt::format("{:.4g}", value);
 }
 
 std::string show_time(double nanoseconds) {

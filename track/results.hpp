@@ -3,6 +3,7 @@
 // What one run of a benchmark program measured.
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -43,6 +44,8 @@ struct Benchmark {
   /// Nanoseconds an iteration, one for each repetition. Empty if it was skipped or errored.
   std::vector<double> cpu = {};
   std::vector<double> real = {};
+  /// A value for each repetition that gave a finite one.
+  std::map<std::string, std::vector<double>> counters = {};
 
   [[nodiscard]] bool has_times() const {
     return state == State::measured || state == State::aggregated;
@@ -50,6 +53,8 @@ struct Benchmark {
   [[nodiscard]] const std::vector<double>& times(Clock clock) const {
     return clock == Clock::cpu ? cpu : real;
   }
+  /// Empty if it has no such counter.
+  [[nodiscard]] std::span<const double> values_of(const std::string& counter) const;
   bool operator==(const Benchmark&) const = default;
 };
 
@@ -82,6 +87,8 @@ struct Results {
   std::vector<Rename> renames;  // Since the runs before this one.
   std::vector<Benchmark> benchmarks;
   std::string file;  // That it was just read from. A history does not keep it.
+
+  [[nodiscard]] const Benchmark* find(std::string_view name) const;
 };
 
 /// Gives each benchmark its new name, unless the run already has one of that name.
@@ -90,6 +97,10 @@ void rename(Results& results, const Rename& change);
 /// Of at least one value.
 double median(std::span<const double> values);
 
+double rounded(double value, int digits);
+
+/// `4096` or `1.235e+09`
+std::string show_count(double value);
 /// `12.3 ms`
 std::string show_time(double nanoseconds);
 /// `+30.0%` for 0.3.

@@ -1,6 +1,8 @@
 #include "track/summary.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +12,7 @@
 #include <nlohmann/json.hpp>
 
 #include "src/support/text.hpp"
+#include "track/counters.hpp"
 
 namespace imp::track {
 namespace {
@@ -17,19 +20,23 @@ namespace {
 constexpr int kSummaryVersion = 1;
 
 /// With no baseline, each benchmark of the current run stands alone.
-std::vector<Difference> rows_of(const Request& request, const Tracked& tracked) {
-  if (tracked.baseline && tracked.comparison) return tracked.comparison->differences;
-  std::vector<Difference> rows;
-  for (const Benchmark& benchmark : tracked.runs[tracked.current].benchmarks)
-    rows.push_back(difference(nullptr, &benchmark, request.gate));
-  return rows;
+Comparison differences_of(const Request& request, const Tracked& tracked) {
+  if (tracked.baseline && tracked.comparison) return *tracked.comparison;
+  Comparison alone;
+  for (const Benchmark& benchmark : tracked.runs[tracked.current].benchmarks) {
+    alone.differences.push_back(difference(nullptr, &benchmark, request.gate));
+    std::ranges::move(counter_differences(nullptr, benchmark, request.gate),
+                      std::back_inserter(alone.counters));
+  }
+  return alone;
 }
 
-std::string text_table(const std::vector<Difference>& rows, const Tracked& tracked) {
+std::string text_table(const std::vector<Difference>& rows, const Tracked& tracked,
+                       const Gate& gate) {
   constexpr std::size_t kWidestName = 70;
   std::size_t width = std::string_view("benchmark").size();
   for (const Difference& row : rows)
-    width = std::max(width, std::min(row.name.size(), kWidestName));
+    width = std::max(width, std::min(row.title().size(), kWidestName));
   const auto line = [&](std::string_view first, const auto& figures, std::string_view last) {
     const auto& [change, before, now, p, repetitions] = figures;
     const std::string middle = tracked.baseline ? fmt::format("{:>9} {:>9} {:>8} {:>7} {:>11}",
@@ -40,10 +47,12 @@ std::string text_table(const std::vector<Difference>& rows, const Tracked& track
   std::string text = line("benchmark", kFigureTitles, "");
   for (const Difference& row : rows) {
     std::string finding(tracked.baseline || !row.after ? name(row.finding) : "");
-    if (row.finding == Finding::slower) finding = "SLOWER";
+    if (gate.fails(row))
+      std::ranges::transform(finding, finding.begin(),
+                             [](char c) { return char(std::toupper(c)); });
     if (!row.message.empty()) finding += " (" + row.message + ")";
     std::ranges::replace(finding, '\n', ' ');
-    text += line(row.name, figures_of(row), finding);
+    text += line(row.title(), figures_of(row), finding);
   }
   return text;
 }
@@ -66,26 +75,69 @@ Json run_json(const Results& run) {
   return {{"commit", run.commit}, {"date", run.date}, {"machine", run.host.name}};
 }
 
-Json sample_json(const std::optional<Sample>& sample) {
+Json sample_json(const Difference& row, const std::optional<Sample>& sample) {
   if (!sample) return nullptr;
-  return {{"median_ns", sample->median}, {"repetitions", sample->repetitions}};
+  return {{row.counter ? "median" : "median_ns", sample->median},
+          {"repetitions", sample->repetitions}};
 }
 
 Json row_json(const Difference& row) {
   return {{"name", row.name},
           {"status", name(row.finding)},
-          {"clock", name(row.clock)},
-          {"baseline", sample_json(row.before)},
-          {"current", sample_json(row.after)},
+          row.counter ? Json{"counter", *row.counter} : Json{"clock", name(row.clock)},
+          {"baseline", sample_json(row, row.before)},
+          {"current", sample_json(row, row.after)},
           {"change", row.change ? Json(*row.change) : Json()},
           {"p_value", row.p_value ? Json(*row.p_value) : Json()},
           {"message", row.message}};
 }
 
+Json rows_json(const std::vector<Difference>& rows) {
+  Json list = Json::array();
+  std::ranges::transform(rows, std::back_inserter(list), row_json);
+  return list;
+}
+
+Json drifts_json(const std::vector<Drift>& drifts) {
+  Json list = Json::array();
+  for (const Drift& drift : drifts) {
+    Json& entry = list.emplace_back(row_json(drift.difference));
+    entry["since"] = drift.best;
+    entry["steps"] = Json::array();
+    for (const Step& step : drift.steps)
+      entry["steps"].push_back({{"run", step.run}, {"change", step.change}});
+  }
+  return list;
+}
+
 }  // namespace
 
+std::vector<Difference> rows_of(const Request& request, const Tracked& tracked) {
+  const Comparison all = differences_of(request, tracked);
+  std::vector<Difference> rows;
+  auto counter = all.counters.begin();
+  for (const Difference& time : all.differences) {
+    rows.push_back(time);
+    for (; counter != all.counters.end() && counter->name == time.name; ++counter) {
+      if (request.gate.gates(*counter) || counter->finding == Finding::higher ||
+          counter->finding == Finding::lower)
+        rows.push_back(*counter);
+    }
+  }
+  return rows;
+}
+
+std::vector<std::string> notices_of(const Tracked& tracked) {
+  std::vector<std::string> notices = tracked.notices;
+  if (tracked.comparison)
+    std::ranges::copy(tracked.comparison->notices, std::back_inserter(notices));
+  return notices;
+}
+
 Figures figures_of(const Difference& difference) {
-  const auto time = [](const std::optional<Sample>& s) { return s ? show_time(s->median) : "-"; };
+  const auto value = [&](const std::optional<Sample>& s) {
+    return s ? difference.show(s->median) : "-";
+  };
   std::vector<std::string> repetitions;
   for (const std::optional<Sample>& sample : {difference.before, difference.after}) {
     if (sample) repetitions.push_back(std::to_string(sample->repetitions));
@@ -93,8 +145,8 @@ Figures figures_of(const Difference& difference) {
   std::string p = "-";
   if (difference.p_value)
     p = *difference.p_value < 0.001 ? "<0.001" : fmt::format("{:.3f}", *difference.p_value);
-  return {difference.change ? show_change(*difference.change) : "-", time(difference.before),
-          time(difference.after), p, repetitions.empty() ? "-" : joined(repetitions, ", ")};
+  return {difference.change ? show_change(*difference.change) : "-", value(difference.before),
+          value(difference.after), p, repetitions.empty() ? "-" : joined(repetitions, ", ")};
 }
 
 std::string summary_text(const Request& request, const Tracked& tracked) {
@@ -102,31 +154,34 @@ std::string summary_text(const Request& request, const Tracked& tracked) {
   if (tracked.baseline) text += "baseline: " + describe(*tracked.baseline) + "\n";
   text += "now:      " + describe(tracked.runs[tracked.current]) + "\n";
   text += fmt::format("threshold: {:g}%\n\n", 100 * request.gate.threshold);
-  text += text_table(rows_of(request, tracked), tracked) + "\n";
+  text += text_table(rows_of(request, tracked), tracked, request.gate) + "\n";
+  for (const Drift& drift : tracked.drifts)
+    text += fmt::format("drift: {} {}\n", drift.difference.title(), show(drift));
   if (request.history) text += history_note(request, tracked, *request.history);
   if (request.page) text += "drew the trends in " + *request.page + "\n";
+  for (const std::string& notice : notices_of(tracked)) text += "note: " + notice + "\n";
   if (!tracked.comparison)
     return text + "nothing was judged; --baseline previous compares with the run before\n";
-  for (const std::string& notice : tracked.comparison->notices) text += "note: " + notice + "\n";
   return fmt::format("{}{}: {}\n", text, name(tracked.comparison->decision),
                      tracked.comparison->reason);
 }
 
 Json summary_json(const Request& request, const Tracked& tracked) {
   const std::optional<Comparison>& comparison = tracked.comparison;
-  Json rows = Json::array();
-  for (const Difference& row : rows_of(request, tracked)) rows.push_back(row_json(row));
+  const Comparison all = differences_of(request, tracked);
   return {{"version", kSummaryVersion},
           {"status", comparison ? name(comparison->decision) : "not-compared"},
           {"reason", comparison ? comparison->reason : ""},
-          {"notices", comparison ? Json(comparison->notices) : Json::array()},
+          {"notices", notices_of(tracked)},
           {"threshold", request.gate.threshold},
           {"alpha", request.gate.alpha},
           {"current", run_json(tracked.runs[tracked.current])},
           {"baseline", tracked.baseline ? run_json(*tracked.baseline) : Json()},
           {"runs", tracked.runs.size()},
           {"recorded", tracked.recorded},
-          {"benchmarks", rows}};
+          {"benchmarks", rows_json(all.differences)},
+          {"counters", rows_json(all.counters)},
+          {"drift", drifts_json(tracked.drifts)}};
 }
 
 }  // namespace imp::track

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -13,6 +15,7 @@
 #include "src/support/text.hpp"
 #include "track/google.hpp"
 #include "track/history.hpp"
+#include "track/markdown.hpp"
 #include "track/page.hpp"
 
 namespace imp::track {
@@ -45,7 +48,8 @@ bool is_file(const std::string& path) {
 void check_request(const Request& request) {
   if (request.files.empty() && !request.history)
     throw InputError("give a file of results, or --history; see impcheck track --help");
-  if (!request.history && !request.baseline && !request.page) {
+  if (!request.history && !request.baseline && !request.drift && !request.page &&
+      !request.markdown) {
     throw InputError(
         "say what to do with the results: --history FILE records them, --baseline FILE compares "
         "them, and --html FILE draws them");
@@ -53,14 +57,28 @@ void check_request(const Request& request) {
   if (request.history == "-") throw InputError("--history needs a file, not standard input");
   if (request.history && !request.files.empty() && !request.leaves_history)
     require_writable(*request.history);
-  if (!request.page) return;
-  require_writable(*request.page);
-  std::vector<std::string> inputs = request.files;
-  inputs.insert(inputs.end(), {request.history.value_or(""), request.baseline.value_or("")});
-  for (const std::string& input : inputs) {
-    if (!input.empty() && is_same_place(input, *request.page))
-      throw InputError(fmt::format("--html would overwrite {}, which is an input", input));
+  std::vector<std::string> taken = request.files;
+  taken.insert(taken.end(), {request.history.value_or(""), request.baseline.value_or("")});
+  for (const auto& [flag, path] :
+       {std::pair{"--html", request.page}, {"--markdown", request.markdown}}) {
+    if (!path) continue;
+    require_writable(*path);
+    for (const std::string& input : taken) {
+      if (!input.empty() && is_same_place(input, *path))
+        throw InputError(fmt::format("{} would overwrite {}, which is an input", flag, input));
+    }
   }
+  if (request.page && request.markdown && is_same_place(*request.page, *request.markdown))
+    throw InputError("--html and --markdown name the same file");
+}
+
+/// An earlier release recorded a run without its counters.
+bool is_recorded_as(Results run, const Results& recorded) {
+  if (run.commit != recorded.commit || run.date != recorded.date || run.host != recorded.host)
+    return false;
+  if (run.benchmarks == recorded.benchmarks) return true;
+  for (Benchmark& benchmark : run.benchmarks) benchmark.counters.clear();
+  return run.benchmarks == recorded.benchmarks;
 }
 
 Results read_results(const std::string& path, const Request& request) {
@@ -101,11 +119,14 @@ class Tracker {
     const std::string lines = new_lines();
     apply_renames();
     if (request_.baseline) judge(*request_.baseline);
+    require_counters();
+    find_drift();
     if (request_.history && !request_.leaves_history && !lines.empty()) {
       append_to_file(*request_.history, lines);
       out_.recorded = runs().size() - old_runs_;
     }
-    if (request_.page) replace_file(*request_.page, trend_page(out_, request_.gate));
+    if (request_.page) replace_file(*request_.page, trend_page(request_, out_));
+    if (request_.markdown) replace_file(*request_.markdown, summary_markdown(request_, out_));
     return std::move(out_);
   }
 
@@ -117,10 +138,12 @@ class Tracker {
     const std::string& path = *request_.history;
     if (!is_file(path) && !request_.files.empty() && !request_.leaves_history) return;
     const Source source{path, decode(read_bytes(path, std::size_t{1} << 30U))};
-    runs() = read_history(source);
+    History history = read_history(source);
+    runs() = std::move(history.runs);
+    out_.notices = std::move(history.notices);
+    ending_ = std::move(history.ending);
     old_runs_ = runs().size();
     out_.current = old_runs_ - 1;
-    ends_mid_line_ = !source.text.empty() && !source.text.ends_with('\n');
   }
 
   void read_new_runs() {
@@ -133,11 +156,14 @@ class Tracker {
       // A step of a pipeline that is run again must not record its run twice.
       const auto old_end = runs().begin() + std::ptrdiff_t(old_runs_);
       const auto known = std::find_if(runs().begin(), old_end, [&](const Results& run) {
-        return run.commit == results.commit && run.date == results.date &&
-               run.host == results.host && run.benchmarks == results.benchmarks;
+        return is_recorded_as(results, run);
       });
       out_.current = known != old_end ? std::size_t(known - runs().begin()) : runs().size();
-      if (out_.current == runs().size()) runs().push_back(std::move(results));
+      if (known != old_end) {
+        known->benchmarks = std::move(results.benchmarks);
+      } else {
+        runs().push_back(std::move(results));
+      }
     }
   }
 
@@ -158,7 +184,7 @@ class Tracker {
   std::string new_lines() {
     std::string lines;
     for (std::size_t i = old_runs_; i < runs().size(); ++i) lines += history_line(runs()[i]) + "\n";
-    return ends_mid_line_ && !lines.empty() ? "\n" + lines : lines;
+    return lines.empty() ? lines : ending_ + lines;
   }
 
   void apply_renames() {
@@ -216,10 +242,45 @@ class Tracker {
                          "there is no earlier run to compare with, other than of this commit"};
   }
 
+  void require_counters() {
+    std::set<std::string> known;
+    const auto add = [&](const Results& run) {
+      for (const Benchmark& benchmark : run.benchmarks) {
+        for (const auto& entry : benchmark.counters) known.insert(entry.first);
+      }
+    };
+    std::ranges::for_each(runs(), add);
+    if (out_.baseline) add(*out_.baseline);
+    for (const CounterGate& counter : request_.gate.counters) {
+      if (!request_.baseline && !request_.drift)
+        throw InputError("--counter needs something to compare with: --baseline or --drift");
+      if (known.contains(counter.name)) continue;
+      throw InputError(fmt::format(
+          "--counter: no benchmark reports '{}'; {}", counter.name,
+          known.empty() ? "they have no counters"
+                        : "they have " + joined(std::vector(known.begin(), known.end()), ", ")));
+    }
+  }
+
+  void find_drift() {
+    std::span<const Results> past = std::span(runs()).first(out_.current + 1);
+    // With no history, a baseline from a file is the only past there is.
+    std::vector<Results> pair;
+    if (request_.drift && out_.baseline && past.size() == 1)
+      past = pair = {*out_.baseline, past[0]};
+    Gate gate = request_.gate;
+    gate.threshold = std::min(gate.threshold, request_.drift.value_or(gate.threshold));
+    out_.drifts = drifts(past, gate);
+    if (!request_.drift) return;
+    gate.threshold = *request_.drift;
+    if (!out_.comparison) out_.comparison = {Decision::pass, ""};
+    out_.comparison->add(judge_drift(past, gate));
+  }
+
   const Request& request_;
   Tracked out_;
   std::size_t old_runs_ = 0;
-  bool ends_mid_line_ = false;
+  std::string ending_;
 };
 
 }  // namespace

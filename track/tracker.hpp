@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "track/gate.hpp"
+#include "track/drift.hpp"
 
 namespace imp::track {
 
@@ -14,7 +14,9 @@ struct Request {
   bool leaves_history = false;  // Only reads it.
   /// A file like the others, `previous`, or the commit of an earlier run.
   std::optional<std::string> baseline;
+  std::optional<double> drift;  // How much worse than the best recent run it may be.
   std::optional<std::string> page;
+  std::optional<std::string> markdown;
   std::optional<std::string> commit;
   std::optional<std::string> machine;
   std::vector<std::string> renames;  // `OLD=NEW`
@@ -27,6 +29,8 @@ struct Tracked {
   std::size_t recorded = 0;   // How many runs the history gained.
   std::optional<Results> baseline;
   std::optional<Comparison> comparison;  // If one was asked for.
+  std::vector<Drift> drifts;
+  std::vector<std::string> notices;  // About the history.
 };
 
 /// Throws InputError. Bad input is found before anything is written.

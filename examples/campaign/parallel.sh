@@ -22,5 +22,6 @@ seq "$shards" | parallel --will-cite "${machines[@]}" -I @@ --joblog "$directory
   echo "Some shards did not finish. Run the same command again to resume." >&2
   exit 3
 }
-mapfile -t reports < <(seq -f "$directory/%.0f.out" "$shards")
+reports=()
+for shard in $(seq "$shards"); do reports+=("$directory/$shard.out"); done
 exec impcheck merge "${reports[@]}" --report "$directory/report.json" --html "$directory/report.html"

@@ -13,9 +13,10 @@ rm -f "$directory"/shard-*.json
 
 check=$(printf '%q ' impcheck check --seed "$seed" "$@")
 out=$(printf %q "$directory")
+logs=${directory//%/%%} # Slurm gives a lone % a meaning.
 task=\$SLURM_ARRAY_TASK_ID
-array=$(sbatch --parsable --output "$directory/shard-%a.log" --array "1-$shards" --requeue \
+array=$(sbatch --parsable --output "$logs/shard-%a.log" --array "1-$shards" --requeue \
   --wrap "$check --shard $task/$shards --report $out/shard-$task.json")
 # A shard that finds a counterexample exits 1, so the merge waits for any end.
-sbatch --output "$directory/merge.log" --dependency "afterany:${array%%;*}" \
+sbatch --output "$logs/merge.log" --dependency "afterany:${array%%;*}" \
   --wrap "impcheck merge $out/shard-*.json --report $out/report.json --html $out/report.html"

@@ -47,4 +47,5 @@ speed:
   variables:
     GIT_DEPTH: 0
   script:
+    # The image has no git, which this script installs.
     - scripts/bench --against "$CI_MERGE_REQUEST_DIFF_BASE_SHA"

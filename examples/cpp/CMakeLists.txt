@@ -9,7 +9,7 @@ if(IMPCHECK_GIT)
   FetchContent_Declare(impcheck GIT_REPOSITORY ${IMPCHECK_GIT} GIT_TAG ${IMPCHECK_TAG})
   FetchContent_MakeAvailable(impcheck)
 else()
-  find_package(impcheck REQUIRED COMPONENTS gtest rapidcheck benchmark)
+  find_package(impcheck 1.0 REQUIRED COMPONENTS gtest rapidcheck benchmark)
 endif()
 
 set(sources front/optimiser.cpp front/parser.cpp front/vm.cpp)

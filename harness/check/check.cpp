@@ -17,7 +17,6 @@ namespace {
 
 Report blank_report(const CheckRequest& request, const Probes& probes) {
   Report report;
-  report.version = IMPCHECK_VERSION;
   report.command = request.command.of_check(request);
   report.seed = request.options.seed;
   report.shard = request.options.shard;

@@ -111,7 +111,7 @@ class Marker {
   [[nodiscard]] std::pair<Mark, bool> mark(const fs::path& folder) const try {
     const fs::path own = request_.out / name_of(folder);
     const std::string terms =
-        fmt::format("{} {} {} {} {}", IMPCHECK_VERSION, to_text(request_.assignment),
+        fmt::format("{} {} {} {} {}", own_commit(), to_text(request_.assignment),
                     request_.assignment.setup.command, request_.seconds, rules_.is_isolated);
     const std::string digest =
         fmt::format("{:016x}", Rng::for_case(0, terms, digest_of_folder(folder)).next());

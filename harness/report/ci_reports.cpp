@@ -41,26 +41,16 @@ std::string fenced(const std::string& text) {
   return fmt::format("{0}text\n{1}{0}\n\n", fence, indented(printable(text), ""));
 }
 
-/// One line of text in which Markdown sees no markup.
-std::string plain(std::string_view text) {
-  std::string result;
-  for (const char c : printable(text)) {
-    if (std::string_view("\\`*_[]<>|&#~$!@").find(c) != std::string_view::npos) result += '\\';
-    result += c == '\n' ? ' ' : c;
-  }
-  return result;
-}
-
 std::string markdown_table(const Report& report, std::initializer_list<Status> statuses) {
   std::string text = "| property | verdict | cases | decided |\n| --- | --- | ---: | ---: |\n";
   for (const Status status : statuses) {
     for (const PropertyResult& result : report.results) {
       if (result.status != status) continue;
-      text +=
-          fmt::format("| {} | {}{} | {} | {}% |\n", plain(result.id),
-                      result.verdict.empty() ? std::string(name(status)) : plain(result.verdict),
-                      result.reason.empty() ? "" : ": " + plain(result.reason),
-                      with_commas(result.ledger.cases()), result.ledger.decided_percent());
+      text += fmt::format(
+          "| {} | {}{} | {} | {}% |\n", markdown_text(result.id),
+          result.verdict.empty() ? std::string(name(status)) : markdown_text(result.verdict),
+          result.reason.empty() ? "" : ": " + markdown_text(result.reason),
+          with_commas(result.ledger.cases()), result.ledger.decided_percent());
     }
   }
   return text + "\n";
@@ -95,13 +85,15 @@ std::string junit_report(const Report& report) {
     <properties>
       <property name="seed" value="{2}"/>
       <property name="command" value="{3}"/>
+      <property name="version" value="{6}"/>
     </properties>
 {4}    <system-out>{5}</system-out>
   </testsuite>
 </testsuites>
 )",
                      counts, report.count(Status::skipped) + report.left_out.size(), report.seed,
-                     escaped(report.command), cases, escaped(joined(all_notes(report), "\n")));
+                     escaped(report.command), cases, escaped(joined(all_notes(report), "\n")),
+                     escaped(report.maker()));
 }
 
 std::string markdown_report(const Report& report) {
@@ -109,19 +101,21 @@ std::string markdown_report(const Report& report) {
       fmt::format("## impcheck: {}\n\n{}\n\n", name(report.status()), verdict_sentence(report));
   const std::vector<std::string> notes = all_notes(report);
   for (const std::string& note : notes)
-    text += "- " + plain(note) + (&note == &notes.back() ? "\n\n" : "\n");
+    text += "- " + markdown_text(note) + (&note == &notes.back() ? "\n\n" : "\n");
   if (report.count(Status::fail) + report.count(Status::inconclusive) > 0)
     text += markdown_table(report, {Status::fail, Status::inconclusive});
   for (const PropertyResult& result : report.results) {
     if (result.status != Status::fail) continue;
-    text += fmt::format("### {}\n\n{}\n\n", plain(result.id), plain(result.statement));
+    text +=
+        fmt::format("### {}\n\n{}\n\n", markdown_text(result.id), markdown_text(result.statement));
     for (const Counterexample& c : result.counterexamples) text += fenced(counterexample_text(c));
   }
   if (report.count(Status::pass) + report.count(Status::skipped) > 0) {
     text += "<details><summary>Passed or skipped</summary>\n\n" +
             markdown_table(report, {Status::pass, Status::skipped}) + "</details>\n\n";
   }
-  return text + "To repeat:\n\n" + fenced(report.command);
+  return text + "To repeat, with " + markdown_text(report.maker()) + ":\n\n" +
+         fenced(report.command);
 }
 
 }  // namespace imp

@@ -28,7 +28,12 @@ void require_same_check(const Piece& a, const Piece& b) {
         "{} and {} are shards of different checks: {} is '{}' in one and '{}' in the other", a.path,
         b.path, what, first, second));
   };
-  require("impcheck's version", a.report.version, b.report.version);
+  if (const std::string first = a.report.maker(), second = b.report.maker(); first != second) {
+    throw InputError(fmt::format(
+        "{} and {} are shards of different checks: one is by {} and the other by {}, whose "
+        "generators may make other cases of a seed; run all shards with one version",
+        a.path, b.path, first, second));
+  }
   require("the seed", a.report.seed, b.report.seed);
   require("the number of shards", a.report.shard.count, b.report.shard.count);
   require("the command", a.report.command, b.report.command);

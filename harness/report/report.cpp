@@ -8,6 +8,10 @@
 
 namespace imp {
 
+std::string Report::maker() const {
+  return "impcheck " + version + (commit.empty() ? "" : " (" + commit + ")");
+}
+
 void Report::settle() {
   for (PropertyResult& result : results) judge(result, programs);
   if (shard.count > 1) return;  // The other shards may have what this one lacks.

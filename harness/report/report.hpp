@@ -14,6 +14,7 @@
 
 #include "harness/report/ledger.hpp"
 #include "harness/report/statistics.hpp"
+#include "harness/report/version.hpp"
 
 namespace imp {
 
@@ -142,9 +143,10 @@ struct Shard {
 enum class Programs : std::uint8_t { generated, fixed };
 
 struct Report {
-  std::string version;
-  std::string command;  // That repeats the whole check, with no `--shard`.
-  std::string digest;   // Of the given programs.
+  std::string version{own_version()};
+  std::string commit{own_commit()};  // Empty in a report of version 0.1.0.
+  std::string command;               // That repeats the whole check, with no `--shard`.
+  std::string digest;                // Of the given programs.
   std::uint64_t seed = 0;
   Shard shard;
   Programs programs = Programs::generated;
@@ -159,6 +161,8 @@ struct Report {
   std::vector<PropertyResult> results;
   Statistics statistics;
 
+  /// `impcheck 1.0.0 (47b963b)`
+  [[nodiscard]] std::string maker() const;
   /// Gives each result its status. A pattern whose properties were all skipped is inconclusive.
   void settle();
   [[nodiscard]] std::size_t count(Status status) const;

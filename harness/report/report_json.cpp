@@ -191,6 +191,7 @@ Report report_from(const Json& object) {
                                  excerpt(object["format"]), kReportFormat));
   Report report;
   object.at("version").get_to(report.version);
+  report.commit = object.value("commit", "");
   object.at("command").get_to(report.command);
   object.at("digest").get_to(report.digest);
   report.seed = count_at(object, "seed");
@@ -253,6 +254,7 @@ Json to_json(const Counterexample& c) {
 Json to_json(const Report& report) {
   Json object = {{"format", kReportFormat},
                  {"version", report.version},
+                 {"commit", report.commit},
                  {"status", name(report.status())},
                  {"complete", report.complete},
                  {"seed", report.seed},

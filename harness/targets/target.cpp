@@ -110,7 +110,16 @@ Target read_keys(const Source& source) {
   Target target;
   const auto keys = keys_of(target, std::filesystem::path(source.name).parent_path());
   std::set<std::string_view> given;
+  std::string above;
   const auto set = [&](std::string_view key, std::string_view value) {
+    if (key == "or") {
+      if ((above != "tool" && above != "build" && above != "run") || value.empty())
+        throw InputError("'or' gives another command for the 'tool', 'build' or 'run' above it");
+      target.alternatives[above].emplace_back(value);
+      return;
+    }
+    above = key;
+    target.alternatives.erase(above);
     if (key == "base") {
       const std::optional<Source> base = builtin_target_file(value);
       if (!given.empty() || !base)
@@ -119,7 +128,7 @@ Target read_keys(const Source& source) {
     } else if (keys.contains(key)) {
       keys.at(key)(value);
     } else {
-      std::string known = "base";
+      std::string known = "base, or";
       for (const auto& entry : keys) known += fmt::format(", {}", entry.first);
       throw InputError("unknown key; the keys are " + known);
     }
@@ -140,8 +149,10 @@ Target read_keys(const Source& source) {
   }
   if (!given.contains("base") && !(given.contains("language") && given.contains("ints")))
     throw SyntaxError(source, 0, "a target needs the keys 'language' and 'ints', or 'base'");
-  if (const std::optional<std::string> reason = inconsistency(target))
-    throw SyntaxError(source, 0, *reason);
+  for (const Target& variant : target.variants()) {
+    if (const std::optional<std::string> reason = inconsistency(variant))
+      throw SyntaxError(source, 0, *reason);
+  }
   // A simulator or a board may take hours where the base's processor takes a second.
   if (given.contains("run") && !given.contains("turns")) target.turns = 0;
   target.name = source.name;
@@ -156,6 +167,21 @@ bool Target::has(Form form) const {
 
 bool Target::has(Storage storage) const {
   return language.is_c() && std::ranges::count(without, imp::name(storage)) == 0;
+}
+
+std::vector<Target> Target::variants() const {
+  std::vector<Target> all = {*this};
+  for (const auto& [key, commands] : alternatives) {
+    const std::size_t earlier = all.size();
+    for (const std::string& command : commands) {
+      for (std::size_t i = 0; i < earlier; ++i) {
+        Target variant = all[i];
+        keys_of(variant, {}).at(key)(command);
+        all.push_back(std::move(variant));
+      }
+    }
+  }
+  return all;
 }
 
 void Target::use(IntegerTypes offered) {

@@ -3,6 +3,8 @@
 // (docs/target-files.md).
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,6 +41,8 @@ struct Target {
   std::string version = "$tool --version";
   std::string build;
   std::string run;
+  /// By key, the commands to try where the first does not work, as with another version.
+  std::map<std::string, std::vector<std::string>, std::less<>> alternatives;
   /// A tool that says one of these has foreseen an error that no run reaches.
   std::vector<std::string> refusals = {"by zero", "value zero"};
 
@@ -60,6 +64,8 @@ struct Target {
 
   [[nodiscard]] bool has(Form form) const;
   [[nodiscard]] bool has(Storage storage) const;
+  /// Itself first, and then with each choice among its alternatives.
+  [[nodiscard]] std::vector<Target> variants() const;
   /// Gives it these types, less those that it is to do without.
   void use(IntegerTypes offered);
 };

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/check/deduplicate.hpp"
 #include "harness/targets/campaign.hpp"
@@ -25,14 +27,23 @@ std::unique_ptr<TargetConnection> connection_for(const TargetSetup& setup) {
   return setup.target.reader ? analyser_connection(setup) : compiler_connection(setup);
 }
 
-void require_installed(const Target& target) {
-  const std::optional<std::string> missing = missing_program(target);
-  if (!missing) return;
-  throw CannotStart(
-      fmt::format("the target {} needs '{}', which is not installed{}", target.name, *missing,
-                  target.package.empty()
-                      ? ""
-                      : "; Debian has the target's usual tools in: apt install " + target.package));
+/// Those of the target's variants whose programs are there. Throws CannotStart if there is none.
+std::vector<Target> installed_variants(const Target& target) {
+  std::vector<Target> installed;
+  std::set<std::string> missing;
+  for (Target& variant : target.variants()) {
+    if (const std::optional<std::string> program = missing_program(variant)) {
+      missing.insert("'" + *program + "'");
+    } else {
+      installed.push_back(std::move(variant));
+    }
+  }
+  if (!installed.empty()) return installed;
+  throw CannotStart(fmt::format(
+      "the target {} needs {}, which is not installed{}", target.name, fmt::join(missing, " or "),
+      target.package.empty()
+          ? ""
+          : "; Debian has the target's usual tools in: apt install " + target.package));
 }
 
 void require_model(const Constraints& constraints, const Target& target) {
@@ -46,7 +57,8 @@ void require_model(const Constraints& constraints, const Target& target) {
 }
 
 /// A tool that cannot even take one assignment is set up wrongly, and is not at fault.
-void require_working(const TargetSetup& setup, const Property& theorem, Deadline cutoff) {
+std::optional<std::string> why_not_working(const TargetSetup& setup, const Property& theorem,
+                                           Deadline cutoff) {
   Case c;
   c.model = setup.target.model;
   c.program = parse("x := 7");
@@ -56,13 +68,12 @@ void require_working(const TargetSetup& setup, const Property& theorem, Deadline
   };
   Verdict verdict = check();
   if (verdict.timed_out()) verdict = check();
-  if (verdict.kind() == Verdict::Kind::holds) return;
+  if (verdict.kind() == Verdict::Kind::holds) return std::nullopt;
   std::string text = fmt::format("the target {} does not work even on 'x := 7': {}",
                                  setup.target.name, verdict.reason());
   for (const Observation& side : verdict.sides())
     text += fmt::format("\n  {}: {}", side.who, side.gave);
-  if (!setup.target.package.empty()) text += "\nIt needs these packages: " + setup.target.package;
-  throw CannotStart(text);
+  return text;
 }
 
 /// Asks a C compiler how wide its types are. If it does not say, only `char` is used beside the
@@ -88,6 +99,23 @@ void measure_types(Target& target, ToolLimits limits) {
   }
 }
 
+/// The first variant of the target that works. Throws CannotStart with what each of them said.
+TargetSetup working(const TargetSetup& wanted, const Property& theorem, Deadline cutoff) {
+  std::vector<std::string> errors;
+  for (Target& variant : installed_variants(wanted.target)) {
+    TargetSetup setup{std::move(variant), "", wanted.timeout};
+    setup.version = tool_version(setup.target, cutoff);
+    if (setup.target.language.is_c() && !setup.target.reader)
+      measure_types(setup.target, {20 * setup.timeout, 10 * setup.timeout, cutoff});
+    const Stopwatch stopwatch;
+    const std::optional<std::string> error = why_not_working(setup, theorem, cutoff);
+    setup.trivial_seconds = stopwatch.seconds();
+    if (!error) return setup;
+    errors.push_back(*error);
+  }
+  throw CannotStart(joined(errors, "\n"));
+}
+
 class TargetSubject final : public Subject {
  public:
   explicit TargetSubject(std::vector<TargetSetup> setups) : setups_(std::move(setups)) {}
@@ -97,14 +125,8 @@ class TargetSubject final : public Subject {
     require_model(constraints, target());
     Probes probes{constraints};
     for (TargetSetup& setup : setups_) {
-      Target& own = setup.target;
-      require_installed(own);
-      setup.version = tool_version(own, cutoff);
-      if (own.language.is_c() && !own.reader)
-        measure_types(own, {20 * setup.timeout, 10 * setup.timeout, cutoff});
-      const Stopwatch stopwatch;
-      require_working(setup, properties().front(), cutoff);
-      setup.trivial_seconds = stopwatch.seconds();
+      setup = working(setup, properties().front(), cutoff);
+      const Target& own = setup.target;
       probes.notes.push_back(fmt::format("The target {}: {}{}", own.name, own.tool,
                                          setup.version.empty() ? "" : " (" + setup.version + ")"));
     }
@@ -153,8 +175,12 @@ class TargetSubject final : public Subject {
 std::unique_ptr<Subject> target_subject(const Target& target, const std::vector<std::string>& tools,
                                         double timeout) {
   std::vector<TargetSetup> setups;
-  for (const std::string& tool : tools.empty() ? std::vector{target.tool} : tools)
-    setups.emplace_back(TargetSetup{target, "", timeout}).target.tool = tool;
+  if (tools.empty()) setups.push_back({target, "", timeout});
+  for (const std::string& tool : tools) {
+    Target& own = setups.emplace_back(TargetSetup{target, "", timeout}).target;
+    own.tool = tool;
+    own.alternatives.erase("tool");
+  }
   return std::make_unique<TargetSubject>(std::move(setups));
 }
 

@@ -125,10 +125,15 @@ std::string shown_commands(const Target& target) {
 
 std::optional<std::string> missing_program(const Target& target) {
   std::vector<std::string_view> programs = split(target.needs, ' ');
-  // What only the shell can take apart is left to the first run.
-  const std::vector<std::string_view> words = split(target.tool, ' ');
-  if (!words.empty() && words[0].find_first_of("='\"\\$~({") == std::string_view::npos)
-    programs.insert(programs.begin(), words[0]);
+  // What only the shell can take apart is left to the first run, and so is what a build may make.
+  const auto add_first_word = [&](std::string_view command, std::string_view doubtful) {
+    const std::string_view word = command.substr(0, command.find(' '));
+    if (!word.empty() && word.find_first_of("='\"\\$~({;&|<>*") == std::string_view::npos &&
+        word.find_first_of(doubtful) == std::string_view::npos)
+      programs.insert(programs.begin(), word);
+  };
+  add_first_word(target.run, "/");
+  add_first_word(target.tool, "");
   for (const std::string_view program : programs) {
     if (first_line_from("command -v " + shell_quoted(program)).empty()) return std::string(program);
   }

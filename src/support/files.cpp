@@ -10,9 +10,11 @@
 #include <optional>
 #include <random>
 #include <system_error>
+#include <tuple>
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -47,6 +49,10 @@ int write_whole(const fs::path& path, int flags, std::string_view content) {
   if (stream) std::cout.flush();
   const int file = stream ? dup(*stream) : open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666);
   if (file < 0) return errno;
+  // The lock keeps another writer's lines from being taken back with ours.
+  const bool appends = !stream && (flags & O_APPEND) != 0;
+  if (appends) flock(file, LOCK_EX);
+  const off_t end = appends ? lseek(file, 0, SEEK_END) : -1;
   int error = 0;
   while (!content.empty() && error == 0) {
     const ssize_t written = write(file, content.data(), content.size());
@@ -56,6 +62,7 @@ int write_whole(const fs::path& path, int flags, std::string_view content) {
       error = errno;
     }
   }
+  if (error != 0 && end >= 0) std::ignore = ftruncate(file, end);
   return close(file) != 0 && error == 0 ? errno : error;
 }
 
@@ -70,11 +77,16 @@ fs::path draft_of(const fs::path& path, std::string_view content) {
   return draft;
 }
 
-/// Renaming over one of these would replace it, where the user means what it leads to.
-bool is_written_through(const fs::path& path) {
+/// Renaming over a link would replace it, where the user means what it leads to.
+fs::path behind_links(const fs::path& path) {
+  constexpr int kMostLinks = 40;
+  fs::path place = path;
   std::error_code ignored;
-  const fs::file_status status = fs::symlink_status(path, ignored);
-  return (fs::exists(status) && !fs::is_regular_file(status)) || is_stream(path);
+  for (int links = 0; fs::is_symlink(place, ignored); ++links) {
+    if (links == kMostLinks) cannot_write(path, ELOOP);
+    place = place.parent_path() / fs::read_symlink(place, ignored);
+  }
+  return place;
 }
 
 }  // namespace
@@ -107,15 +119,13 @@ bool is_stream(const fs::path& path) {
 }
 
 void replace_file(const fs::path& path, std::string_view content) {
-  if (is_written_through(path)) {
-    if (const int error =
-            write_whole(path, O_CREAT | (is_stream(path) ? O_APPEND : O_TRUNC), content);
-        error != 0)
-      cannot_write(path, error);
+  if (is_stream(path)) {
+    append_to_file(path, content);
     return;
   }
-  const fs::path draft = draft_of(path, content);
-  if (rename(draft.c_str(), path.c_str()) == 0) return;
+  const fs::path place = behind_links(path);
+  const fs::path draft = draft_of(place, content);
+  if (rename(draft.c_str(), place.c_str()) == 0) return;
   const int error = errno;
   unlink(draft.c_str());
   cannot_write(path, error);
@@ -143,7 +153,7 @@ void require_writable(const fs::path& path) {
   if (path.empty()) throw InputError("the name of a file to write is empty");
   if (fs::is_directory(path, ignored)) cannot_write(path, EISDIR);
   if (fs::exists(path, ignored) && access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
-  if (!is_written_through(path)) unlink(draft_of(path, "").c_str());
+  if (!is_stream(path)) unlink(draft_of(behind_links(path), "").c_str());
 }
 
 bool is_same_place(const fs::path& a, const fs::path& b) {

@@ -18,6 +18,7 @@ bool is_stream(const std::filesystem::path& path);
 void replace_file(const std::filesystem::path& path, std::string_view content);
 /// Likewise, unless the file exists: then it is left as it is, and the result is false.
 bool create_file(const std::filesystem::path& path, std::string_view content);
+/// Adds all of it, or leaves the file as it was.
 void append_to_file(const std::filesystem::path& path, std::string_view content);
 /// Fails now if `replace_file` would fail later, and changes nothing.
 void require_writable(const std::filesystem::path& path);

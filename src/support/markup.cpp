@@ -91,6 +91,15 @@ std::string escaped(std::string_view text) {
   return result;
 }
 
+std::string markdown_text(std::string_view text) {
+  std::string result;
+  for (const char c : printable(text)) {
+    if (std::string_view("\\`*_[]<>|&#~$!@").find(c) != std::string_view::npos) result += '\\';
+    result += c == '\n' ? ' ' : c;
+  }
+  return result;
+}
+
 std::string html_page(std::string_view title, std::string_view body, std::string_view style) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">

@@ -11,6 +11,9 @@ namespace imp {
 /// (control characters, invalid UTF-8, U+FFFE and U+FFFF) is spelled out, as in `\x1b`.
 std::string escaped(std::string_view text);
 
+/// Any bytes as one line in which Markdown sees no markup.
+std::string markdown_text(std::string_view text);
+
 /// A whole page, which loads nothing and runs no script. `title` is text and `body` is markup.
 ///
 /// The stylesheet follows the reader's light or dark scheme. `style` is added to it, and may use

@@ -100,6 +100,8 @@ void report_crashes(bool as_json) {
   signal_state.owes_json = as_json;
   install({SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}, on_crash);
   install({SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}, die_of);
+  // A write past the limit on a file's size then fails, and can be taken back.
+  install({SIGXFSZ}, [](int) {});
 }
 
 void handle_signals() { install({SIGINT, SIGTERM, SIGHUP}, on_interrupt); }

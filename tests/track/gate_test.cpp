@@ -1,9 +1,8 @@
-#include "track/gate.hpp"
-
 #include <gmock/gmock.h>
 
 #include "generators/rng.hpp"
 #include "tests/track/reports.hpp"
+#include "track/comparison.hpp"
 #include "track/google.hpp"
 
 namespace imp::track {

@@ -108,7 +108,7 @@ TEST(History, KeepsAllOfARun) {
       {"", Report().rows("a\n\"", around(0.3)).error("b", "x").aggregate("c", "mean", 2).text()});
   run.commit = "c0ffee";
   run.renames = {{"old", "new"}};
-  const std::vector<Results> read = read_history({"h", "\n" + history_line(run) + "\n"});
+  const std::vector<Results> read = read_history({"h", "\n" + history_line(run) + "\n"}).runs;
   ASSERT_EQ(read.size(), 1);
   EXPECT_EQ(std::tie(read[0].commit, read[0].date, read[0].host, read[0].renames),
             std::tie(run.commit, run.date, run.host, run.renames));

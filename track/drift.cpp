@@ -1,0 +1,169 @@
+#include "track/drift.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "src/support/text.hpp"
+#include "track/counters.hpp"
+
+namespace imp::track {
+namespace {
+
+/// A smaller change is not worth a commit's name.
+constexpr double kLeastStep = 0.03;
+
+/// One time or counter over the recent runs that can be compared with the latest, which is last.
+class Trend {
+ public:
+  Trend(std::span<const Results> runs, const Benchmark& latest, std::optional<CounterGate> counter,
+        const Gate& gate)
+      : counter_(std::move(counter)), gate_(gate) {
+    const bool is_anywhere = gate.any_machine || (counter_ && is_exact(latest, counter_->name));
+    for (std::size_t i = runs.size() - 1; i-- > 0 && points_.size() < gate.recent;) {
+      const Benchmark* const benchmark = runs[i].find(latest.name);
+      if (benchmark != nullptr && !values(*benchmark).empty() &&
+          (is_anywhere || runs[i].host.is_same_machine(runs.back().host)))
+        points_.push_back({&runs[i], benchmark});
+    }
+    std::ranges::reverse(points_);
+    points_.push_back({&runs.back(), &latest});
+  }
+
+  /// Nothing for a counter that the benchmark has never had.
+  [[nodiscard]] std::optional<Drift> drift() const {
+    const Benchmark& latest = *points_.back().benchmark;
+    if (points_.size() == 1 || values(latest).empty()) {
+      const Benchmark* const before = points_.size() == 1 ? nullptr : points_[0].benchmark;
+      if (counter_ && (before == nullptr || !latest.has_times())) return std::nullopt;
+      return Drift{between(before, latest, gate_), ""};
+    }
+    std::optional<Drift> found;
+    for (const std::size_t best : best_first()) {
+      Drift drift{between(points_[best].benchmark, latest, gate_), label(*points_[best].run)};
+      const Finding finding = drift.difference.finding;
+      if (gate_.fails(drift.difference)) {
+        drift.steps = steps_since(best);
+        return drift;
+      }
+      if (!found || !is_decided(found->difference.finding)) found = std::move(drift);
+      // A run with too few or too scattered repetitions must not hide the next best.
+      if (is_decided(finding) && finding != Finding::noisy) break;
+    }
+    return found;
+  }
+
+ private:
+  struct Point {
+    const Results* run;
+    const Benchmark* benchmark;
+  };
+
+  [[nodiscard]] std::span<const double> values(const Benchmark& benchmark) const {
+    return counter_ ? benchmark.values_of(counter_->name)
+                    : benchmark.times(gate_.clock_for(benchmark));
+  }
+  [[nodiscard]] double level(std::size_t i) const { return median(values(*points_[i].benchmark)); }
+
+  [[nodiscard]] Difference between(const Benchmark* before, const Benchmark& after,
+                                   const Gate& gate) const {
+    return counter_ ? counter_difference(before, after, counter_->name, gate)
+                    : difference(before, &after, gate);
+  }
+
+  /// By how much the latest is worse than each. Of equal runs, the later comes first.
+  [[nodiscard]] std::vector<std::size_t> best_first() const {
+    const std::optional<Finding> better = counter_ ? counter_->better : Finding::lower;
+    std::vector<std::pair<double, std::size_t>> ranked;
+    for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
+      const double step = level(points_.size() - 1) - level(i);
+      const double rise = step == 0 ? 0 : step / std::abs(level(i));
+      const double worsening = better == Finding::higher ? -rise : rise;
+      ranked.emplace_back(better ? worsening : std::abs(rise), i);
+    }
+    std::ranges::sort(ranked, std::greater());
+    std::vector<std::size_t> order(ranked.size());
+    std::ranges::transform(ranked, order.begin(), [](const auto& entry) { return entry.second; });
+    return order;
+  }
+
+  /// A change that a later run took back is no part of the drift.
+  [[nodiscard]] std::vector<Step> steps_since(std::size_t best) const {
+    Gate small = gate_;
+    small.threshold = kLeastStep;
+    double kept = level(points_.size() - 1);
+    const double sign = kept > level(best) ? 1 : -1;
+    std::vector<Step> steps;
+    for (std::size_t i = points_.size() - 1; i > best; --i) {
+      const double before = level(i - 1);
+      if (sign * (kept - before) <= 0) continue;
+      const double change = (std::exchange(kept, before) - before) / std::abs(before);
+      if (small.is_past_threshold(change) &&
+          between(points_[i - 1].benchmark, *points_[i].benchmark, small).finding != Finding::noisy)
+        steps.push_back({label(*points_[i].run), change});
+    }
+    std::ranges::reverse(steps);
+    return steps;
+  }
+
+  std::optional<CounterGate> counter_;
+  const Gate& gate_;
+  std::vector<Point> points_;
+};
+
+std::vector<Drift> all_drifts(std::span<const Results> runs, const Gate& gate) {
+  std::vector<std::optional<CounterGate>> measures(1);
+  measures.insert(measures.end(), gate.counters.begin(), gate.counters.end());
+  std::vector<Drift> all;
+  for (const Benchmark& latest : runs.back().benchmarks) {
+    for (const std::optional<CounterGate>& counter : measures) {
+      if (std::optional<Drift> drift = Trend(runs, latest, counter, gate).drift())
+        all.push_back(std::move(*drift));
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<Drift> drifts(std::span<const Results> runs, const Gate& gate) {
+  std::vector<Drift> found = all_drifts(runs, gate);
+  std::erase_if(found, [&](const Drift& drift) { return !gate.fails(drift.difference); });
+  return found;
+}
+
+Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
+  std::vector<Difference> times;
+  std::vector<Difference> counters;
+  for (const Drift& drift : all_drifts(runs, gate))
+    (drift.difference.counter ? counters : times).push_back(drift.difference);
+  const Comparison found = decide(std::move(times), std::move(counters), gate);
+  const bool is_first = std::ranges::none_of(runs.first(runs.size() - 1), [&](const Results& run) {
+    return gate.any_machine || run.host.is_same_machine(runs.back().host);
+  });
+  if (is_first && found.decision == Decision::inconclusive)
+    return {found.decision, "there is no earlier run of this machine to measure drift from"};
+  return {found.decision, "since the best recent run, " + found.reason, found.notices};
+}
+
+std::string show(const Drift& drift) {
+  const Difference& d = drift.difference;
+  std::string text =
+      fmt::format("{} since {}", d.change ? show_change(*d.change) : "changed", drift.best);
+  if (d.before && d.after)
+    text += fmt::format(" ({} to {})", d.show(d.before->median), d.show(d.after->median));
+  std::vector<std::string> steps;
+  for (const Step& step : drift.steps) {
+    steps.push_back(step.run);
+    if (std::isfinite(step.change)) steps.back() += " (" + show_change(step.change) + ")";
+  }
+  if (steps.empty()) return text + ", with no one step that stands out";
+  return fmt::format("{}, in {} at {}", text, steps.size() == 1 ? "a step" : "steps",
+                     joined(steps, ", "));
+}
+
+}  // namespace imp::track

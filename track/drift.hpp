@@ -1,0 +1,34 @@
+#pragma once
+
+// Small steps add up, though no run is much worse than the one before it.
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "track/comparison.hpp"
+
+namespace imp::track {
+
+/// A run from which on a trend has stayed worse.
+struct Step {
+  std::string run;
+  double change;
+};
+
+/// A time or a gated counter of the latest run, against the best recent one.
+struct Drift {
+  Difference difference;
+  std::string best;  // The label of that run.
+  std::vector<Step> steps = {};
+};
+
+/// Those that are significant and past the threshold. The last of `runs` is the one that is judged.
+std::vector<Drift> drifts(std::span<const Results> runs, const Gate& gate);
+/// Fails if there is one.
+Comparison judge_drift(std::span<const Results> runs, const Gate& gate);
+
+/// `+99.9% since 47b963b, in steps at 1c0ffee (+8.0%), ...`
+std::string show(const Drift& drift);
+
+}  // namespace imp::track
