@@ -1,7 +1,7 @@
 #pragma once
 
-// A transformation is usually wrong for want of one side condition. A hazard is a statement that
-// breaks such a condition, put into a program that the transformation applied to.
+// A transformation is usually wrong for want of one side condition. A hazard is an edit that breaks
+// such a condition, in a program that the transformation applied to.
 
 #include <cstddef>
 #include <cstdint>
@@ -12,45 +12,63 @@
 
 namespace imp {
 
-/// Every hazard in every gap of a program: for each variable a write, a read that accumulates, a
-/// division and a loop that may not end; and inside each test, variants of that test. Before those
-/// comes each factor and divisor with the other sign, which is the commonest side condition of a
-/// rule of algebra.
+enum class Hazard : std::uint8_t {
+  // These change a term.
+  other_sign,      // Of a factor or a divisor.
+  dividing_test,   // It gains a division, alone or behind `and` or `or`.
+  dividing_value,  // Likewise, the value of an assignment.
+  buried_value,    // It goes to the bottom of a long expression.
+  // These add statements in a gap.
+  step,
+  overwrite,
+  guarded_write,
+  looped_write,
+  distant_write,  // After many statements that do not matter.
+  read,
+  division,
+  guarded_division,  // Only a test that encloses it keeps it safe.
+  endless,
+  shielded_division,  // After a loop that does not end where it would go wrong.
+  retest              // A variant of a test.
+};
+
+/// Where a hazard goes, and what it is about.
+struct HazardSite {
+  enum class Gap : std::uint8_t { before, after };
+
+  Term place;  // The term that changes, or the statement beside the gap.
+  Gap gap = Gap::before;
+  Var x = {};
+  /// A comparison that decides whether `place` is reached. A divisor is 0 where its sides are
+  /// equal, or without one, where `x` is 0.
+  Term test = {};
+};
+
+/// The literals other than 0 by which `c` multiplies or divides.
+std::vector<Term> literal_factors(Com c);
+
+/// Every hazard at every site of a program, for each variable and each test nearby.
 class Hazards {
  public:
   /// `c` must outlive this object.
   explicit Hazards(const Case& c);
 
-  [[nodiscard]] std::size_t count() const { return factors_.size() + all_.size(); }
-  /// The case with one of them. The order is mixed, so that the first few are of many kinds.
+  [[nodiscard]] std::size_t count() const;
+  /// The case with one of them. The kinds take turns, so that none waits long.
   [[nodiscard]] Case with(std::size_t number) const;
 
  private:
-  enum class Kind : std::uint8_t {
-    step,
-    overwrite,
-    guarded_write,
-    looped_write,
-    read,
-    division,
-    endless,
-    retest
-  };
-  enum class Gap : std::uint8_t { before, after };
-  struct Hazard {
-    Com place;
-    Gap gap;
-    Kind kind;
-    Var x = {};
-    Term test = {};  // The comparison that `retest` varies.
-  };
+  using Sites = std::vector<HazardSite>;
 
-  void add_in(Com block, Term guard);
-  static Term statement(const Hazard& hazard, Rng& rng, Case& c);
+  void add_in(Com block, const std::vector<Term>& tests);
+  [[nodiscard]] const Sites& sites_of(Hazard hazard) const;
 
   const Case& c_;
-  std::vector<Term> factors_;
-  std::vector<Hazard> all_;
+  Sites factors_;
+  Sites comparisons_;
+  Sites values_;
+  Sites gaps_by_variable_;
+  Sites gaps_by_test_;
 };
 
 }  // namespace imp

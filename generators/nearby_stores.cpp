@@ -7,6 +7,14 @@
 #include "src/core/walk.hpp"
 
 namespace imp {
+namespace {
+
+/// The case has kept to the constructs that the user allows, and so does a value of the same kind.
+bool is_of_a_new_kind(const Int& value, const Int& known) {
+  return (value < 0 && known >= 0) || (value.bits() > 30 && known.bits() <= 30);
+}
+
+}  // namespace
 
 NearbyStores::NearbyStores(const Case& c)
     : c_(c),
@@ -27,9 +35,7 @@ const Store* NearbyStores::next() {
     const Int& centre = other.is(Op::num) ? other.value() : store_[other.var()];
     if (!store_.has(x) || centre.is_absent()) continue;
     Int value = centre + rng_.between(-1, 1);
-    // The case's own values say whether negative ones are allowed.
-    if (value == store_[x] || !c_.model.contains(value) ||
-        (value < 0 && centre >= 0 && c_.store[x] >= 0))
+    if (value == store_[x] || !c_.model.contains(value) || is_of_a_new_kind(value, centre))
       continue;
     store_.set(x, std::move(value));
     --left_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "generators/expressions.hpp"
+#include "generators/hazards.hpp"
 #include "generators/idioms/idiom.hpp"
 #include "generators/idioms/near_miss.hpp"
 #include "generators/inputs.hpp"
@@ -49,6 +50,15 @@ void prune(Rng& rng, Case& c) {
   c.program.set_body(c.program.tree.sequence(std::span(parts).subspan(first, length)));
 }
 
+/// A sign is the commonest side condition of a rule of algebra, and hides no other hazard.
+Case with_other_signs(Rng& rng, Case c) {
+  Tree& tree = c.program.tree;
+  for (const Term factor : literal_factors(c.body())) {
+    if (rng.coin()) tree.overwrite(factor.id(), tree.num(-factor.value()));
+  }
+  return c;
+}
+
 }  // namespace
 
 bool takes_after(const CaseGenerator& generator, const Case& child, const Case& parent) {
@@ -60,6 +70,22 @@ bool takes_after(const CaseGenerator& generator, const Case& child, const Case& 
   return run.terminates() ||
          (!run.is_unknown() &&
           run.outcome() == reference_run(setting, parent.body(), parent.store).outcome());
+}
+
+std::optional<Case> with_hazards(Rng& rng, const CaseGenerator& generator, const Case& parent,
+                                 Case first) {
+  Case c = parent;
+  const auto offer = [&](Case next) {
+    if (takes_after(generator, next, parent)) c = std::move(next);
+  };
+  offer(std::move(first));
+  for (std::size_t more = size(parent.body()) / policy::kNodesForAHazard; more > 0; --more) {
+    const Hazards hazards(c);
+    if (hazards.count() > 0)
+      offer(hazards.with(rng.below(std::min(hazards.count(), policy::kFirstHazards))));
+  }
+  if (rng.coin()) offer(with_other_signs(rng, c));
+  return same(c.body(), parent.body()) ? std::nullopt : std::optional(std::move(c));
 }
 
 std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Case& parent,

@@ -12,6 +12,11 @@ namespace imp {
 /// terminates or ends as the other's does.
 bool takes_after(const CaseGenerator& generator, const Case& child, const Case& parent);
 
+/// `first`, which is `parent` with one hazard, and at random some more and some other signs. Each
+/// is kept only if the case still takes after the parent. Nothing if none is.
+std::optional<Case> with_hazards(Rng& rng, const CaseGenerator& generator, const Case& parent,
+                                 Case first);
+
 /// A case that takes after `parent`: a part of it, or the whole with a few small edits or a piece
 /// of `donor`'s program. Nothing if none was found.
 std::optional<Case> offspring(Rng& rng, const CaseGenerator& generator, const Case& parent,

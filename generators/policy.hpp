@@ -194,14 +194,23 @@ constexpr std::size_t kOversizedForAHuge = 64;  // Past 2^16, where a property c
 
 // Learning from answers.
 constexpr std::uint64_t kCasesForAChild = 2;
-constexpr std::size_t kLargestParent = 120;  // Any large program draws some rare answer.
+constexpr std::size_t kChildrenForAnEdit = 3;  // The others get hazards.
+constexpr std::size_t kNodesForAHazard = 14;   // A large parent has room for several, far apart.
+constexpr std::size_t kFirstHazards = 45;      // Among so many, the kinds are about even.
+constexpr std::size_t kLargestParent = 120;    // Any large program draws some rare answer.
 constexpr std::size_t kPruneChance = 40;
+constexpr Between kPadding = {16, 140};  // Operators, to pass the window that a pass looks through.
+
+/// A change to conditionals and loops has many side conditions, and a rule of algebra has few.
+constexpr std::uint64_t commonness(std::uint64_t sightings, bool changes_control) {
+  return (sightings + 1) * (changes_control ? 1 : 6);
+}
 
 /// The next child goes to the kept case for which this is least. A small one is cheaper to try all
 /// hazards on, and what it showed is likelier to come from one transformation.
-constexpr std::uint64_t price_of_a_child(std::uint64_t sightings, std::size_t nodes,
+constexpr std::uint64_t price_of_a_child(std::uint64_t commonness, std::size_t nodes,
                                          std::size_t children) {
-  return (sightings + 1) * (nodes + 20) * (children + 2);
+  return commonness * (nodes + 20) * (children + 2);
 }
 
 // Inputs.

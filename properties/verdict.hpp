@@ -14,6 +14,14 @@
 
 namespace imp {
 
+/// Something that a subject did to a program.
+struct Feature {
+  std::uint64_t hash;
+  bool changes_control = false;  // It is about a conditional or a loop.
+
+  auto operator<=>(const Feature&) const = default;
+};
+
 /// Runs one side of a comparison again, as far as a budget allows.
 using Replay = std::function<Run(const Setting&)>;
 
@@ -80,7 +88,7 @@ class Verdict {
   /// shrinks the case adopts it, and judges the case again.
   std::optional<Store> store;
   /// What an outside implementation's answer showed of the paths that it took.
-  std::vector<std::uint64_t> features;
+  std::vector<Feature> features;
   /// Of a decided case: from how many stores its program was judged.
   std::uint64_t runs = 1;
 

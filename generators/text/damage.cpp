@@ -26,7 +26,7 @@ constexpr auto kBadBytes = std::to_array<std::string_view>(
 
 /// Each kind of place is as likely as any other, however often the text has it.
 std::size_t cut_point(std::string_view text, Rng& rng) {
-  std::map<std::string, std::vector<std::size_t>> places;
+  std::map<std::string_view, std::vector<std::size_t>> places;
   std::size_t offset = 0;
   for (const std::string_view token : rough_tokens(text)) {
     const std::string_view bare = trimmed(token);
@@ -35,7 +35,7 @@ std::size_t cut_point(std::string_view text, Rng& rng) {
       const std::size_t end = offset + length;
       if (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) continue;
       if (length <= 2 || length >= bare.size())
-        places[is_like_others ? "x" : std::string(token.substr(0, length))].push_back(end);
+        places[is_like_others ? "x" : token.substr(0, length)].push_back(end);
     }
     offset += token.size();
   }

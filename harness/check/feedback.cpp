@@ -30,10 +30,10 @@ CaseRange generation_of(std::uint64_t number) {
   return {begin, begin + length};
 }
 
-void Sightings::note(const Case& c, std::uint64_t number, std::span<const std::uint64_t> features) {
+void Sightings::note(const Case& c, std::uint64_t number, std::span<const Feature> features) {
   const std::size_t nodes = features.empty() ? 0 : size(c.body());
   std::shared_ptr<const Kept> kept;
-  for (const std::uint64_t feature : features) {
+  for (const Feature& feature : features) {
     Sighting& sighting = by_feature_[feature];
     ++sighting.count;
     if (nodes > policy::kLargestParent || (sighting.smallest && sighting.smallest->size <= nodes))
@@ -58,10 +58,11 @@ std::optional<Case> Brood::draw(Rng& rng, const CaseGenerator& generator,
   if (number % policy::kCasesForAChild != 0 || place >= children_.size()) return std::nullopt;
   const auto& [parent, turn] = children_[place];
   const Case& own = parent->kept->c;
-  // Hazards and other edits take turns.
-  if (const std::size_t hazard = turn / 2; turn % 2 == 0 && hazard < parent->hazards.count()) {
-    Case c = parent->hazards.with(hazard);
-    if (takes_after(generator, c, own)) return c;
+  const bool is_edit = (turn + 1) % policy::kChildrenForAnEdit == 0;
+  if (const std::size_t hazard = turn - (turn / policy::kChildrenForAnEdit);
+      !is_edit && hazard < parent->hazards.count()) {
+    if (std::optional<Case> c = with_hazards(rng, generator, own, parent->hazards.with(hazard)))
+      return c;
   }
   return offspring(rng, generator, own, rng.pick(children_).parent->kept->c);
 }
@@ -70,7 +71,7 @@ std::shared_ptr<const Brood> Feedback::breed(CaseRange generation) {
   if (generation.begin % kEpoch == 0) *this = {};
   // A kept case is as rare as the rarest thing that it stands for.
   struct Claim {
-    std::uint64_t count = UINT64_MAX;
+    std::uint64_t commonness = UINT64_MAX;
     std::shared_ptr<const Sightings::Kept> kept = {};
     std::shared_ptr<const Brood::Parent> parent = {};
   };
@@ -78,13 +79,16 @@ std::shared_ptr<const Brood> Feedback::breed(CaseRange generation) {
   for (const auto& [feature, sighting] : sightings_.by_feature()) {
     if (!sighting.smallest) continue;
     Claim& claim = claims[sighting.smallest->number];
-    claim = {std::min(claim.count, sighting.count), sighting.smallest};
+    claim = {
+        std::min(claim.commonness, policy::commonness(sighting.count, feature.changes_control)),
+        sighting.smallest};
   }
   using Bid = std::pair<std::uint64_t, std::uint64_t>;
   std::priority_queue<Bid, std::vector<Bid>, std::greater<>> queue;
   const auto enqueue = [&](std::uint64_t number) {
     const Claim& claim = claims.at(number);
-    queue.emplace(policy::price_of_a_child(claim.count, claim.kept->size, turns_[number]), number);
+    queue.emplace(policy::price_of_a_child(claim.commonness, claim.kept->size, turns_[number]),
+                  number);
   };
   for (const auto& entry : claims) enqueue(entry.first);
 

@@ -12,6 +12,7 @@
 
 #include "generators/generate.hpp"
 #include "generators/hazards.hpp"
+#include "properties/verdict.hpp"
 
 namespace imp {
 
@@ -42,12 +43,12 @@ class Sightings {
     std::shared_ptr<const Kept> smallest = {};
   };
 
-  void note(const Case& c, std::uint64_t number, std::span<const std::uint64_t> features);
+  void note(const Case& c, std::uint64_t number, std::span<const Feature> features);
   void add(const Sightings& other);
-  [[nodiscard]] const std::map<std::uint64_t, Sighting>& by_feature() const { return by_feature_; }
+  [[nodiscard]] const std::map<Feature, Sighting>& by_feature() const { return by_feature_; }
 
  private:
-  std::map<std::uint64_t, Sighting> by_feature_;
+  std::map<Feature, Sighting> by_feature_;
 };
 
 /// The cases of one generation that are made from kept ones. Threads can share it.

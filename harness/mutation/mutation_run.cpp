@@ -8,7 +8,9 @@
 
 #include <fmt/format.h>
 
+#include "generators/inputs.hpp"
 #include "generators/shrink/shrinks.hpp"
+#include "generators/stores.hpp"
 #include "harness/check/reference.hpp"
 #include "harness/check/scheduler.hpp"
 #include "harness/check/search.hpp"
@@ -47,6 +49,21 @@ struct Attempt {
                                 },
                             .must_stop = [](std::uint64_t) { return is_interrupted(); }};
     ledger.add(search(tester, source, {ledger.cases(), end}, rules).ledger);
+  }
+  /// A case that another property found lacks the ranges, say, on which this one would fail.
+  std::optional<Case> failing_with_its_inputs(Case c) {
+    constexpr int kDraws = 12;
+    const Property& property = source.property;
+    if (property.calls_solver() || property.inputs.is_seed_only || !source.generator.draws(c.model))
+      return std::nullopt;
+    Rng rng(source.seed);
+    const Constructs allowed = source.generator.allowed();
+    for (int draw = 0; draw < kDraws; ++draw) {
+      if (tester.check(c, TimeoutMode::confirm).failed()) return c;
+      c.store = StoreSampler(c.program, c.model, allowed).draw(rng);
+      generate_inputs(rng, allowed, property.inputs, c);
+    }
+    return std::nullopt;
   }
   [[nodiscard]] std::uint64_t number() const { return kill.value().number.value_or(0); }
 };
@@ -152,8 +169,10 @@ class MutantRun {
     if (!best) return;
     for (Attempt& attempt : attempts_) consider(attempt, *best, kBriefWalk);
     for (const Case& skeleton : skeletons_of(best->shrunk.smallest)) {
-      const Candidate bare{best->judge, best->finder, {skeleton, {}}};
-      for (Attempt& attempt : attempts_) consider(attempt, bare, 0);
+      for (Attempt& attempt : attempts_) {
+        if (const std::optional<Case> bare = attempt.failing_with_its_inputs(skeleton))
+          consider(attempt, {&attempt, best->finder, {*bare, {}}}, 0);
+      }
     }
     Candidate last = shrunk_by(*best->judge, *best, ShrinkOptions().idle_steps).value_or(*best);
     Case& c = last.shrunk.smallest;

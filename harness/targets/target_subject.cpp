@@ -71,8 +71,10 @@ std::optional<std::string> why_not_working(const TargetSetup& setup, const Prope
   if (verdict.kind() == Verdict::Kind::holds) return std::nullopt;
   std::string text = fmt::format("the target {} does not work even on 'x := 7': {}",
                                  setup.target.name, verdict.reason());
-  for (const Observation& side : verdict.sides())
-    text += fmt::format("\n  {}: {}", side.who, side.gave);
+  for (const Observation& side : verdict.sides()) {
+    if (side.who != "file" && side.who != "expected")
+      text += fmt::format("\n  {}: {}", side.who, side.gave);
+  }
   return text;
 }
 

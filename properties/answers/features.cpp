@@ -9,7 +9,7 @@
 namespace imp {
 namespace {
 
-using Features = std::vector<std::uint64_t>;
+using Features = std::vector<Feature>;
 
 std::uint64_t with_part(std::uint64_t hash, std::uint64_t part) {
   return Rng((hash * 31) + part).next();
@@ -31,7 +31,8 @@ void add_shapes(Term t, std::uint64_t loops, Features& shapes) {
   }
   if (t.child(0))
     shapes.push_back(
-        with_part(shape_of(t), is_command(t.op()) ? std::min<std::uint64_t>(loops, 2) : 0));
+        {with_part(shape_of(t), is_command(t.op()) ? std::min<std::uint64_t>(loops, 2) : 0),
+         has_guard(t.op())});
   for (std::size_t i = 0; i < 3 && t.child(i); ++i)
     add_shapes(t.child(i), loops + (t.is(Op::while_) ? 1 : 0), shapes);
 }
@@ -58,12 +59,12 @@ std::uint64_t change_of_structure(Com before, Com after) {
 Features rewrites_made(const Case& c, const Program& optimised) {
   const Features before = sorted_shapes(c.body());
   const Features after = sorted_shapes(optimised.body());
-  Features features = {change_of_structure(c.body(), optimised.body())};
+  Features features = {{change_of_structure(c.body(), optimised.body()), true}};
   std::ranges::set_difference(after, before, std::back_inserter(features));
   Features lost;
   std::ranges::set_difference(before, after, std::back_inserter(lost));
   if (lost.size() > 8) return features;
-  for (const std::uint64_t shape : lost) features.push_back(~shape);
+  for (const Feature& shape : lost) features.push_back({~shape.hash, shape.changes_control});
   return features;
 }
 
@@ -72,7 +73,7 @@ Features sequences_emitted(const Code& code) {
   for (std::size_t i = 2; i < code.size(); ++i) {
     const std::uint64_t pair =
         with_part(std::uint64_t(code[i - 2].opcode), std::uint64_t(code[i - 1].opcode));
-    features.push_back(with_part(pair, std::uint64_t(code[i].opcode)));
+    features.push_back({with_part(pair, std::uint64_t(code[i].opcode))});
   }
   return features;
 }
@@ -85,7 +86,7 @@ Features bounds_found(const Case& c, const Ranges& ranges) {
     const int tightness =
         int(range.low.is_finite()) + int(range.high.is_finite()) + int(range.is_singleton());
     if (tightness > 0)
-      features.push_back(with_part(shape_of(assignment.expression()), std::uint64_t(tightness)));
+      features.push_back({with_part(shape_of(assignment.expression()), std::uint64_t(tightness))});
   }
   return features;
 }

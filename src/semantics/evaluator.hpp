@@ -31,8 +31,7 @@ class Evaluator {
   }
 
  protected:
-  [[gnu::always_inline]] virtual Int arithmetic(Op op, const Int& n1, const Int& n2,
-                                                Execution& s) const {
+  virtual Int arithmetic(Op op, const Int& n1, const Int& n2, Execution& s) const {
     return s.apply(op, n1, n2);
   }
   [[nodiscard]] virtual bool comparison(Op op, const Int& n1, const Int& n2) const {

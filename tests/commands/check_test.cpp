@@ -145,10 +145,12 @@ TEST_F(Check, MergeRefusesAMissingRepeatedOrForeignShard) {
                 .status,
             0);
   write("d", "{}");
+  ASSERT_EQ(sh(R"(sed 's/"commit":"/&f/' b >e)").status, 0);
   EXPECT_EQ(sh("impcheck merge a b").status, 0);
   for (const auto& [files, message] : {std::pair{"a", "2/2 is missing"},
                                        {"a b a", "1/2 is repeated"},
                                        {"a c", "different checks"},
+                                       {"a e", "whose generators"},
                                        {"a d", "d: this is not"}}) {
     const Finished run = sh(std::string("impcheck merge ") + files);
     EXPECT_EQ(run.status, 2);
@@ -164,14 +166,37 @@ echo "$*" >>calls; exec "$REAL" "$@")");
   const std::string options = " --cases 100 --property 'dce.*'";
   const std::string campaign =
       "chmod +x impcheck; REAL=$(command -v impcheck) HOME=$PWD PATH=$PWD:$PATH "
-      "examples/campaign/parallel.sh out 4 7" +
+      "examples/campaign/parallel.sh 100%s 4 7" +
       options;
   EXPECT_EQ(sh(campaign).status, 3);
   const Finished resumed = sh(campaign);
   EXPECT_EQ(resumed.status, 0) << resumed.err;
   EXPECT_EQ(sh("grep -c -e --shard calls").out, "4\n");
-  EXPECT_EQ(timeless(parse_json(read("out/report.json"))),
+  EXPECT_EQ(timeless(parse_json(read("100%s/report.json"))),
             timeless(sh("impcheck check --json --seed 7" + options).json()));
+}
+
+TEST_F(Check, ReportsNameTheBuildAsTheVersionDoes) {
+  const Json report = sh("impcheck check --property dce.optimiser --cases 30 --json --junit x "
+                         "--html h --markdown m")
+                          .json();
+  const std::string name = "impcheck 1.0.0 (" + report.value("commit", "") + ")";
+  EXPECT_THAT(name, testing::ContainsRegex("[(](unknown|[0-9a-f]{7})"));
+  EXPECT_EQ(sh("impcheck --version").out, name + "\n");
+  for (const char* file : {"x", "h", "m"}) EXPECT_THAT(read(file), HasSubstr(name)) << file;
+}
+
+TEST_F(Check, HelpLeavesOutTheFlagsThatACommandOnlyAccepts) {
+  EXPECT_THAT(sh("impcheck track --help").out, testing::Not(HasSubstr("--ints")));
+  EXPECT_THAT(sh("impcheck run --help").out,
+              testing::AllOf(HasSubstr("--ints"), testing::Not(HasSubstr("--without"))));
+  EXPECT_EQ(sh("impcheck list --ints nat --without div --syntax c --function f").status, 0);
+}
+
+TEST_F(Check, SlowFaultsShrinksUnderAPropertyThatNeedsOtherInputs) {
+  const Json report =
+      sh("impcheck faults --fault small_step.inner_loop_requeued_last --seed 90210 --json").json();
+  EXPECT_EQ(report["faults"][0]["size"], 6);
 }
 
 TEST_F(Check, FaultsTakesAListAndNamesAPatternThatMatchesNothing) {

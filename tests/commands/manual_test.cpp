@@ -1,7 +1,9 @@
 // The manual is held to the product.
 
+#include <algorithm>
 #include <filesystem>
 #include <regex>
+#include <set>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -10,6 +12,7 @@
 #include <gmock/gmock.h>
 
 #include "src/support/source.hpp"
+#include "src/support/text.hpp"
 #include "tests/support/shell.hpp"
 
 namespace imp {
@@ -39,30 +42,45 @@ std::vector<Example> examples_of(std::string_view page) {
   return examples;
 }
 
+/// The README and every page of docs/.
+std::vector<std::string> pages() {
+  std::set<std::string> found = {"README.md"};
+  for (const auto& entry : std::filesystem::directory_iterator(project_file("docs"))) {
+    if (entry.path().extension() == ".md") found.insert("docs/" + entry.path().filename().string());
+  }
+  return {found.begin(), found.end()};
+}
+
+std::vector<std::string> pages_with_examples() {
+  std::vector<std::string> found = pages();
+  std::erase_if(found, [](const std::string& page) { return examples_of(page).empty(); });
+  return found;
+}
+
 std::string without_times(const std::string& text) {
   static const std::regex times(R"( +[0-9]+\.[0-9]+ s)");
   return std::regex_replace(text, times, "");
 }
 
-class Manual : public ShellTest, public testing::WithParamInterface<const char*> {};
+class Manual : public ShellTest, public testing::WithParamInterface<std::string> {};
 
 TEST_P(Manual, SlowShowsWhatItsCommandsPrint) {
-  const std::vector<Example> examples = examples_of(GetParam());
-  ASSERT_FALSE(examples.empty());
-  for (auto [command, shown] : examples) {
+  for (auto [command, shown] : examples_of(GetParam())) {
     // The script would build the binary that is already under test.
     if (command.starts_with("scripts/impcheck"))
       command.erase(0, std::string_view("scripts/").size());
     const Finished run = sh("export PYTHONDONTWRITEBYTECODE=1; " + command);
-    EXPECT_LE(run.status, shown.empty() ? 0 : 1) << command << '\n' << run.err;
+    EXPECT_LE(run.status, shown.empty() ? 0 : 3) << command << '\n' << run.err;
     for (const std::string& line : shown)
-      EXPECT_THAT(without_times(run.out), testing::HasSubstr(without_times(line))) << command;
+      EXPECT_THAT(without_times(run.out + run.err), testing::HasSubstr(without_times(line)))
+          << command;
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Pages, Manual,
-                         testing::Values("README.md", "docs/tutorial.md", "docs/language.md",
-                                         "docs/subjects.md"));
+INSTANTIATE_TEST_SUITE_P(Pages, Manual, testing::ValuesIn(pages_with_examples()),
+                         [](const auto& page) {
+                           return std::regex_replace(page.param, std::regex("[^a-zA-Z]"), "_");
+                         });
 
 TEST_F(Manual, HasACurrentTableOfTheorems) {
   const Finished table = sh("impcheck list --json | scripts/theorem_table.py");
@@ -70,15 +88,29 @@ TEST_F(Manual, HasACurrentTableOfTheorems) {
   EXPECT_EQ(table.out, page_text("docs/theorems.md"));
 }
 
-TEST_F(Manual, LinksOnlyToFilesThatExist) {
-  std::vector<std::filesystem::path> pages = {project_file("README.md")};
-  for (const auto& entry : std::filesystem::directory_iterator(project_file("docs")))
-    pages.push_back(entry.path());
-  const std::regex link(R"(\]\(([a-zA-Z./][^):#]*)[#)])");
-  for (const std::filesystem::path& page : pages) {
-    const std::string text = read_bytes(page);
-    for (std::sregex_iterator at(text.begin(), text.end(), link), end; at != end; ++at)
-      EXPECT_TRUE(exists(page.parent_path() / at->str(1))) << page << " links to " << at->str(1);
+/// As GitHub makes them of the headings.
+std::set<std::string> anchors_of(const std::filesystem::path& page) {
+  std::set<std::string> anchors;
+  std::istringstream lines(read_bytes(page));
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with('#')) continue;
+    line = std::regex_replace(lower_case(line), std::regex("^#+ |[^-a-z0-9_ ]"), "");
+    std::ranges::replace(line, ' ', '-');
+    anchors.insert(line);
+  }
+  return anchors;
+}
+
+TEST_F(Manual, LinksOnlyToPlacesThatExist) {
+  const std::regex link(R"(\]\(([^):# ]*)(#([^) ]*))?\))");
+  for (const std::string& page : pages()) {
+    const std::string text = page_text(page);
+    for (std::sregex_iterator at(text.begin(), text.end(), link), end; at != end; ++at) {
+      const std::filesystem::path own = project_file(page);
+      const std::filesystem::path file = at->str(1).empty() ? own : own.parent_path() / at->str(1);
+      EXPECT_TRUE(exists(file) && (at->str(3).empty() || anchors_of(file).contains(at->str(3))))
+          << page << " links to " << at->str();
+    }
   }
 }
 

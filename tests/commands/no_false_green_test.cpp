@@ -206,6 +206,7 @@ TEST_F(NoFalseGreen, NoSolverOutlivesVerify) {
 }
 
 TEST_F(NoFalseGreen, ExportsWithExoticNamesAreReadByBothSolvers) {
+  if (!has_program("cvc5")) GTEST_SKIP() << "cvc5 is not installed";
   write("p.imp", "{ x' > 0 and größe = 1 } let := x' + größe; 变量 := let / 2 { 变量 >= 1 }");
   for (const char* ints : {"z", "nat"}) {
     EXPECT_EQ(sh(std::string("impcheck verify p.imp --smtlib --ints ") + ints +

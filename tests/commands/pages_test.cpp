@@ -34,6 +34,10 @@ onload = () => out.textContent = JSON.stringify([...document.querySelectorAll("i
 
 class Pages : public ShellTest {
  protected:
+  void SetUp() override {
+    if (!has_program("chromium")) GTEST_SKIP() << "chromium is not installed";
+  }
+
   /// What `page.html` is like narrow and light, and wide and dark.
   [[nodiscard]] Json measured() const {
     write("frames.html", kFrames);

@@ -31,6 +31,9 @@ class ShellTest : public testing::Test {
   ShellTest();
 
   [[nodiscard]] Finished sh(const std::string& command, std::string_view input = "") const;
+  [[nodiscard]] bool has_program(const std::string& name) const {
+    return sh("command -v " + name).status == 0;
+  }
   void write(std::string_view file, std::string_view content) const;
   [[nodiscard]] std::string read(std::string_view file) const;
   [[nodiscard]] std::filesystem::path path(std::string_view file) const {

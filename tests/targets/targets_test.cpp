@@ -87,6 +87,27 @@ TEST_F(Targets, RefuseBadUsage) {
   }
 }
 
+TEST_F(Targets, UseTheFirstAlternativeThatWorks) {
+  write("or.target",
+        "base = cc\ntool = no-such-cc\nor = tcc -no-such-flag\nor = tcc -g\n"
+        "run = no-such-simulator $out\nor = $out\n");
+  const Finished run = check("--target or.target --cases 30");
+  EXPECT_EQ(run.status, 0) << run.out;
+  EXPECT_THAT(run.out, HasSubstr("The target or.target: tcc -g"));
+  EXPECT_EQ(check("--target or.target --tool false").status, 2);
+  write("none.target", "base = cc\ntool = no-such-cc\nor = nor-this\n");
+  EXPECT_THAT(check("--target none.target").err, HasSubstr("'no-such-cc' or 'nor-this'"));
+  write("bad.target", "base = cc\nbatch = 5\nor = 6\n");
+  EXPECT_THAT(check("--target bad.target").err, HasSubstr("bad.target:3:1"));
+}
+
+TEST_F(Targets, ShowTheErrorOfAToolThatIsInstalled) {
+  const Finished run = check("--target node --tool 'node --no-such-flag'");
+  EXPECT_EQ(run.status, 2);
+  EXPECT_THAT(run.err, HasSubstr("bad option: --no-such-flag"));
+  EXPECT_THAT(run.err, testing::Not(testing::AnyOf(HasSubstr("install"), HasSubstr("package"))));
+}
+
 TEST_F(Targets, CanBeAddedWithAFile) {
   write("wide.target",
         "base = cc\ntool = tcc\nints = checked64\ntype = long long\nsuffix = LL\nformat = %lld\n");

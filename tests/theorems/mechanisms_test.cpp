@@ -37,11 +37,14 @@ TEST(Hazards, ComeInEveryGapAndKeepTheRestOfTheProgram) {
     EXPECT_FALSE(constructs_of(child.body(), child.model).has(Construct::groups));
     texts.push_back(to_line(child.program));
   }
-  EXPECT_EQ(texts.at(0), "y := x / -2; if x < 5 then y := 1 else skip end");
   for (const char* wanted :
-       {"/ 2; x := x [-+] [123]; if x < 5 then y := 1 else skip end",
-        "/ 2; z := z \\* 2 \\+ y; if x < 5", "then z := . [/%] x; y := 1 else",
-        "then y := 1; while x = . do skip done else", "then if x [<>=!]+ [2-8] then z := z \\+ 1"})
+       {"y := x / -2; if x < 5 then y := 1 else skip end",
+        "/ 2; x := x [-+] [123]; if x < 5 then y := 1 else skip end",
+        "/ 2; z := z \\* 2 \\+ y; if x < 5", "then z := .*[/%] x.*; y := 1 else",
+        "then y := 1; while x = . do skip done else", "then if x [<>=!]+ [2-8] then z := z \\+ 1",
+        "else skip end; if x [<>=!]+ [2-8] then", "then y := .*[/%] \\(x - 5\\)",
+        "if x < 5 (and|or) . [/%] ", "while y = 0 do skip done; z := .*[/%] y",
+        "y := .*(z.*){16}x / 2|y := .*x / 2(.*z){16}"})
     EXPECT_THAT(texts, Contains(ContainsRegex(wanted)));
 }
 
@@ -60,10 +63,10 @@ TEST(Feedback, SpendsMostOnTheRarestHoweverLongAgoItWasSeen) {
   const Case rare = case_with("x := x + 7777; y := x");
   const Case common = case_with("x := x + 5555; y := x");
   Sightings early;
-  early.note(rare, 3, std::array<std::uint64_t, 1>{1});
+  early.note(rare, 3, std::array{Feature{1}});
   Sightings late;
   for (std::uint64_t number = 4000; number < 4050; ++number)
-    late.note(common, number, std::array<std::uint64_t, 1>{2});
+    late.note(common, number, std::array{Feature{2}});
   Feedback feedback;
   feedback.learn(early);
   feedback.learn(late);

@@ -1,29 +1,11 @@
+#include "tests/track/command.hpp"
+
 #include <gmock/gmock.h>
 
 #include "src/support/markup.hpp"
-#include "tests/support/shell.hpp"
-#include "tests/track/reports.hpp"
 
 namespace imp::track {
 namespace {
-
-class TrackCommand : public ShellTest {
- protected:
-  TrackCommand() {
-    write("old.json", Report().rows("sort/8", around(100)).text());
-    write("same.json", Report().rows("sort/8", around(101)).text());
-    write("slow.json", Report().rows("sort/8", around(130)).text());
-  }
-
-  [[nodiscard]] Finished run(const std::string& flags) const {
-    return sh("impcheck track " + flags);
-  }
-  void expect(const std::string& flags, int status, const std::string& words) const {
-    const Finished finished = run(flags);
-    EXPECT_EQ(finished.status, status) << flags;
-    EXPECT_THAT(finished.out + finished.err, testing::HasSubstr(words)) << flags;
-  }
-};
 
 TEST_F(TrackCommand, GatesAgainstAFile) {
   expect("same.json --baseline old.json", 0, "pass: ");
@@ -105,6 +87,39 @@ TEST_F(TrackCommand, ThePageShowsEachTrendAndKeepsNamesAsText) {
     EXPECT_THAT(page, testing::HasSubstr(wanted));
   for (const char* unwanted : {"<script", "<img", "<b>host", "http:", "https:", "nan\""})
     EXPECT_THAT(page, testing::Not(testing::HasSubstr(unwanted)));
+}
+
+TEST_F(TrackCommand, MarkdownPutsWhatChangedFirstAndKeepsNamesAsText) {
+  write("a.json", Report().rows("calm", around(5)).rows("a|<b>", around(100)).text());
+  write("b.json", Report().rows("calm", around(5)).rows("a|<b>", around(200)).text());
+  EXPECT_EQ(run("b.json --baseline a.json --markdown m").status, 1);
+  EXPECT_THAT(read("m"), testing::StartsWith("## Benchmarks: fail"));
+  EXPECT_LT(read("m").find(R"(| a\|\<b\> | **slower** | +100.0% |)"), read("m").find("<details>"));
+  expect("b.json --baseline a.json --markdown a.json", 2, "would overwrite");
+}
+
+TEST_F(TrackCommand, AnAppendIsWholeOrAbsent) {
+  expect("old.json --history h", 0, "recorded");
+  const std::string before = read("h");
+  write("long.json", Report().rows("sort/8", around(100, 200)).text());
+  const Finished full = sh("ulimit -f 1; impcheck track long.json --history h");
+  EXPECT_EQ(full.status, 2);
+  EXPECT_THAT(full.err, testing::HasSubstr("cannot write h"));
+  EXPECT_EQ(read("h"), before);
+  // Nor is a file behind a link cut short.
+  write("page", "before");
+  EXPECT_EQ(sh("ln -s page link; ulimit -f 1; impcheck track old.json --html link").status, 2);
+  EXPECT_EQ(read("page"), "before");
+}
+
+TEST_F(TrackCommand, ATornLastLineIsReportedAndPassedOver) {
+  expect("old.json --history h --commit a", 0, "recorded");
+  const std::string whole = read("h");
+  for (const std::size_t length : {std::size_t{1}, whole.size() / 2, whole.size() - 2}) {
+    write("h", whole + whole.substr(0, length));
+    expect("slow.json --history h --commit b --baseline previous", 1, "h:2: this line is torn");
+    expect("same.json --history h --commit c --baseline a", 0, "which now holds 3");
+  }
 }
 
 TEST(Markup, AnyBytesBecomeText) {
