@@ -26,7 +26,7 @@ constexpr std::string_view kPageStyle = R"css(
 .key { margin-right: 1rem; }
 .key::before { content: "\25CF\A0"; color: var(--series); }
 .latest { display: flex; flex-wrap: wrap; gap: .1rem .6rem; align-items: baseline;
-          margin: 0 0 auto; }
+          margin: 0 0 auto; overflow-wrap: anywhere; }
 .latest b { font-size: 1.25rem; }
 .cards { align-items: stretch; }
 .cards > .card { display: flex; flex-direction: column; }
@@ -162,7 +162,7 @@ class Trends {
   [[nodiscard]] std::string card(const std::vector<Point>& points) const {
     const Difference& step = points.back().step;
     const std::string unit = step.counter.value_or(fmt::format("{} time", name(step.clock)));
-    std::string latest = step.after ? fmt::format(R"(<b>{}</b><span class="muted name">{}</span>)",
+    std::string latest = step.after ? fmt::format(R"(<b>{}</b><span class="muted">{}</span>)",
                                                   step.show(step.after->median), escaped(unit))
                                     : "<span>" + escaped(step.message) + "</span>";
     if (points.back().run != runs_.back()) {
