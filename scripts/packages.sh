@@ -98,17 +98,17 @@ use_conda_tools() {
     "-DPKG_CONFIG_EXECUTABLE=$1/bin/pkgconf" -DIMPCHECK_MIMALLOC=OFF)
 }
 
-# need_to_build [PACKAGE...] provides the compiler, the libraries, and these libraries of the tests.
-# They are the system's where those will do, and otherwise conda-forge's.
+# need_to_build PACKAGE... provides these tools and libraries. They are the system's where those will
+# do, and otherwise conda-forge's.
 need_to_build() {
-  local glibc lacking packages=("${build_packages[@]}" "$@") tools=$root/build/conda-tools
+  local glibc lacking tools=$root/build/conda-tools
   glibc=$(getconf GNU_LIBC_VERSION 2>/dev/null || true)
   is_at_least "${glibc#glibc }" 2.32 || die "the build needs glibc 2.32, and this is ${glibc:-another C library}"
   if [[ ! -e $tools/complete ]]; then
     if ((EUID == 0)) || ! has_micromamba; then
-      need "${packages[@]}"
+      need "$@"
     elif command -v apt-get >/dev/null; then
-      lacking=$(missing_packages "${packages[@]}")
+      lacking=$(missing_packages "$@")
     fi
     lacking=${lacking:-$(lacking_tools)}
     [[ -n $lacking ]] || return 0

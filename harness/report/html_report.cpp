@@ -147,9 +147,10 @@ std::string html_report(const Report& report) {
   for (const std::string& note : all_notes(report))
     notes += fmt::format(R"(<p class="notice warn">{}</p>)", escaped(note));
   const std::string failures = failures_html(report);
-  std::string body = fmt::format(
-      R"(<h1>impcheck {}</h1><p>{}</p><p class="muted"><code>{}</code> with {}</p>)",
-      badge(report.status()), escaped(verdict_sentence(report)), escaped(report.command), escaped(report.maker()));
+  std::string body =
+      fmt::format(R"(<h1>impcheck {}</h1><p>{}</p><p class="muted"><code>{}</code> with {}</p>)",
+                  badge(report.status()), escaped(verdict_sentence(report)),
+                  escaped(report.command), escaped(report.maker()));
   body += failures + notes + tiles_html(report);
   // The theorems are about impcheck's own passes. Someone else's work is shown by its constructs.
   body += report.tested ? constructs_html(report) : theorem_map(report);
