@@ -64,8 +64,8 @@ def show(group: str, ours: Searches, theirs: Searches) -> None:
               for fault in ours if fault in theirs}
     finds = [sum(search.is_found for fault in ratios for search in side[fault])
              for side in (ours, theirs)]
-    print(f"{group}: {len(ratios)} faults take {geometric_mean(ratios.values()):.2f} times as long, "
-          f"{sum(ratio > 2 for ratio in ratios.values())} of them over twice; "
+    print(f"{group}: {len(ratios)} faults take {geometric_mean(ratios.values()):.2f} times as "
+          f"long, {sum(ratio > 2 for ratio in ratios.values())} of them over twice; "
           f"{finds[0]} searches find theirs, against {finds[1]}", flush=True)
 
 
