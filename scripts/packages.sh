@@ -13,7 +13,7 @@
   clang_packages=(clang-19 libclang-rt-19-dev)
 }
 # The same as the first two lists.
-conda_packages=(gxx_linux-64 cmake ninja pkgconf cli11 fmt gmp libutf8proc xbyak z3-solver
+conda_packages=("gxx_linux-${HOSTTYPE/x86_64/64}" cmake ninja pkgconf cli11 fmt gmp libutf8proc xbyak z3-solver
   nlohmann_json gtest gmock rapidcheck benchmark)
 
 missing_packages() {
@@ -64,9 +64,10 @@ is_at_least() { [[ $1 == [0-9]* ]] && printf '%s\n' "$2" "$1" | sort --version-s
 
 # Prints a line for each tool of the build that is missing or too old. The build checks the rest.
 lacking_tools() {
-  local module
+  local module compiler
+  read -r -a compiler <<<"${CXX:-c++}"
   is_at_least "$(cmake --version 2>/dev/null | awk 'NR == 1 { print $3 }')" 3.25 || echo 'CMake 3.25'
-  is_at_least "$("${CXX:-c++}" -dumpversion 2>/dev/null)" 12 || echo 'GCC 12'
+  is_at_least "$("${compiler[@]}" -dumpversion 2>/dev/null)" 12 || echo 'GCC 12'
   command -v ninja >/dev/null || echo Ninja
   pkg-config --exists 'nlohmann_json >= 3.11' 2>/dev/null || echo 'nlohmann-json 3.11'
   pkg-config --exists 'fmt >= 9' 2>/dev/null || echo '{fmt} 9'
@@ -101,12 +102,12 @@ use_conda_tools() {
 # need_to_build PACKAGE... provides these tools and libraries. They are the system's where those will
 # do, and otherwise conda-forge's.
 need_to_build() {
-  local glibc lacking tools=$root/build/conda-tools
+  local glibc lacking="" tools=$root/build/conda-tools
   glibc=$(getconf GNU_LIBC_VERSION 2>/dev/null || true)
   is_at_least "${glibc#glibc }" 2.32 || die "the build needs glibc 2.32, and this is ${glibc:-another C library}"
   if [[ ! -e $tools/complete ]]; then
     if ((EUID == 0)) || ! has_micromamba; then
-      need "$@"
+      (need "$@") || lacking=$(missing_packages "$@")
     elif command -v apt-get >/dev/null; then
       lacking=$(missing_packages "$@")
     fi

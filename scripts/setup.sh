@@ -36,7 +36,9 @@ has_options() {
 configure_tree() {
   local tree=$root/build/$1 options=("${toolchain[@]}" "${@:2}")
   # A tree that was moved with its checkout, never finished, or had other tools, starts afresh.
-  if [[ ! -f $tree/build.ninja ]] || ! has_options "$tree" "-DCMAKE_HOME_DIRECTORY=$root" "${toolchain[@]}"; then
+  if [[ ! -f $tree/build.ninja ]] ||
+    ! command -v "$(sed -n 's/^CMAKE_CXX_COMPILER:[A-Z]*=//p' "$tree/CMakeCache.txt")" >/dev/null ||
+    ! has_options "$tree" "-DCMAKE_HOME_DIRECTORY=$root" "${toolchain[@]}"; then
     options+=(--fresh)
   elif has_options "$tree" "${options[@]}"; then
     return 0

@@ -1,7 +1,6 @@
 #include "track/comparison.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
 #include <utility>
 
@@ -67,14 +66,19 @@ Comparison decide_counter(std::vector<Difference> differences, const CounterGate
     return {Decision::fail,
             fmt::format("{} {} {} in {} of {}", counter.name, change, limit_of(gate), worse, all)};
   }
-  if (const std::size_t lost = count_of(differences, Finding::removed); lost > 0) {
+  // A new benchmark has nothing to lose, but an old one may have changed unseen.
+  const auto is_lacking = [](const Difference& d) {
+    return d.finding == Finding::removed || (d.finding == Finding::added && !d.message.empty());
+  };
+  if (const auto lacking = std::size_t(std::ranges::count_if(differences, is_lacking));
+      lacking > 0) {
     return {Decision::inconclusive,
-            fmt::format("{} is no longer reported by {}", counter.name, benchmarks(lost))};
+            fmt::format("only one of the runs has {} for {}", counter.name, benchmarks(lacking))};
   }
   if (const std::optional<std::string> gaps = gaps_in(differences))
     return {Decision::inconclusive, fmt::format("for {}, {}", counter.name, *gaps)};
-  return {Decision::pass,
-          fmt::format("{} {} {} in none of {}", counter.name, change, limit_of(gate), all)};
+  return {Decision::pass, fmt::format("{} {} significantly and {} in none of {}", counter.name,
+                                      change, limit_of(gate), all)};
 }
 
 /// Where counters are the gate, times that cannot be judged do not hold it up.
@@ -107,7 +111,10 @@ void add_advice(const Results& baseline, const Results& current, const Gate& gat
                 Comparison& comparison) {
   std::vector<std::string>& notices = comparison.notices;
   const std::vector<Difference>& times = comparison.differences;
-  if (count_of(times, Finding::too_few) > 0 && comparison.decision != Decision::pass) {
+  if (gate.counters.empty() ? count_of(times, Finding::too_few) > 0
+                            : std::ranges::any_of(comparison.counters, [&](const Difference& d) {
+                                return d.finding == Finding::too_few && gate.gates(d);
+                              })) {
     const std::size_t least = enough_repetitions(gate.alpha);
     notices.push_back(
         fmt::format("too few repetitions: a U test at level {:g} needs {} in each run; use "
@@ -161,14 +168,20 @@ Comparison decide(std::vector<Difference> times, std::vector<Difference> counter
   return with_counters(std::move(comparison), gate);
 }
 
-Comparison compare(const Results& baseline, const Results& current, const Gate& gate) {
+Comparison compare(const Results& baseline, const Results& current, const Gate& gate,
+                   const Results* counted) {
   std::vector<Difference> times;
   std::vector<Difference> counters;
   for (const Benchmark& after : current.benchmarks) {
     const Benchmark* const before = baseline.find(after.name);
     mention_other_clock(before, &after, gate, times.emplace_back(difference(before, &after, gate)));
-    if (after.has_times())
-      std::ranges::move(counter_differences(before, after, gate), std::back_inserter(counters));
+    if (!after.has_times()) continue;
+    for (Difference& d : counter_differences(before, after, gate)) {
+      const Benchmark* const later = counted != nullptr ? counted->find(after.name) : nullptr;
+      if (later != nullptr && is_exact(after, d.counter.value_or("")))
+        d = counter_difference(later, after, d.counter.value_or(""), gate);
+      counters.push_back(std::move(d));
+    }
   }
   for (const Benchmark& before : baseline.benchmarks) {
     if (current.find(before.name) == nullptr) times.push_back(difference(&before, nullptr, gate));
@@ -184,6 +197,8 @@ Comparison compare(const Results& baseline, const Results& current, const Gate& 
         fmt::format("the machines differ: the baseline ran on {}, and this run on {}",
                     show(baseline.host), show(current.host)));
   }
+  if (counted != nullptr)
+    comparison.notices.push_back("counters that never vary are compared with " + label(*counted));
   comparison.differences = std::move(times);
   comparison.counters = std::move(counters);
   // A counter that varies, such as a rate, depends on the machine as a time does.

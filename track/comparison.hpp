@@ -38,6 +38,8 @@ struct Comparison {
 /// Gives the differences their decision and its reason.
 Comparison decide(std::vector<Difference> times, std::vector<Difference> counters,
                   const Gate& gate);
-Comparison compare(const Results& baseline, const Results& current, const Gate& gate);
+/// `counted` is a later run of another machine, which serves better for counters that never vary.
+Comparison compare(const Results& baseline, const Results& current, const Gate& gate,
+                   const Results* counted = nullptr);
 
 }  // namespace imp::track

@@ -41,7 +41,13 @@ Difference counter_difference(const Benchmark* before, const Benchmark& after,
                .before = sample_of(then),
                .after = sample_of(now),
                .counter = counter};
-  if (!d.before || !d.after) return d;
+  if (!d.before && before != nullptr && before->has_times()) d.message = "not in the baseline";
+  if (before == nullptr || !d.before || !d.after) return d;
+  if (now.size() < after.cpu.size() || then.size() < before->cpu.size()) {
+    d.finding = Finding::errored;
+    d.message = "not a number in some repetitions";
+    return d;
+  }
   const double step = d.after->median - d.before->median;
   const double change = step == 0 ? 0 : step / std::abs(d.before->median);
   if (std::isfinite(change)) d.change = change;

@@ -24,23 +24,24 @@ class Trend {
         const Gate& gate)
       : counter_(std::move(counter)), gate_(gate) {
     const bool is_anywhere = gate.any_machine || (counter_ && is_exact(latest, counter_->name));
-    for (std::size_t i = runs.size() - 1; i-- > 0 && points_.size() < gate.recent;) {
+    std::size_t seen = 0;
+    for (std::size_t i = runs.size() - 1; i-- > 0 && seen < gate.recent;) {
+      if (!is_anywhere && !runs[i].host.is_same_machine(runs.back().host)) continue;
       const Benchmark* const benchmark = runs[i].find(latest.name);
-      if (benchmark != nullptr && !values(*benchmark).empty() &&
-          (is_anywhere || runs[i].host.is_same_machine(runs.back().host)))
-        points_.push_back({&runs[i], benchmark});
+      const bool has_values = benchmark != nullptr && !values(*benchmark).empty();
+      if (has_values) points_.push_back({&runs[i], benchmark});
+      if (seen++ == 0 && has_values) previous_ = benchmark;
     }
     std::ranges::reverse(points_);
     points_.push_back({&runs.back(), &latest});
   }
 
-  /// Nothing for a counter that the benchmark has never had.
+  /// Nothing for a counter that is new, or has been gone for some time.
   [[nodiscard]] std::optional<Drift> drift() const {
     const Benchmark& latest = *points_.back().benchmark;
     if (points_.size() == 1 || values(latest).empty()) {
-      const Benchmark* const before = points_.size() == 1 ? nullptr : points_[0].benchmark;
-      if (counter_ && (before == nullptr || !latest.has_times())) return std::nullopt;
-      return Drift{between(before, latest, gate_), ""};
+      if (counter_ && (previous_ == nullptr || !latest.has_times())) return std::nullopt;
+      return Drift{between(previous_, latest, gate_), ""};
     }
     std::optional<Drift> found;
     for (const std::size_t best : best_first()) {
@@ -113,6 +114,7 @@ class Trend {
   std::optional<CounterGate> counter_;
   const Gate& gate_;
   std::vector<Point> points_;
+  const Benchmark* previous_ = nullptr;  // If the run before the latest has values.
 };
 
 std::vector<Drift> all_drifts(std::span<const Results> runs, const Gate& gate) {
@@ -141,13 +143,23 @@ Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
   std::vector<Difference> counters;
   for (const Drift& drift : all_drifts(runs, gate))
     (drift.difference.counter ? counters : times).push_back(drift.difference);
-  const Comparison found = decide(std::move(times), std::move(counters), gate);
-  const bool is_first = std::ranges::none_of(runs.first(runs.size() - 1), [&](const Results& run) {
+  const Comparison decided = decide(std::move(times), std::move(counters), gate);
+  Comparison found{decided.decision, "since the best recent run, " + decided.reason,
+                   decided.notices};
+  const auto previous = std::find_if(runs.rbegin() + 1, runs.rend(), [&](const Results& run) {
     return gate.any_machine || run.host.is_same_machine(runs.back().host);
   });
-  if (is_first && found.decision == Decision::inconclusive)
-    return {found.decision, "there is no earlier run of this machine to measure drift from"};
-  return {found.decision, "since the best recent run, " + found.reason, found.notices};
+  if (previous == runs.rend()) {
+    if (found.decision == Decision::inconclusive)
+      found.reason = "there is no earlier run of this machine to measure drift from";
+    return found;
+  }
+  for (const Benchmark& benchmark : previous->benchmarks) {
+    if (runs.back().find(benchmark.name) == nullptr)
+      found.notices.push_back(
+          benchmark.name + " is gone; if it was renamed, follow its drift with --rename OLD=NEW");
+  }
+  return found;
 }
 
 std::string show(const Drift& drift) {

@@ -18,7 +18,7 @@ Clock Gate::clock_for(const Benchmark& benchmark) const {
 bool Gate::is_past_threshold(double change) const {
   // So that a change of exactly the threshold does not pass it by a rounding error.
   constexpr double kSlack = 1e-9;
-  return std::abs(change) > threshold + kSlack;
+  return std::abs(change) > threshold * (1 + kSlack);
 }
 
 std::optional<double> Gate::p_value(std::span<const double> before,

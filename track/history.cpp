@@ -89,12 +89,13 @@ Results read_line(std::string_view text) {
   return results;
 }
 
-/// Closes a torn line, so that it is still known as one once it is no longer the last.
-constexpr std::string_view kTornMark = " (torn)";
+/// A line of its own after a torn one, which is then still known as torn once it is not the last.
+constexpr std::string_view kTornMark = "(torn)";
 
-/// Whether a line is only the start of one of ours.
+/// Whether a line is only the start of one of ours. A crash may leave zeros for the rest.
 bool is_torn(std::string_view line) {
   constexpr std::string_view kStart = R"({"impcheck_history":)";
+  line = line.substr(0, line.find('\0'));
   return (line.starts_with(kStart) || kStart.starts_with(line)) && !Json::accept(line);
 }
 
@@ -116,17 +117,20 @@ std::string history_line(const Results& results) {
 }
 
 History read_history(const Source& source) {
+  std::vector<std::pair<std::size_t, std::string>> lines;  // With their numbers.
+  std::istringstream text(source.text);
+  std::size_t count = 1;
+  for (std::string line; std::getline(text, line); ++count) {
+    if (!trimmed(line).empty()) lines.emplace_back(count, trimmed(line));
+  }
   History history;
-  const bool has_newline = source.text.empty() || source.text.ends_with('\n');
-  history.ending = has_newline ? "" : "\n";
-  std::istringstream lines(source.text);
-  std::size_t number = 1;
-  for (std::string whole; std::getline(lines, whole); ++number) {
-    const std::string_view line = trimmed(whole);
-    if (line.empty()) continue;
-    const bool is_marked = line.ends_with(kTornMark);
-    if (is_marked || (!has_newline && lines.eof() && is_torn(line))) {
-      if (!is_marked) history.ending.insert(0, kTornMark);
+  history.ending = source.text.empty() || source.text.ends_with('\n') ? "" : "\n";
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const auto& [number, line] = lines[i];
+    if (line == kTornMark) continue;
+    const bool is_last = i + 1 == lines.size();
+    if ((is_last || lines[i + 1].second == kTornMark) && is_torn(line)) {
+      history.ends_torn = is_last;
       history.notices.push_back(fmt::format(
           "{}:{}: this line is torn, as by a full disk, and was passed over; you may delete it",
           source.name, number));
@@ -138,6 +142,7 @@ History read_history(const Source& source) {
       throw InputError(fmt::format("{}:{}: {}", source.name, number, error.what()));
     }
   }
+  if (history.ends_torn) history.ending += fmt::format("{}\n", kTornMark);
   return history;
 }
 

@@ -13,7 +13,8 @@ constexpr int kHistoryVersion = 1;
 struct History {
   std::vector<Results> runs;
   std::vector<std::string> notices;  // Of the lines that were passed over.
-  std::string ending;                // What must be added before a new line.
+  bool ends_torn = false;
+  std::string ending;  // What must be added before a new line.
 };
 
 /// Without its newline.

@@ -12,13 +12,14 @@
 namespace imp::track {
 namespace {
 
-std::string table_of(std::span<const Difference> rows, const Gate& gate) {
+std::string table_of(std::span<const Difference> rows, const Gate& gate, bool has_baseline) {
   std::string text = "| benchmark | finding |";
   for (const std::string_view title : kFigureTitles) text += fmt::format(" {} |", title);
   text += "\n| --- | --- | ---: | ---: | ---: | ---: | ---: |\n";
   for (const Difference& row : rows) {
     text += fmt::format("| {0} | {1}{2}{1}{3} |", markdown_text(row.title()),
-                        gate.fails(row) ? "**" : "", name(row.finding),
+                        gate.fails(row) ? "**" : "",
+                        has_baseline || !row.after ? name(row.finding) : "-",
                         row.message.empty() ? "" : ": " + markdown_text(row.message));
     for (const std::string& figure : figures_of(row)) text += " " + markdown_text(figure) + " |";
     text += "\n";
@@ -47,10 +48,11 @@ std::string summary_markdown(const Request& request, const Tracked& tracked) {
   const auto rest = std::ranges::stable_partition(rows, [&](const Difference& row) {
     return !tracked.baseline || row.finding != Finding::same;
   });
-  if (rest.begin() != rows.begin()) text += table_of({rows.begin(), rest.begin()}, request.gate);
+  if (rest.begin() != rows.begin())
+    text += table_of({rows.begin(), rest.begin()}, request.gate, tracked.baseline.has_value());
   if (!rest.empty()) {
     text += fmt::format("<details><summary>Unchanged ({})</summary>\n\n{}</details>\n", rest.size(),
-                        table_of(rest, request.gate));
+                        table_of(rest, request.gate, true));
   }
   return text;
 }

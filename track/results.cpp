@@ -48,8 +48,9 @@ double rounded(double value, int digits) {
 }
 
 std::string show_count(double value) {
-  return std::abs(value) >= 1000 && std::abs(value) < 1e9 ? fmt::format("{:.0f}", value)
-                                                          : fmt::format("{:.4g}", value);
+  const double limit = value == std::round(value) ? 1e15 : 1e7;
+  return std::abs(value) >= 1000 && std::abs(value) < limit ? fmt::format("{:.0f}", value)
+                                                            : fmt::format("{:.4g}", value);
 }
 
 std::string show_time(double nanoseconds) {

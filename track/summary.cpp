@@ -153,7 +153,8 @@ std::string summary_text(const Request& request, const Tracked& tracked) {
   std::string text;
   if (tracked.baseline) text += "baseline: " + describe(*tracked.baseline) + "\n";
   text += "now:      " + describe(tracked.runs[tracked.current]) + "\n";
-  text += fmt::format("threshold: {:g}%\n\n", 100 * request.gate.threshold);
+  text += fmt::format("threshold: {:g}%", 100 * request.gate.threshold);
+  text += request.drift ? fmt::format(", and {:g}% for drift\n\n", 100 * *request.drift) : "\n\n";
   text += text_table(rows_of(request, tracked), tracked, request.gate) + "\n";
   for (const Drift& drift : tracked.drifts)
     text += fmt::format("drift: {} {}\n", drift.difference.title(), show(drift));

@@ -121,6 +121,9 @@ class Tracker {
     if (request_.baseline) judge(*request_.baseline);
     require_counters();
     find_drift();
+    if (out_.comparison && ends_torn_ && request_.files.empty())
+      out_.comparison->add(
+          {Decision::inconclusive, "the latest run is the one whose line is torn"});
     if (request_.history && !request_.leaves_history && !lines.empty()) {
       append_to_file(*request_.history, lines);
       out_.recorded = runs().size() - old_runs_;
@@ -142,6 +145,7 @@ class Tracker {
     runs() = std::move(history.runs);
     out_.notices = std::move(history.notices);
     ending_ = std::move(history.ending);
+    ends_torn_ = history.ends_torn;
     old_runs_ = runs().size();
     out_.current = old_runs_ - 1;
   }
@@ -177,6 +181,11 @@ class Tracker {
     if (request_.renames.empty()) return;
     std::vector<Results> earlier(runs().begin(), runs().begin() + std::ptrdiff_t(out_.current));
     if (out_.baseline) earlier.push_back(*out_.baseline);
+    if (out_.current < old_runs_ && runs()[out_.current].renames.empty() &&
+        !request_.leaves_history) {
+      out_.notices.emplace_back(
+          "this run was recorded without --rename; give that again when you record the next one");
+    }
     for (const std::string& text : request_.renames)
       runs()[out_.current].renames.push_back(read_rename(text, earlier));
   }
@@ -226,18 +235,25 @@ class Tracker {
   }
 
   void judge(const std::string& baseline) {
+    const Results& current = runs()[out_.current];
+    const Results* counted = nullptr;
     if (baseline == "previous") {
       // A job that is retried must not be compared with its own first attempt.
-      const std::string& commit = runs()[out_.current].commit;
-      out_.baseline = latest([&](const Results& run) {
-        return commit.empty() || !is_same_commit(run.commit, commit);
-      });
+      const auto fits = [&](const Results& run) {
+        return current.commit.empty() || !is_same_commit(run.commit, current.commit);
+      };
+      out_.baseline = latest(fits);
+      for (std::size_t i = 0; i < out_.current && !request_.gate.counters.empty(); ++i) {
+        if (fits(runs()[i])) counted = &runs()[i];
+      }
+      if (counted != nullptr && out_.baseline && counted->host.is_same_machine(out_.baseline->host))
+        counted = nullptr;
     } else if (!out_.baseline) {
       out_.baseline = run_of_commit(baseline);
     }
     out_.comparison =
         out_.baseline
-            ? compare(*out_.baseline, runs()[out_.current], request_.gate)
+            ? compare(*out_.baseline, current, request_.gate, counted)
             : Comparison{Decision::inconclusive,
                          "there is no earlier run to compare with, other than of this commit"};
   }
@@ -281,6 +297,7 @@ class Tracker {
   Tracked out_;
   std::size_t old_runs_ = 0;
   std::string ending_;
+  bool ends_torn_ = false;
 };
 
 }  // namespace

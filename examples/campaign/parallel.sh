@@ -5,6 +5,7 @@
 set -eu
 directory=$1 shards=$2 seed=$3
 shift 3
+[[ $directory == /* ]] || directory=./$directory
 machines=(--jobs "${JOBS:-100%}")
 [[ -z ${MACHINES:-} ]] || machines+=(--sshloginfile "$MACHINES")
 
@@ -15,13 +16,17 @@ check=$(printf '%q ' impcheck check --jobs 1 --json --seed "$seed" "$@")
 # shellcheck source=examples/campaign/directory.sh
 source "$(dirname "$(readlink -f "$0")")/directory.sh"
 claim_directory "$directory" "$shards" "$seed" "$@"
+# GNU parallel reads a meaning into many a name, so it gets the directory under a plain one.
+links=$(mktemp -d)
+trap 'rm -rf "$links"' EXIT
+ln -s "$(readlink -f "$directory")" "$links/out"
 job="$check --shard @@/$shards | grep '\"complete\":true'"
-seq "$shards" | parallel --will-cite "${machines[@]}" -I @@ --joblog "$directory/joblog" \
-  --resume-failed --results "$directory/@@.out" "$job" >/dev/null || {
+seq "$shards" | parallel --will-cite "${machines[@]}" -I @@ --joblog "$links/out/joblog" \
+  --resume-failed --results "$links/out/@@.out" "$job" >/dev/null || {
   cat "$directory"/*.out.err 2>/dev/null | sort -u >&2
   echo "Some shards did not finish. Run the same command again to resume." >&2
   exit 3
 }
 reports=()
 for shard in $(seq "$shards"); do reports+=("$directory/$shard.out"); done
-exec impcheck merge "${reports[@]}" --report "$directory/report.json" --html "$directory/report.html"
+impcheck merge "${reports[@]}" --report "$directory/report.json" --html "$directory/report.html"

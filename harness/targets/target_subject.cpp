@@ -102,7 +102,8 @@ void measure_types(Target& target, ToolLimits limits) {
 }
 
 /// The first variant of the target that works. Throws CannotStart with what each of them said.
-TargetSetup working(const TargetSetup& wanted, const Property& theorem, Deadline cutoff) {
+TargetSetup working(const TargetSetup& wanted, const Property& theorem, Deadline cutoff,
+                    std::vector<std::string>& notes) {
   std::vector<std::string> errors;
   for (Target& variant : installed_variants(wanted.target)) {
     TargetSetup setup{std::move(variant), "", wanted.timeout};
@@ -114,6 +115,8 @@ TargetSetup working(const TargetSetup& wanted, const Property& theorem, Deadline
     setup.trivial_seconds = stopwatch.seconds();
     if (!error) return setup;
     errors.push_back(*error);
+    notes.push_back("Passed over, as it does not work on 'x := 7': " +
+                    shown_commands(setup.target));
   }
   throw CannotStart(joined(errors, "\n"));
 }
@@ -127,7 +130,7 @@ class TargetSubject final : public Subject {
     require_model(constraints, target());
     Probes probes{constraints};
     for (TargetSetup& setup : setups_) {
-      setup = working(setup, properties().front(), cutoff);
+      setup = working(setup, properties().front(), cutoff, probes.notes);
       const Target& own = setup.target;
       probes.notes.push_back(fmt::format("The target {}: {}{}", own.name, own.tool,
                                          setup.version.empty() ? "" : " (" + setup.version + ")"));

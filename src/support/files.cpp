@@ -82,10 +82,8 @@ fs::path behind_links(const fs::path& path) {
   constexpr int kMostLinks = 40;
   fs::path place = path;
   std::error_code ignored;
-  for (int links = 0; fs::is_symlink(place, ignored); ++links) {
-    if (links == kMostLinks) cannot_write(path, ELOOP);
+  for (int links = 0; links < kMostLinks && fs::is_symlink(place, ignored); ++links)
     place = place.parent_path() / fs::read_symlink(place, ignored);
-  }
   return place;
 }
 
@@ -124,6 +122,7 @@ void replace_file(const fs::path& path, std::string_view content) {
     return;
   }
   const fs::path place = behind_links(path);
+  if (std::error_code ignored; fs::is_symlink(place, ignored)) cannot_write(path, ELOOP);
   const fs::path draft = draft_of(place, content);
   if (rename(draft.c_str(), place.c_str()) == 0) return;
   const int error = errno;
@@ -158,8 +157,8 @@ void require_writable(const fs::path& path) {
 
 bool is_same_place(const fs::path& a, const fs::path& b) {
   std::error_code ignored;
-  return weakly_canonical(absolute(a, ignored), ignored) ==
-         weakly_canonical(absolute(b, ignored), ignored);
+  return weakly_canonical(absolute(behind_links(a), ignored), ignored) ==
+         weakly_canonical(absolute(behind_links(b), ignored), ignored);
 }
 
 bool prints_to_terminal() { return isatty(STDOUT_FILENO) != 0; }

@@ -166,13 +166,13 @@ echo "$*" >>calls; exec "$REAL" "$@")");
   const std::string options = " --cases 100 --property 'dce.*'";
   const std::string campaign =
       "chmod +x impcheck; REAL=$(command -v impcheck) HOME=$PWD PATH=$PWD:$PATH "
-      "examples/campaign/parallel.sh 100%s 4 7" +
+      "examples/campaign/parallel.sh +100%s@@ 4 7" +
       options;
   EXPECT_EQ(sh(campaign).status, 3);
   const Finished resumed = sh(campaign);
   EXPECT_EQ(resumed.status, 0) << resumed.err;
   EXPECT_EQ(sh("grep -c -e --shard calls").out, "4\n");
-  EXPECT_EQ(timeless(parse_json(read("100%s/report.json"))),
+  EXPECT_EQ(timeless(parse_json(read("+100%s@@/report.json"))),
             timeless(sh("impcheck check --json --seed 7" + options).json()));
 }
 

@@ -94,6 +94,7 @@ TEST_F(Targets, UseTheFirstAlternativeThatWorks) {
   const Finished run = check("--target or.target --cases 30");
   EXPECT_EQ(run.status, 0) << run.out;
   EXPECT_THAT(run.out, HasSubstr("The target or.target: tcc -g"));
+  EXPECT_THAT(run.out, HasSubstr("does not work on 'x := 7': tcc -no-such-flag"));
   EXPECT_EQ(check("--target or.target --tool false").status, 2);
   write("none.target", "base = cc\ntool = no-such-cc\nor = nor-this\n");
   EXPECT_THAT(check("--target none.target").err, HasSubstr("'no-such-cc' or 'nor-this'"));

@@ -58,6 +58,8 @@ TEST_F(TrackCommand, ARenameIsRemembered) {
   expect("old.json --baseline new.json --rename n=sort=sort", 0, "faster");
   expect("old.json new.json --history h --rename sort=n=sort", 0, "recorded 2 runs");
   expect("--history h --baseline previous", 1, "SLOWER");
+  expect("old.json new.json --history late", 0, "recorded 2 runs");
+  expect("new.json --history late --rename sort=n=sort", 0, "recorded without --rename");
 }
 
 TEST_F(TrackCommand, BadInputChangesNothing) {
@@ -69,6 +71,8 @@ TEST_F(TrackCommand, BadInputChangesNothing) {
   expect("slow.json --history h --baseline nowhere.json", 2, "cannot read nowhere.json");
   expect("slow.json --history h --rename what=ever", 2, "--rename");
   expect("slow.json --history h --html ./h", 2, "would overwrite");
+  ASSERT_EQ(sh("ln -s new dangling").status, 0);
+  expect("slow.json --history new --html dangling", 2, "would overwrite");
   expect("slow.json --history h --html no/such/page.html", 2, "cannot write");
   expect("slow.json --history h --threshold nan", 2, "--threshold");
   expect("slow.json --history h --alpha 5", 2, "--alpha");
@@ -116,10 +120,12 @@ TEST_F(TrackCommand, ATornLastLineIsReportedAndPassedOver) {
   expect("old.json --history h --commit a", 0, "recorded");
   const std::string whole = read("h");
   for (const std::size_t length : {std::size_t{1}, whole.size() / 2, whole.size() - 2}) {
-    write("h", whole + whole.substr(0, length));
+    write("h", whole + whole.substr(0, length) + (length == 1 ? "\n" : ""));
     expect("slow.json --history h --commit b --baseline previous", 1, "h:2: this line is torn");
     expect("same.json --history h --commit c --baseline a", 0, "which now holds 3");
   }
+  write("h", read("h") + whole.substr(0, 40));
+  expect("--history h --baseline a", 3, "the latest run is the one whose line is torn");
 }
 
 TEST(Markup, AnyBytesBecomeText) {

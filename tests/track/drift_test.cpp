@@ -59,12 +59,25 @@ TEST_F(Counters, ThatVaryAreTestedAsTimesAre) {
 TEST_F(Counters, ThatWereNotComparedNeverPass) {
   with("100.json", {100});
   write("none.json", Report().rows("cc", around(100)).text());
-  expect("none.json --baseline 100.json --counter size", 3, "no longer reported");
-  expect("100.json --baseline none.json --counter size", 3, "for size, no benchmark");
+  expect("none.json --baseline 100.json --counter size", 3, "only one of the runs");
+  expect("100.json --baseline none.json --counter size", 3, "only one of the runs");
+  write("gaps.json",
+        Report().row("cc", 1, {{"size", 100}}).row("cc", 1, {{"size", nullptr}}).text());
+  expect("gaps.json --baseline 100.json --counter size", 3, "not a number");
   expect("100.json --baseline 100.json --counter sise", 2, "they have size");
   expect("100.json --history h --counter size", 2, "--baseline or --drift");
   write("error.json", Report().row("cc", 1, {{"size", 100}}).error("other", "no").text());
   expect("error.json --baseline 100.json --counter size", 3, "reported an error");
+}
+
+TEST_F(Counters, AreComparedWithThePreviousRunOfAnyMachine) {
+  with("a.json", {100});
+  with("b.json", {50}, "beta");
+  with("c.json", {100, 100});
+  expect("a.json b.json c.json --baseline previous --counter size:lower", 1, "+100.0%");
+  with("big.json", {5e9});
+  with("bigger.json", {5e9 + 1});
+  expect("bigger.json --baseline big.json --counter size --threshold 0", 1, "5000000001");
 }
 
 TEST_F(Counters, LeaveTheGateOnTimesInForce) {
@@ -121,6 +134,15 @@ TEST_F(Drifts, AreNotSeenInATrendThatImproves) {
   const Finished finished = run("--history h --drift 25%");
   EXPECT_EQ(finished.status, 0);
   EXPECT_THAT(finished.out, Not(HasSubstr("drift:")));
+}
+
+TEST_F(Drifts, SayWhatIsGoneAndThenForgetIt) {
+  record({100});
+  write("a.json", Report().rows("sort", around(100)).rows("b", around(1), {{"size", 1}}).text());
+  write("b.json", Report().rows("sort", around(101)).rows("b", around(1), {{"size", 1}}).text());
+  expect("a.json --history h --drift 25% --counter size", 3, "only one of the runs");
+  expect("b.json --history h --drift 25% --counter size", 0, "pass: ");
+  expect("r.json --history h --commit z --drift 25%", 0, "b is gone");
 }
 
 TEST_F(Drifts, CannotBeJudgedWithoutAPastOrRepetitions) {
