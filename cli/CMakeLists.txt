@@ -14,10 +14,11 @@ target_link_libraries(impcheck_cli PRIVATE impcheck_commands)
 # The sanitizers bring an allocator of their own, and programs that use the library choose theirs.
 if(IMPCHECK_MIMALLOC AND CMAKE_BUILD_TYPE MATCHES "Rel" AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   find_package(mimalloc QUIET)
-  if(mimalloc_FOUND)
+  # Later versions take locks that they do not guard against `fork`, so a solver's process can hang.
+  if(mimalloc_FOUND AND mimalloc_VERSION VERSION_LESS 2.1)
     target_link_libraries(impcheck_commands PRIVATE mimalloc)
     target_compile_definitions(impcheck_commands PRIVATE IMPCHECK_MIMALLOC)
   else()
-    message(STATUS "mimalloc (libmimalloc-dev) was not found, so checks will be a little slower")
+    message(STATUS "mimalloc 2.0 (libmimalloc-dev) was not found, so checks will be a little slower")
   endif()
 endif()

@@ -77,7 +77,8 @@ class OperatorMix {
     if (const std::optional<Op> op = any_of(std::array{Op::and_, Op::or_}); op && operators > 0)
       return joined_by(*op, operators, [&](std::size_t n) { return test(n); });
     if (allowed_.has(Op::true_) && rng_.percent(30)) return tree.truth(rng_.coin());
-    return joined_by(any_of(kComparisons).value(), 1 + rng_.below(3),
+    const std::size_t in_operands = 1 + rng_.below(3);
+    return joined_by(any_of(kComparisons).value(), in_operands,
                      [&](std::size_t n) { return expression(n); });
   }
 

@@ -189,8 +189,8 @@ TEST_F(NoFalseGreen, RunningOutOfMemoryIsNoCounterexample) {
   if (sh("ulimit -v 4000000; impcheck --version").status != 0)
     GTEST_SKIP() << "sanitizers need more address space";
   for (const char* limit : {"700000", "200000"}) {
-    const Finished run =
-        sh(std::string("ulimit -v ") + limit + "; impcheck check --seed 1 --cases 200 --jobs 8");
+    const Finished run = sh(std::string("ulimit -v ") + limit +
+                            "; timeout -s KILL 600 impcheck check --seed 1 --cases 200 --jobs 8");
     EXPECT_THAT(run.status, testing::AnyOf(0, 3)) << run.out << run.err;
   }
 }
