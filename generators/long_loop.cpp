@@ -67,7 +67,8 @@ std::optional<Int> turns_of_long_loop(Com body, const Store& start) {
   if (is_set && (!assigns_counter(parts[0]) || !parts[0].expression().is(Op::num)))
     return std::nullopt;
   const Int distance = guard.rhs().value() - (is_set ? parts[0].expression().value() : start[i]);
-  const Int& by = step.expression().right().value();
+  const Term stride = step.expression().right();
+  const Int& by = stride.value();
   if (by <= 0 || distance < 0 ||
       (guard.is(Op::ne) && remainder(distance, by, Division::floor) != 0))
     return std::nullopt;

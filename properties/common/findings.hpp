@@ -22,7 +22,8 @@ class Findings {
   }
 
   [[nodiscard]] Verdict verdict(std::string_view how) const {
-    return first_ ? Verdict::fails(how, {{"what is wrong", *first_}}) : Verdict::holds();
+    if (!first_) return Verdict::holds();
+    return Verdict::fails(how, {{"what is wrong", *first_}});
   }
 
  private:

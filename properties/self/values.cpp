@@ -211,9 +211,10 @@ Verdict lassos_agree(const Toolchain& /*tools*/, const Case& c) {
     const bool is_new = visited.insert(now).second;
     if (!lasso.closes(store, [&] { return kept == now.back(); }, [&] { kept = now.back(); }))
       continue;
-    return is_new ? Verdict::fails("a lasso closes at a new configuration",
-                                   {{"at visit", std::to_string(i)}})
-                  : Verdict::holds();
+    if (is_new)
+      return Verdict::fails("a lasso closes at a new configuration",
+                            {{"at visit", std::to_string(i)}});
+    return Verdict::holds();
   }
   return Verdict::fails("a repeat goes unnoticed", {{"the tail", std::to_string(tail)},
                                                     {"the period", std::to_string(period)}});

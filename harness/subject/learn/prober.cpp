@@ -81,7 +81,8 @@ class Prober {
   }
 
   [[nodiscard]] Candidates candidates(Op op) const {
-    return is_sought_ ? spellings_to_try(op, n_, examples_, is_strict_) : Candidates{{n_}};
+    if (!is_sought_) return {{n_}};
+    return spellings_to_try(op, n_, examples_, is_strict_);
   }
 
   /// Of the probe `text`, which tries these constructs.
