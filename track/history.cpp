@@ -7,6 +7,8 @@
 #include <sstream>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -96,7 +98,15 @@ constexpr std::string_view kTornMark = "(torn)";
 bool is_torn(std::string_view line) {
   constexpr std::string_view kStart = R"({"impcheck_history":)";
   line = line.substr(0, line.find('\0'));
-  return (line.starts_with(kStart) || kStart.starts_with(line)) && !Json::accept(line);
+  if (!line.starts_with(kStart) && !kStart.starts_with(line)) return false;
+  try {
+    std::ignore = Json::parse(line);
+    return false;
+  } catch (const Json::parse_error& error) {
+    return error.byte > line.size();
+  } catch (const Json::exception&) {
+    return false;  // Such as a number out of range, which `read_line` will name.
+  }
 }
 
 }  // namespace

@@ -105,6 +105,19 @@ std::optional<std::string> inconsistency(const Target& t) {
   return std::nullopt;
 }
 
+void add_alternative(Target& target, const std::string& key, std::string_view command) {
+  if ((key != "tool" && key != "build" && key != "run") || command.empty())
+    throw InputError("'or' gives another command for the 'tool', 'build' or 'run' above it");
+  target.alternatives[key].emplace_back(command);
+}
+
+void require_consistent(const Target& target, const Source& source) {
+  for (const Target& variant : target.variants()) {
+    if (const std::optional<std::string> reason = inconsistency(variant))
+      throw SyntaxError(source, 0, *reason);
+  }
+}
+
 /// As the file has it.
 Target read_keys(const Source& source) {
   Target target;
@@ -113,9 +126,7 @@ Target read_keys(const Source& source) {
   std::string above;
   const auto set = [&](std::string_view key, std::string_view value) {
     if (key == "or") {
-      if ((above != "tool" && above != "build" && above != "run") || value.empty())
-        throw InputError("'or' gives another command for the 'tool', 'build' or 'run' above it");
-      target.alternatives[above].emplace_back(value);
+      add_alternative(target, above, value);
       return;
     }
     above = key;
@@ -149,10 +160,7 @@ Target read_keys(const Source& source) {
   }
   if (!given.contains("base") && !(given.contains("language") && given.contains("ints")))
     throw SyntaxError(source, 0, "a target needs the keys 'language' and 'ints', or 'base'");
-  for (const Target& variant : target.variants()) {
-    if (const std::optional<std::string> reason = inconsistency(variant))
-      throw SyntaxError(source, 0, *reason);
-  }
+  require_consistent(target, source);
   // A simulator or a board may take hours where the base's processor takes a second.
   if (given.contains("run") && !given.contains("turns")) target.turns = 0;
   target.name = source.name;

@@ -118,6 +118,7 @@ TEST(History, KeepsAllOfARun) {
 TEST(History, BadLinesAreNamed) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"\n{\"impcheck_history\":2}", "h:2: the history has version 2"},
+      {R"({"impcheck_history":1},)", "h:1: not JSON"},
       {"<<<<<<< HEAD", "h:1: a merge conflict"},
       {"{\"impcheck_history\":1,\"com\n{}", "h:1: not JSON"},
       {R"({"impcheck_history":1,"benchmarks":[{"state":"measured"}]})", "\"cpu_ns\" is missing"},
