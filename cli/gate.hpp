@@ -11,6 +11,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/report_flags.hpp"
+#include "src/support/json.hpp"
 
 namespace imp {
 

@@ -8,6 +8,7 @@
 
 #include "properties/oracles/near_misses.hpp"
 #include "properties/oracles/plain.hpp"
+#include "properties/toolchain.hpp"
 #include "properties/verdict.hpp"
 #include "verifier/witness.hpp"
 

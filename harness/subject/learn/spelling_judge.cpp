@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "generators/text/dialect.hpp"
 #include "src/support/text.hpp"
 
 namespace imp {
