@@ -24,7 +24,7 @@ Constructs read_construct(std::string_view word) {
 
 void add_value(const Int& n, Model model, Constructs& used) {
   if (n < 0) used.add(Construct::negatives);
-  if (n.bits() > 30) used.add(Construct::big);
+  if (n.bits() > kPlainBits) used.add(Construct::big);
   if (!model.contains(n)) used.add(Construct::unfit);
 }
 

@@ -13,6 +13,8 @@
 
 namespace imp {
 
+inline constexpr unsigned kPlainBits = 30;
+
 /// What a generator can be told to leave out.
 enum class Construct : std::uint8_t {
   add,
@@ -36,7 +38,7 @@ enum class Construct : std::uint8_t {
   assert_,
   groups,        // A sequence on the left of a sequence.
   negatives,     // Negative literals and starting values.
-  big,           // Literals and starting values of more than 30 bits.
+  big,           // Literals and starting values of more than kPlainBits.
   unfit,         // Literals that are no values of the model.
   long_names,    // Names of several letters, which may begin like a keyword.
   exotic_names,  // Names with primes, capitals or other scripts.

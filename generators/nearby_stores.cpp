@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "generators/constructs.hpp"
 #include "generators/policy.hpp"
 #include "src/core/walk.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 
 /// The case has kept to the constructs that the user allows, and so does a value of the same kind.
 bool is_of_a_new_kind(const Int& value, const Int& known) {
-  return (value < 0 && known >= 0) || (value.bits() > 30 && known.bits() <= 30);
+  return (value < 0 && known >= 0) || (value.bits() > kPlainBits && known.bits() <= kPlainBits);
 }
 
 }  // namespace

@@ -166,8 +166,8 @@ Int permitted(Int n, Model model, Constructs allowed) {
   const bool takes_negatives = model.ints != Ints::nat && allowed.has(Construct::negatives);
   if (n.is_small() && std::uint64_t(n.small() + (takes_negatives ? 64 : 0)) < 128) return n;
   if (n < 0 && (model.ints == Ints::nat || !allowed.has(Construct::negatives))) n = -n;
-  if (!allowed.has(Construct::big) && n.bits() > 30)
-    n = remainder(n, Int::power_of_two(30), Division::trunc);
+  if (!allowed.has(Construct::big) && n.bits() > kPlainBits)
+    n = remainder(n, Int::power_of_two(kPlainBits), Division::trunc);
   if (model.contains(n)) return n;
   return n < 0 ? model.least_word() : model.greatest_word();
 }

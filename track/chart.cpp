@@ -55,7 +55,8 @@ class Plot {
 
  private:
   [[nodiscard]] std::span<const double> values(std::size_t i) const {
-    return points_[i].step.values_in(*points_[i].benchmark);
+    const Difference& step = points_[i].step;
+    return points_[i].benchmark->values(step.counter, step.clock);
   }
   [[nodiscard]] double x(std::size_t i) const {
     return std::lerp(kLeft, kRight,

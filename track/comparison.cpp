@@ -179,7 +179,7 @@ Comparison compare(const Results& baseline, const Results& current, const Gate& 
     for (Difference& d : counter_differences(before, after, gate)) {
       const Benchmark* const later = counted != nullptr ? counted->find(after.name) : nullptr;
       if (later != nullptr && is_exact(after, d.counter.value_or("")))
-        d = counter_difference(later, after, d.counter.value_or(""), gate);
+        d = difference_in(d.counter, later, after, gate);
       counters.push_back(std::move(d));
     }
   }

@@ -12,24 +12,6 @@ namespace {
 /// Anything that was divided by a time has all the digits that a double holds.
 bool is_round(double value) { return value == std::round(value) || value == rounded(value, 6); }
 
-}  // namespace
-
-CounterGate read_counter_gate(const std::string& text) {
-  CounterGate gate{text};
-  for (const auto& [suffix, better] :
-       {std::pair{std::string_view(":lower"), Finding::lower}, {":higher", Finding::higher}}) {
-    if (text.ends_with(suffix)) gate = {text.substr(0, text.size() - suffix.size()), better};
-  }
-  if (gate.name.empty()) throw InputError("--counter: expected NAME, NAME:lower or NAME:higher");
-  return gate;
-}
-
-bool is_exact(const Benchmark& benchmark, const std::string& counter) {
-  const std::span<const double> values = benchmark.values_of(counter);
-  if (values.empty() || std::ranges::min(values) != std::ranges::max(values)) return false;
-  return values.size() > 1 || (is_round(values[0]) && !counter.ends_with("_per_second"));
-}
-
 Difference counter_difference(const Benchmark* before, const Benchmark& after,
                               const std::string& counter, const Gate& gate) {
   const std::span<const double> then =
@@ -61,6 +43,30 @@ Difference counter_difference(const Benchmark* before, const Benchmark& after,
     d.finding = d.p_value ? Finding::noisy : Finding::too_few;
   }
   return d;
+}
+
+}  // namespace
+
+CounterGate read_counter_gate(const std::string& text) {
+  CounterGate gate{text};
+  for (const auto& [suffix, better] :
+       {std::pair{std::string_view(":lower"), Finding::lower}, {":higher", Finding::higher}}) {
+    if (text.ends_with(suffix)) gate = {text.substr(0, text.size() - suffix.size()), better};
+  }
+  if (gate.name.empty()) throw InputError("--counter: expected NAME, NAME:lower or NAME:higher");
+  return gate;
+}
+
+bool is_exact(const Benchmark& benchmark, const std::string& counter) {
+  const std::span<const double> values = benchmark.values_of(counter);
+  if (values.empty() || std::ranges::min(values) != std::ranges::max(values)) return false;
+  return values.size() > 1 || (is_round(values[0]) && !counter.ends_with("_per_second"));
+}
+
+Difference difference_in(const std::optional<std::string>& counter, const Benchmark* before,
+                         const Benchmark& after, const Gate& gate) {
+  return counter ? counter_difference(before, after, *counter, gate)
+                 : difference(before, &after, gate);
 }
 
 std::vector<Difference> counter_differences(const Benchmark* before, const Benchmark& after,

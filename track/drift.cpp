@@ -20,10 +20,10 @@ constexpr double kLeastStep = 0.03;
 /// One time or counter over the recent runs that can be compared with the latest, which is last.
 class Trend {
  public:
-  Trend(std::span<const Results> runs, const Benchmark& latest, std::optional<CounterGate> counter,
-        const Gate& gate)
-      : counter_(std::move(counter)), gate_(gate) {
-    const bool is_anywhere = gate.any_machine || (counter_ && is_exact(latest, counter_->name));
+  Trend(std::span<const Results> runs, const Benchmark& latest, std::optional<std::string> counter,
+        std::optional<Finding> better, const Gate& gate)
+      : counter_(std::move(counter)), better_(better), gate_(gate) {
+    const bool is_anywhere = gate.any_machine || (counter_ && is_exact(latest, *counter_));
     std::size_t seen = 0;
     for (std::size_t i = runs.size() - 1; i-- > 0 && seen < gate.recent;) {
       if (!is_anywhere && !runs[i].host.is_same_machine(runs.back().host)) continue;
@@ -41,11 +41,12 @@ class Trend {
     const Benchmark& latest = *points_.back().benchmark;
     if (points_.size() == 1 || values(latest).empty()) {
       if (counter_ && (previous_ == nullptr || !latest.has_times())) return std::nullopt;
-      return Drift{between(previous_, latest, gate_), ""};
+      return Drift{difference_in(counter_, previous_, latest, gate_), ""};
     }
     std::optional<Drift> found;
     for (const std::size_t best : best_first()) {
-      Drift drift{between(points_[best].benchmark, latest, gate_), label(*points_[best].run)};
+      Drift drift{difference_in(counter_, points_[best].benchmark, latest, gate_),
+                  label(*points_[best].run)};
       const Finding finding = drift.difference.finding;
       if (gate_.fails(drift.difference)) {
         drift.steps = steps_since(best);
@@ -65,26 +66,18 @@ class Trend {
   };
 
   [[nodiscard]] std::span<const double> values(const Benchmark& benchmark) const {
-    return counter_ ? benchmark.values_of(counter_->name)
-                    : benchmark.times(gate_.clock_for(benchmark));
+    return benchmark.values(counter_, gate_.clock_for(benchmark));
   }
   [[nodiscard]] double level(std::size_t i) const { return median(values(*points_[i].benchmark)); }
 
-  [[nodiscard]] Difference between(const Benchmark* before, const Benchmark& after,
-                                   const Gate& gate) const {
-    return counter_ ? counter_difference(before, after, counter_->name, gate)
-                    : difference(before, &after, gate);
-  }
-
   /// By how much the latest is worse than each. Of equal runs, the later comes first.
   [[nodiscard]] std::vector<std::size_t> best_first() const {
-    const std::optional<Finding> better = counter_ ? counter_->better : Finding::lower;
     std::vector<std::pair<double, std::size_t>> ranked;
     for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
       const double step = level(points_.size() - 1) - level(i);
       const double rise = step == 0 ? 0 : step / std::abs(level(i));
-      const double worsening = better == Finding::higher ? -rise : rise;
-      ranked.emplace_back(better ? worsening : std::abs(rise), i);
+      const double worsening = better_ == Finding::higher ? -rise : rise;
+      ranked.emplace_back(better_ ? worsening : std::abs(rise), i);
     }
     std::ranges::sort(ranked, std::greater());
     std::vector<std::size_t> order(ranked.size());
@@ -104,28 +97,30 @@ class Trend {
       if (sign * (kept - before) <= 0) continue;
       const double change = (std::exchange(kept, before) - before) / std::abs(before);
       if (small.is_past_threshold(change) &&
-          between(points_[i - 1].benchmark, *points_[i].benchmark, small).finding != Finding::noisy)
+          difference_in(counter_, points_[i - 1].benchmark, *points_[i].benchmark, small).finding !=
+              Finding::noisy)
         steps.push_back({label(*points_[i].run), change});
     }
     std::ranges::reverse(steps);
     return steps;
   }
 
-  std::optional<CounterGate> counter_;
+  std::optional<std::string> counter_;
+  std::optional<Finding> better_;
   const Gate& gate_;
   std::vector<Point> points_;
   const Benchmark* previous_ = nullptr;  // If the run before the latest has values.
 };
 
 std::vector<Drift> all_drifts(std::span<const Results> runs, const Gate& gate) {
-  std::vector<std::optional<CounterGate>> measures(1);
-  measures.insert(measures.end(), gate.counters.begin(), gate.counters.end());
   std::vector<Drift> all;
+  const auto add = [&](const Trend& trend) {
+    if (std::optional<Drift> drift = trend.drift()) all.push_back(std::move(*drift));
+  };
   for (const Benchmark& latest : runs.back().benchmarks) {
-    for (const std::optional<CounterGate>& counter : measures) {
-      if (std::optional<Drift> drift = Trend(runs, latest, counter, gate).drift())
-        all.push_back(std::move(*drift));
-    }
+    add(Trend(runs, latest, std::nullopt, Finding::lower, gate));
+    for (const CounterGate& counter : gate.counters)
+      add(Trend(runs, latest, counter.name, counter.better, gate));
   }
   return all;
 }
@@ -146,9 +141,16 @@ Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
   const Comparison decided = decide(std::move(times), std::move(counters), gate);
   Comparison found{decided.decision, "since the best recent run, " + decided.reason,
                    decided.notices};
-  const auto previous = std::find_if(runs.rbegin() + 1, runs.rend(), [&](const Results& run) {
+  const auto is_comparable = [&](const Results& run) {
     return gate.any_machine || run.host.is_same_machine(runs.back().host);
-  });
+  };
+  const std::span<const Results> recent = runs.last(std::min(runs.size() - 1, gate.recent) + 1);
+  if (const auto others = std::ranges::count_if(recent, std::not_fn(is_comparable)); others > 0) {
+    found.notices.push_back(fmt::format(
+        "the drift of times leaves out {} recent run{} of other machines; see --any-machine",
+        others, others == 1 ? "" : "s"));
+  }
+  const auto previous = std::find_if(runs.rbegin() + 1, runs.rend(), is_comparable);
   if (previous == runs.rend()) {
     if (found.decision == Decision::inconclusive)
       found.reason = "there is no earlier run of this machine to measure drift from";

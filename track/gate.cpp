@@ -46,10 +46,6 @@ std::optional<Sample> sample_of(std::span<const double> values) {
   return values.empty() ? std::nullopt : std::optional(Sample{median(values), values.size()});
 }
 
-std::span<const double> Difference::values_in(const Benchmark& benchmark) const {
-  return counter ? benchmark.values_of(*counter) : benchmark.times(clock);
-}
-
 std::string Difference::title() const { return counter ? name + " " + *counter : name; }
 
 std::string Difference::show(double value) const {

@@ -56,7 +56,6 @@ struct Difference {
   std::string message = {};
   std::optional<std::string> counter = {};  // Without one, it is about the time.
 
-  [[nodiscard]] std::span<const double> values_in(const Benchmark& benchmark) const;
   /// `sort/8`, or `sort/8 code_size`
   [[nodiscard]] std::string title() const;
   [[nodiscard]] std::string show(double value) const;

@@ -154,9 +154,7 @@ class Trends {
       return point.machine == machine && point.benchmark->has_times();
     });
     const Benchmark* before = last == points.rend() ? nullptr : last->benchmark;
-    points.push_back({&run, &benchmark, machine,
-                      counter ? counter_difference(before, benchmark, *counter, gate_)
-                              : difference(before, &benchmark, gate_)});
+    points.push_back({&run, &benchmark, machine, difference_in(counter, before, benchmark, gate_)});
   }
 
   [[nodiscard]] std::string card(const std::vector<Point>& points) const {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -55,6 +56,11 @@ struct Benchmark {
   }
   /// Empty if it has no such counter.
   [[nodiscard]] std::span<const double> values_of(const std::string& counter) const;
+  /// Those of the counter, or without one, the times.
+  [[nodiscard]] std::span<const double> values(const std::optional<std::string>& counter,
+                                               Clock clock) const {
+    return counter ? values_of(*counter) : times(clock);
+  }
   bool operator==(const Benchmark&) const = default;
 };
 

@@ -350,8 +350,9 @@ void PropertyTask::conclude() {
     if (group.cause) found.accounts.push_back({"trigger", group.cause->name()});
   }
   for (const KnownFault& fault : known_) {
-    evidence_.notes.push_back(fmt::format("Known: {} still fails, and {} more like it.", fault.path,
-                                          evidence_.excused[fault.path]));
+    evidence_.notes.push_back(fmt::format("Known: {} still fails.", fault.path));
+    if (const auto excused = evidence_.excused[fault.path]; excused > 0)
+      evidence_.notes.back() += fmt::format(" It excuses {} like it.", counted(excused, "failure"));
     if (fault.cause && fault.triggers.empty())
       evidence_.notes.back() += fmt::format(
           " Generated programs are written without its trigger, {}.", fault.cause->name());

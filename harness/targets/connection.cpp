@@ -79,6 +79,27 @@ double seconds_for_loops(std::span<const TargetTrial> trials) {
   return seconds;
 }
 
+/// Cases sorted into those that the target is given, and the rest.
+struct Admitted {
+  std::vector<TargetTrial> trials;
+  std::vector<std::size_t> places;               // Of each trial among the cases.
+  std::vector<std::optional<Verdict>> verdicts;  // Of each case that has no trial.
+};
+
+Admitted admit(const Target& target, std::span<const Case> cases) {
+  Admitted admitted{{}, {}, std::vector<std::optional<Verdict>>(cases.size())};
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    std::variant<TargetTrial, Verdict> tried = trial_of(target, cases[i], Calls::several_stores);
+    if (TargetTrial* const found = std::get_if<TargetTrial>(&tried)) {
+      admitted.trials.push_back(std::move(*found));
+      admitted.places.push_back(i);
+    } else {
+      admitted.verdicts[i] = std::get<Verdict>(tried);
+    }
+  }
+  return admitted;
+}
+
 }  // namespace
 
 std::vector<std::vector<Int>> result_lines(std::string_view output, Model model) {
@@ -109,18 +130,8 @@ Verdict TargetConnection::check(const Property& /*property*/, const Case& c, Tim
 
 Batch TargetConnection::check_batch(const Property& /*property*/, std::span<const Case> cases,
                                     Timeout timeout) {
-  Batch batch{std::vector<std::optional<Verdict>>(cases.size())};
-  std::vector<TargetTrial> trials;
-  std::vector<std::size_t> places;
-  for (std::size_t i = 0; i < cases.size(); ++i) {
-    std::variant<TargetTrial, Verdict> tried = trial_of(target(), cases[i], Calls::several_stores);
-    if (TargetTrial* const found = std::get_if<TargetTrial>(&tried)) {
-      trials.push_back(std::move(*found));
-      places.push_back(i);
-    } else {
-      batch.verdicts[i] = std::get<Verdict>(tried);
-    }
-  }
+  auto [trials, places, verdicts] = admit(target(), cases);
+  Batch batch{std::move(verdicts)};
   if (trials.empty()) return batch;
   Batch found = together(trials, timeout);
   if (found.failure)
@@ -132,12 +143,7 @@ Batch TargetConnection::check_batch(const Property& /*property*/, std::span<cons
 }
 
 Reproducer TargetConnection::reproducer(std::span<const Case> cases, Timeout /*timeout*/) {
-  std::vector<TargetTrial> trials;
-  for (const Case& c : cases) {
-    std::variant<TargetTrial, Verdict> tried = trial_of(target(), c, Calls::several_stores);
-    if (TargetTrial* const found = std::get_if<TargetTrial>(&tried))
-      trials.push_back(std::move(*found));
-  }
+  const std::vector<TargetTrial> trials = admit(target(), cases).trials;
   if (trials.empty()) return {};
   return {cases.size() == 1 ? file_of(cases[0]) : file_of(trials),
           target().language.notation.extension};

@@ -145,6 +145,15 @@ TEST_F(Drifts, SayWhatIsGoneAndThenForgetIt) {
   expect("r.json --history h --commit z --drift 25%", 0, "b is gone");
 }
 
+TEST_F(Drifts, SayThatOtherMachinesAreLeftOut) {
+  write("far.json", Report("beta").rows("sort", around(10)).text());
+  expect("far.json --history h", 0, "recorded 1 run");
+  record({100, 101});
+  expect("--history h --drift 25%", 0, "leaves out 1 recent run of other machines");
+  EXPECT_THAT(run("--history h --drift 25% --recent 1").out, Not(HasSubstr("leaves out")));
+  expect("--history h --drift 25% --any-machine", 1, "fail: ");
+}
+
 TEST_F(Drifts, CannotBeJudgedWithoutAPastOrRepetitions) {
   expect("old.json --history first --drift 25%", 3, "no earlier run");
   write("far.json", Report("beta").rows("sort/8", around(500)).text());
