@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <fmt/format.h>
@@ -57,8 +59,7 @@ void require_model(const Constraints& constraints, const Target& target) {
 }
 
 /// A tool that cannot even take one assignment is set up wrongly, and is not at fault.
-std::optional<std::string> why_not_working(const TargetSetup& setup, const Property& theorem,
-                                           Deadline cutoff) {
+Verdict on_one_assignment(const TargetSetup& setup, const Property& theorem, Deadline cutoff) {
   Case c;
   c.model = setup.target.model;
   c.program = parse("x := 7");
@@ -66,16 +67,26 @@ std::optional<std::string> why_not_working(const TargetSetup& setup, const Prope
   const auto check = [&] {
     return connection_for(setup)->check(theorem, c, {TimeoutMode::search, cutoff});
   };
-  Verdict verdict = check();
-  if (verdict.timed_out()) verdict = check();
-  if (verdict.kind() == Verdict::Kind::holds) return std::nullopt;
-  std::string text = fmt::format("the target {} does not work even on 'x := 7': {}",
-                                 setup.target.name, verdict.reason());
+  const Verdict verdict = check();
+  return verdict.timed_out() ? check() : verdict;
+}
+
+/// A line for each thing that was seen, other than these.
+std::string lines_of(const Verdict& verdict, std::initializer_list<std::string_view> omitted) {
+  std::string text;
   for (const Observation& side : verdict.sides()) {
-    if (side.who != "file" && side.who != "expected")
+    if (std::ranges::count(omitted, side.who) == 0)
       text += fmt::format("\n  {}: {}", side.who, side.gave);
   }
   return text;
+}
+
+/// Another version of a tool may refuse a flag, but it does not give another value.
+bool is_wrong_answer(const Verdict& verdict) {
+  return std::ranges::any_of(verdict.sides(), [](const Observation& side) {
+    return side.who == "actual" ? side.gave.starts_with(kResultMark)
+                                : side.who == "the analyser says";
+  });
 }
 
 /// Asks a C compiler how wide its types are. If it does not say, only `char` is used beside the
@@ -111,12 +122,16 @@ TargetSetup working(const TargetSetup& wanted, const Property& theorem, Deadline
     if (setup.target.language.is_c() && !setup.target.reader)
       measure_types(setup.target, {20 * setup.timeout, 10 * setup.timeout, cutoff});
     const Stopwatch stopwatch;
-    const std::optional<std::string> error = why_not_working(setup, theorem, cutoff);
+    const Verdict verdict = on_one_assignment(setup, theorem, cutoff);
     setup.trivial_seconds = stopwatch.seconds();
-    if (!error) return setup;
-    errors.push_back(*error);
-    notes.push_back("Passed over, as it does not work on 'x := 7': " +
-                    shown_commands(setup.target));
+    if (verdict.kind() == Verdict::Kind::holds) return setup;
+    errors.push_back(fmt::format("the target {} does not work even on 'x := 7': {}{}",
+                                 setup.target.name, verdict.reason(),
+                                 lines_of(verdict, {"file", "expected"})));
+    if (is_wrong_answer(verdict)) break;
+    notes.push_back(
+        "Passed over, as it does not work on 'x := 7': " + shown_commands(setup.target) +
+        lines_of(verdict, {"file", "expected", "command", "version"}));
   }
   throw CannotStart(joined(errors, "\n"));
 }

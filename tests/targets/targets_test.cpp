@@ -95,11 +95,19 @@ TEST_F(Targets, UseTheFirstAlternativeThatWorks) {
   EXPECT_EQ(run.status, 0) << run.out;
   EXPECT_THAT(run.out, HasSubstr("The target or.target: tcc -g"));
   EXPECT_THAT(run.out, HasSubstr("does not work on 'x := 7': tcc -no-such-flag"));
+  EXPECT_THAT(run.out, HasSubstr("invalid option"));
   EXPECT_EQ(check("--target or.target --tool false").status, 2);
   write("none.target", "base = cc\ntool = no-such-cc\nor = nor-this\n");
   EXPECT_THAT(check("--target none.target").err, HasSubstr("'no-such-cc' or 'nor-this'"));
   write("bad.target", "base = cc\nbatch = 5\nor = 6\n");
   EXPECT_THAT(check("--target bad.target").err, HasSubstr("bad.target:3:1"));
+}
+
+TEST_F(Targets, NeverPassOverAToolThatGivesAWrongValue) {
+  write("or.target", "base = cc\ntool = tcc\nrun = $out | tr 7 8\nor = $out\n");
+  const Finished run = check("--target or.target --cases 30");
+  EXPECT_EQ(run.status, 2);
+  EXPECT_THAT(run.err, HasSubstr("the tool's result is wrong"));
 }
 
 TEST_F(Targets, ShowTheErrorOfAToolThatIsInstalled) {
