@@ -31,8 +31,17 @@ bool is_our_report(const std::string& path) {
   if (is_stream(path) || !std::filesystem::exists(path)) return false;
   const std::string head = read_bytes(path).substr(0, 600);
   return head.starts_with(R"({"format":1,"version")") || head.starts_with("## impcheck: ") ||
+         head.starts_with("## Benchmarks: ") ||
          head.find("<testsuites name=\"impcheck\"") != std::string::npos ||
          head.find("<title>impcheck: ") != std::string::npos;
+}
+
+void void_report(const std::string& path, const std::string& unfinished) {
+  try {
+    replace_file(path, unfinished);
+  } catch (const InputError&) {
+    std::filesystem::resize_file(path, 0);  // Even a full disk allows that.
+  }
 }
 
 }  // namespace
@@ -48,7 +57,7 @@ std::vector<ReportFlags::File> ReportFlags::forms() {
 
 void ReportFlags::void_old_reports(std::span<char*> arguments) {
   const std::vector<std::string> words(arguments.begin(), arguments.end());
-  constexpr std::array kReporting = {"check", "merge", "equiv", "verify"};
+  constexpr std::array kReporting = {"check", "merge", "equiv", "verify", "track"};
   if (words.size() < 2 || std::ranges::count(kReporting, words[1]) == 0) return;
   for (const File& form : forms()) {
     for (std::size_t i = 2; i < words.size(); ++i) {
@@ -60,7 +69,7 @@ void ReportFlags::void_old_reports(std::span<char*> arguments) {
       };
       try {
         if (is_our_report(path) && std::ranges::none_of(words, is_input))
-          replace_file(path, form.render(unfinished_report()));
+          void_report(path, form.render(unfinished_report()));
       } catch (const std::runtime_error& error) {
         print_notice(std::string("impcheck: ") + error.what());
       }

@@ -114,6 +114,7 @@ std::string markdown_report(const Report& report) {
     text += "<details><summary>Passed or skipped</summary>\n\n" +
             markdown_table(report, {Status::pass, Status::skipped}) + "</details>\n\n";
   }
+  if (report.command.empty()) return text;
   return text + "To repeat, with " + markdown_text(report.maker()) + ":\n\n" +
          fenced(report.command);
 }
