@@ -31,16 +31,23 @@ std::string limit_of(const Gate& gate) {
 
 /// Why these cannot pass, although none of them fails.
 std::optional<std::string> gaps_in(std::span<const Difference> differences) {
+  const bool is_counter = !differences.empty() && differences[0].counter;
   std::vector<std::string> gaps;
-  for (const auto& [finding, what] : {std::pair{Finding::too_few, "had too few repetitions"},
-                                      {Finding::errored, "reported an error"},
-                                      {Finding::no_time, "took no time in the baseline"}}) {
+  for (const auto& [finding, what] :
+       {std::pair{Finding::too_few, "had too few repetitions"},
+        {Finding::errored, is_counter ? "gave no number" : "reported an error"},
+        {Finding::no_time, "took no time in the baseline"}}) {
     if (const std::size_t count = count_of(differences, finding); count > 0)
       gaps.push_back(benchmarks(count) + " " + what);
   }
   if (!gaps.empty()) return joined(gaps, "; ");
   if (count_decided(differences) == 0) return "no benchmark was measured in both runs";
   return std::nullopt;
+}
+
+Comparison on_another_machine() {
+  return {Decision::inconclusive,
+          "the machines differ, so a change may not be the code's; --any-machine judges it anyway"};
 }
 
 Comparison decide_times(std::span<const Difference> times, const Gate& gate) {
@@ -55,17 +62,25 @@ Comparison decide_times(std::span<const Difference> times, const Gate& gate) {
 }
 
 Comparison decide_counter(std::vector<Difference> differences, const CounterGate& counter,
-                          const Gate& gate) {
+                          const Gate& gate, Machines machines) {
   std::erase_if(differences, [&](const Difference& d) { return d.counter != counter.name; });
-  std::string change = "changed";
-  if (counter.better) change = counter.better == Finding::lower ? "rose" : "fell";
+  // A counter that varies, such as a rate, depends on the machine as a time does.
+  const std::size_t unjudged = std::erase_if(differences, [&](const Difference& d) {
+    return machines == Machines::different && d.p_value.has_value();
+  });
+  using Words = std::pair<std::string_view, std::string_view>;
+  Words change{"changed", "change"};
+  if (counter.better)
+    change = counter.better == Finding::lower ? Words{"rose", "rise"} : Words{"fell", "fall"};
+  const auto [verb, noun] = change;
   const std::string all = benchmarks(count_decided(differences));
   const auto worse =
       std::ranges::count_if(differences, [&](const Difference& d) { return gate.fails(d); });
   if (worse > 0) {
     return {Decision::fail,
-            fmt::format("{} {} {} in {} of {}", counter.name, change, limit_of(gate), worse, all)};
+            fmt::format("{} {} {} in {} of {}", counter.name, verb, limit_of(gate), worse, all)};
   }
+  if (unjudged > 0) return on_another_machine();
   // A new benchmark has nothing to lose, but an old one may have changed unseen.
   const auto is_lacking = [](const Difference& d) {
     return d.finding == Finding::removed || (d.finding == Finding::added && !d.message.empty());
@@ -77,23 +92,8 @@ Comparison decide_counter(std::vector<Difference> differences, const CounterGate
   }
   if (const std::optional<std::string> gaps = gaps_in(differences))
     return {Decision::inconclusive, fmt::format("for {}, {}", counter.name, *gaps)};
-  return {Decision::pass, fmt::format("{} {} significantly and {} in none of {}", counter.name,
-                                      change, limit_of(gate), all)};
-}
-
-/// Where counters are the gate, times that cannot be judged do not hold it up.
-Comparison with_counters(Comparison times, const Gate& gate) {
-  if (gate.counters.empty()) return times;
-  Comparison all = times;
-  if (times.decision == Decision::inconclusive &&
-      count_of(times.differences, Finding::errored) == 0) {
-    all.notices.push_back("the times were not judged: " + times.reason);
-    all.decision = Decision::pass;
-    all.reason.clear();
-  }
-  for (const CounterGate& counter : gate.counters)
-    all.add(decide_counter(all.counters, counter, gate));
-  return all;
+  return {Decision::pass,
+          fmt::format("no significant {} in {} {} in {}", noun, counter.name, limit_of(gate), all)};
 }
 
 /// Repetitions from which a test at this level can reach a verdict.
@@ -160,12 +160,18 @@ void Comparison::add(const Comparison& other) {
   decision = other.decision;
 }
 
-Comparison decide(std::vector<Difference> times, std::vector<Difference> counters,
-                  const Gate& gate) {
-  Comparison comparison = decide_times(times, gate);
-  comparison.differences = std::move(times);
-  comparison.counters = std::move(counters);
-  return with_counters(std::move(comparison), gate);
+Comparison decide(std::vector<Difference> times, std::vector<Difference> counters, const Gate& gate,
+                  Machines machines) {
+  Comparison all = machines == Machines::same ? decide_times(times, gate) : on_another_machine();
+  // Where counters are the gate, times that cannot be judged do not hold it up.
+  if (!gate.counters.empty() && all.decision == Decision::inconclusive &&
+      count_of(times, Finding::errored) == 0)
+    all = {Decision::pass, "", {"the times were not judged: " + all.reason}};
+  for (const CounterGate& counter : gate.counters)
+    all.add(decide_counter(counters, counter, gate, machines));
+  all.differences = std::move(times);
+  all.counters = std::move(counters);
+  return all;
 }
 
 Comparison compare(const Results& baseline, const Results& current, const Gate& gate,
@@ -187,11 +193,9 @@ Comparison compare(const Results& baseline, const Results& current, const Gate& 
     if (current.find(before.name) == nullptr) times.push_back(difference(&before, nullptr, gate));
   }
   const bool is_same_machine = baseline.host.is_same_machine(current.host);
-  const Comparison elsewhere{
-      Decision::inconclusive,
-      "the machines differ, so a change may not be the code's; --any-machine judges it anyway"};
-  const bool is_comparable = is_same_machine || gate.any_machine;
-  Comparison comparison = is_comparable ? decide_times(times, gate) : elsewhere;
+  Comparison comparison =
+      decide(std::move(times), std::move(counters), gate,
+             is_same_machine || gate.any_machine ? Machines::same : Machines::different);
   if (!is_same_machine) {
     comparison.notices.push_back(
         fmt::format("the machines differ: the baseline ran on {}, and this run on {}",
@@ -199,12 +203,6 @@ Comparison compare(const Results& baseline, const Results& current, const Gate& 
   }
   if (counted != nullptr)
     comparison.notices.push_back("counters that never vary are compared with " + label(*counted));
-  comparison.differences = std::move(times);
-  comparison.counters = std::move(counters);
-  // A counter that varies, such as a rate, depends on the machine as a time does.
-  const auto varies = [&](const Difference& d) { return gate.gates(d) && d.p_value; };
-  if (is_comparable || std::ranges::none_of(comparison.counters, varies))
-    comparison = with_counters(std::move(comparison), gate);
   add_advice(baseline, current, gate, comparison);
   return comparison;
 }

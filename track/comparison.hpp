@@ -35,9 +35,12 @@ struct Comparison {
   void add(const Comparison& other);
 };
 
+/// Those of the two runs, or what the user wants them taken for.
+enum class Machines : std::uint8_t { same, different };
+
 /// Gives the differences their decision and its reason.
-Comparison decide(std::vector<Difference> times, std::vector<Difference> counters,
-                  const Gate& gate);
+Comparison decide(std::vector<Difference> times, std::vector<Difference> counters, const Gate& gate,
+                  Machines machines);
 /// `counted` is a later run of another machine, which serves better for counters that never vary.
 Comparison compare(const Results& baseline, const Results& current, const Gate& gate,
                    const Results* counted = nullptr);

@@ -12,6 +12,11 @@ namespace {
 /// Anything that was divided by a time has all the digits that a double holds.
 bool is_round(double value) { return value == std::round(value) || value == rounded(value, 6); }
 
+bool has_gaps(const Benchmark& benchmark, const std::string& counter) {
+  return benchmark.counters.contains(counter) &&
+         benchmark.values_of(counter).size() < benchmark.cpu.size();
+}
+
 Difference counter_difference(const Benchmark* before, const Benchmark& after,
                               const std::string& counter, const Gate& gate) {
   const std::span<const double> then =
@@ -23,13 +28,13 @@ Difference counter_difference(const Benchmark* before, const Benchmark& after,
                .before = sample_of(then),
                .after = sample_of(now),
                .counter = counter};
-  if (!d.before && before != nullptr && before->has_times()) d.message = "not in the baseline";
-  if (before == nullptr || !d.before || !d.after) return d;
-  if (now.size() < after.cpu.size() || then.size() < before->cpu.size()) {
+  if (has_gaps(after, counter) || (before != nullptr && has_gaps(*before, counter))) {
     d.finding = Finding::errored;
     d.message = "not a number in some repetitions";
     return d;
   }
+  if (!d.before && before != nullptr && before->has_times()) d.message = "not in the baseline";
+  if (before == nullptr || !d.before || !d.after) return d;
   const double step = d.after->median - d.before->median;
   const double change = step == 0 ? 0 : step / std::abs(d.before->median);
   if (std::isfinite(change)) d.change = change;

@@ -40,8 +40,10 @@ class Trend {
   [[nodiscard]] std::optional<Drift> drift() const {
     const Benchmark& latest = *points_.back().benchmark;
     if (points_.size() == 1 || values(latest).empty()) {
-      if (counter_ && (previous_ == nullptr || !latest.has_times())) return std::nullopt;
-      return Drift{difference_in(counter_, previous_, latest, gate_), ""};
+      Drift drift{difference_in(counter_, previous_, latest, gate_), ""};
+      const bool has_no_past = counter_ && (previous_ == nullptr || !latest.has_times());
+      if (has_no_past && drift.difference.finding != Finding::errored) return std::nullopt;
+      return drift;
     }
     std::optional<Drift> found;
     for (const std::size_t best : best_first()) {
@@ -138,7 +140,7 @@ Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
   std::vector<Difference> counters;
   for (const Drift& drift : all_drifts(runs, gate))
     (drift.difference.counter ? counters : times).push_back(drift.difference);
-  const Comparison decided = decide(std::move(times), std::move(counters), gate);
+  const Comparison decided = decide(std::move(times), std::move(counters), gate, Machines::same);
   Comparison found{decided.decision, "since the best recent run, " + decided.reason,
                    decided.notices};
   const auto is_comparable = [&](const Results& run) {
@@ -153,7 +155,8 @@ Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
   const auto previous = std::find_if(runs.rbegin() + 1, runs.rend(), is_comparable);
   if (previous == runs.rend()) {
     if (found.decision == Decision::inconclusive)
-      found.reason = "there is no earlier run of this machine to measure drift from";
+      found.reason =
+          "there is no earlier run of this machine and another commit to measure drift from";
     return found;
   }
   for (const Benchmark& benchmark : previous->benchmarks) {

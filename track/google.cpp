@@ -109,15 +109,16 @@ RowName name_of(const Json& row) {
   return name;
 }
 
-/// Every number that is not one of Google Benchmark's own.
+/// Every number that is not one of Google Benchmark's own. One that is not finite has no value.
 std::map<std::string, std::vector<double>> counters_in(const Json& row) {
   constexpr auto kOwn = std::to_array<std::string_view>(
       {"family_index", "per_family_instance_index", "repetitions", "repetition_index", "threads",
        "iterations", "real_time", "cpu_time"});
   std::map<std::string, std::vector<double>> counters;
   for (const auto& field : row.items()) {
-    if (field.value().is_number() && std::ranges::count(kOwn, field.key()) == 0)
-      counters[field.key()] = {field.value().get<double>()};
+    if (std::ranges::count(kOwn, field.key()) > 0) continue;
+    if (field.value().is_number()) counters[field.key()] = {field.value().get<double>()};
+    if (field.value().is_null()) counters[field.key()] = {};
   }
   return counters;
 }

@@ -44,11 +44,12 @@ std::vector<double> read_times(const Json& entry, const char* key) {
 std::map<std::string, std::vector<double>> read_counters(const Json& object) {
   std::map<std::string, std::vector<double>> counters;
   for (const auto& field : object.items()) {
+    std::vector<double>& values = counters[field.key()];
     for (const Json& value : list_field(object, field.key().c_str())) {
       if (!value.is_number())
         throw InputError(fmt::format("the counter \"{}\" has {}, which is no number", field.key(),
                                      excerpt(value)));
-      counters[field.key()].push_back(value.get<double>());
+      values.push_back(value.get<double>());
     }
   }
   return counters;
@@ -149,7 +150,9 @@ History read_history(const Source& source) {
     try {
       history.runs.push_back(read_line(line));
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}:{}: {}", source.name, number, error.what()));
+      const char* const advice =
+          is_torn(line) ? "; the line is cut short, so restore or delete it" : "";
+      throw InputError(fmt::format("{}:{}: {}{}", source.name, number, error.what(), advice));
     }
   }
   if (history.ends_torn) history.ending += fmt::format("{}\n", kTornMark);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -40,6 +42,11 @@ bool is_same_commit(const std::string& a, const std::string& b) {
   return a == b || shortens(a, b) || shortens(b, a);
 }
 
+/// A job that is retried must not be compared with its own first attempt.
+bool is_attempt_at(const Results& current, const Results& run) {
+  return !current.commit.empty() && is_same_commit(run.commit, current.commit);
+}
+
 bool is_file(const std::string& path) {
   std::error_code ignored;
   return fs::exists(path, ignored);
@@ -62,6 +69,7 @@ void check_request(const Request& request) {
   for (const auto& [flag, path] :
        {std::pair{"--html", request.page}, {"--markdown", request.markdown}}) {
     if (!path) continue;
+    if (*path == "-") throw InputError(fmt::format("{}: name a file, or /dev/stdout", flag));
     require_writable(*path);
     for (const std::string& input : taken) {
       if (!input.empty() && is_same_place(input, *path))
@@ -87,20 +95,28 @@ Results read_results(const std::string& path, const Request& request) {
   return results;
 }
 
-bool any_named(const std::vector<Results>& runs, const Rename& change) {
+/// Whether some benchmark has this name, or is of this family.
+bool any_named(std::span<const Results> runs, const std::string& name) {
+  const Rename from{name, ""};
   return std::ranges::any_of(runs, [&](const Results& run) {
     return std::ranges::any_of(run.benchmarks,
-                               [&](const Benchmark& b) { return change.applies_to(b.name); });
+                               [&](const Benchmark& b) { return from.applies_to(b.name); });
   });
 }
 
 /// Names may hold `=` themselves, so the text is cut where a known name ends.
-Rename read_rename(const std::string& text, const std::vector<Results>& runs) {
+Rename read_rename(const std::string& text, std::span<const Results> earlier,
+                   std::span<const Results> all) {
+  std::string lacking;
   for (std::size_t at = 1; at + 1 < text.size(); ++at) {
     if (text[at] != '=') continue;
     Rename change{text.substr(0, at), text.substr(at + 1)};
-    if (any_named(runs, change)) return change;
+    if (!any_named(earlier, change.from)) continue;
+    if (any_named(all, change.to)) return change;
+    lacking = change.to;
   }
+  if (!lacking.empty())
+    throw InputError(fmt::format("--rename {}: no run has a benchmark '{}'", text, lacking));
   throw InputError(fmt::format(
       "--rename: expected OLD=NEW, where an earlier run has a benchmark OLD; found '{}'", text));
 }
@@ -187,7 +203,7 @@ class Tracker {
           "this run was recorded without --rename; give that again when you record the next one");
     }
     for (const std::string& text : request_.renames)
-      runs()[out_.current].renames.push_back(read_rename(text, earlier));
+      runs()[out_.current].renames.push_back(read_rename(text, earlier, runs()));
   }
 
   std::string new_lines() {
@@ -238,10 +254,7 @@ class Tracker {
     const Results& current = runs()[out_.current];
     const Results* counted = nullptr;
     if (baseline == "previous") {
-      // A job that is retried must not be compared with its own first attempt.
-      const auto fits = [&](const Results& run) {
-        return current.commit.empty() || !is_same_commit(run.commit, current.commit);
-      };
+      const auto fits = [&](const Results& run) { return !is_attempt_at(current, run); };
       out_.baseline = latest(fits);
       for (std::size_t i = 0; i < out_.current && !request_.gate.counters.empty(); ++i) {
         if (fits(runs()[i])) counted = &runs()[i];
@@ -279,11 +292,12 @@ class Tracker {
   }
 
   void find_drift() {
-    std::span<const Results> past = std::span(runs()).first(out_.current + 1);
-    // With no history, a baseline from a file is the only past there is.
-    std::vector<Results> pair;
-    if (request_.drift && out_.baseline && past.size() == 1)
-      past = pair = {*out_.baseline, past[0]};
+    const Results& current = runs()[out_.current];
+    std::vector<Results> past;
+    std::ranges::remove_copy_if(std::span(runs()).first(out_.current), std::back_inserter(past),
+                                [&](const Results& run) { return is_attempt_at(current, run); });
+    if (past.empty() && request_.drift && out_.baseline) past.push_back(*out_.baseline);
+    past.push_back(current);
     Gate gate = request_.gate;
     gate.threshold = std::min(gate.threshold, request_.drift.value_or(gate.threshold));
     out_.drifts = drifts(past, gate);

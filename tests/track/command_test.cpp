@@ -70,6 +70,8 @@ TEST_F(TrackCommand, BadInputChangesNothing) {
   expect("slow.json --history h --baseline nowhere", 2, "'nowhere' is neither");
   expect("slow.json --history h --baseline nowhere.json", 2, "cannot read nowhere.json");
   expect("slow.json --history h --rename what=ever", 2, "--rename");
+  expect("slow.json --history h --rename sort=srot", 2, "no run has a benchmark 'srot'");
+  expect("slow.json --history h --markdown -", 2, "/dev/stdout");
   expect("slow.json --history h --html ./h", 2, "would overwrite");
   ASSERT_EQ(sh("ln -s new dangling").status, 0);
   expect("slow.json --history new --html dangling", 2, "would overwrite");
@@ -102,6 +104,15 @@ TEST_F(TrackCommand, MarkdownPutsWhatChangedFirstAndKeepsNamesAsText) {
   expect("b.json --baseline a.json --markdown a.json", 2, "would overwrite");
 }
 
+TEST_F(TrackCommand, NoOldPassOutlivesARunThatWasRefused) {
+  write("cut.json", read("slow.json").substr(0, 300));
+  for (const char* refused : {"impcheck track cut.json", "ulimit -f 0; impcheck track slow.json"}) {
+    expect("same.json --baseline old.json --markdown m", 0, "pass: ");
+    EXPECT_EQ(sh(std::string(refused) + " --baseline old.json --markdown m").status, 2);
+    EXPECT_THAT(read("m"), testing::Not(testing::HasSubstr("pass"))) << refused;
+  }
+}
+
 TEST_F(TrackCommand, AnAppendIsWholeOrAbsent) {
   expect("old.json --history h", 0, "recorded");
   const std::string before = read("h");
@@ -126,6 +137,8 @@ TEST_F(TrackCommand, ATornLastLineIsReportedAndPassedOver) {
   }
   write("h", read("h") + whole.substr(0, 40));
   expect("--history h --baseline a", 3, "the latest run is the one whose line is torn");
+  write("h", whole.substr(0, 40) + "\n" + whole);
+  expect("--history h", 2, "the line is cut short");
 }
 
 TEST(Markup, AnyBytesBecomeText) {

@@ -70,6 +70,34 @@ TEST_F(Counters, ThatWereNotComparedNeverPass) {
   expect("error.json --baseline 100.json --counter size", 3, "reported an error");
 }
 
+TEST_F(Counters, ThatAreNeverANumberNeverPass) {
+  const auto beside_a_good_one = [](const Json& size) {
+    return Report()
+        .rows("a", around(1), {{"size", 1}})
+        .rows("b", around(1), {{"size", size}})
+        .text();
+  };
+  write("good.json", beside_a_good_one(10));
+  write("nan.json", beside_a_good_one(nullptr));
+  expect("nan.json --baseline nan.json --counter size --html p", 3, "not a number");
+  expect("good.json --history h --commit a", 0, "recorded");
+  for (const std::string commit : {"b", "c"})
+    expect("nan.json --history h --drift 25% --counter size --commit " + commit, 3,
+           "gave no number");
+  expect("--history h --baseline previous --counter size --html p", 3, "not a number");
+  expect("--history h --baseline previous --drift 25%", 0, "pass: ");
+}
+
+TEST_F(Counters, ThatNeverVaryFailOnAnotherMachineBesideThoseThatDo) {
+  for (const auto& [host, size] : {std::pair{"alpha", 1}, {"beta", 3}}) {
+    Report report(host);
+    for (const double rate : around(1000)) report.row("cc", 100, {{"size", size}, {"rate", rate}});
+    write(host, report.text());
+  }
+  expect("beta --baseline alpha --counter rate --counter size", 1, "fail: size changed");
+  expect("beta --baseline alpha --counter rate --counter size:higher", 3, "the machines differ");
+}
+
 TEST_F(Counters, AreComparedWithThePreviousRunOfAnyMachine) {
   with("a.json", {100});
   with("b.json", {50}, "beta");
@@ -143,6 +171,15 @@ TEST_F(Drifts, SayWhatIsGoneAndThenForgetIt) {
   expect("a.json --history h --drift 25% --counter size", 3, "only one of the runs");
   expect("b.json --history h --drift 25% --counter size", 0, "pass: ");
   expect("r.json --history h --commit z --drift 25%", 0, "b is gone");
+}
+
+TEST_F(Drifts, AreNotHiddenByRetryingACommit) {
+  record({100});
+  for (const double time : {300, 301, 302}) {
+    write("again.json", Report().rows("sort", around(time)).text());
+    expect("again.json --history h --commit z --drift 25% --recent 1", 1, "since c0");
+    expect("again.json --history alone --commit z --drift 25%", 3, "no earlier run");
+  }
 }
 
 TEST_F(Drifts, SayThatOtherMachinesAreLeftOut) {

@@ -60,9 +60,11 @@ TEST(GoogleBenchmark, OneErrorSpoilsABenchmark) {
 }
 
 TEST(GoogleBenchmark, CountersMayBeNaNOrInfinite) {
-  EXPECT_THAT(benchmarks_in(R"({"benchmarks": [{"name": "NaN \"} inf", "real_time": 1e-1,
+  EXPECT_THAT(
+      benchmarks_in(R"({"benchmarks": [{"name": "NaN \"} inf", "real_time": 1e-1,
       "cpu_time": 1E+1, "x": NaN, "y": -Infinity, "z": -nan}]})"),
-              ElementsAre(Benchmark{"NaN \"} inf", State::measured, "", {10}, {0.1}}));
+      ElementsAre(Benchmark{
+          "NaN \"} inf", State::measured, "", {10}, {0.1}, {{"x", {}}, {"y", {}}, {"z", {}}}}));
 }
 
 TEST(GoogleBenchmark, ReportsInOneFileArePooled) {
