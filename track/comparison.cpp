@@ -192,11 +192,10 @@ Comparison compare(const Results& baseline, const Results& current, const Gate& 
   for (const Benchmark& before : baseline.benchmarks) {
     if (current.find(before.name) == nullptr) times.push_back(difference(&before, nullptr, gate));
   }
-  const bool is_same_machine = baseline.host.is_same_machine(current.host);
   Comparison comparison =
       decide(std::move(times), std::move(counters), gate,
-             is_same_machine || gate.any_machine ? Machines::same : Machines::different);
-  if (!is_same_machine) {
+             gate.can_compare(baseline, current) ? Machines::same : Machines::different);
+  if (!baseline.host.is_same_machine(current.host)) {
     comparison.notices.push_back(
         fmt::format("the machines differ: the baseline ran on {}, and this run on {}",
                     show(baseline.host), show(current.host)));

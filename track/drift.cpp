@@ -20,20 +20,20 @@ constexpr double kLeastStep = 0.03;
 /// One time or counter over the recent runs that can be compared with the latest, which is last.
 class Trend {
  public:
-  Trend(std::span<const Results> runs, const Benchmark& latest, std::optional<std::string> counter,
+  Trend(Runs runs, const Benchmark& latest, std::optional<std::string> counter,
         std::optional<Finding> better, const Gate& gate)
       : counter_(std::move(counter)), better_(better), gate_(gate) {
-    const bool is_anywhere = gate.any_machine || (counter_ && is_exact(latest, *counter_));
+    const bool is_anywhere = counter_ && is_exact(latest, *counter_);
     std::size_t seen = 0;
     for (std::size_t i = runs.size() - 1; i-- > 0 && seen < gate.recent;) {
-      if (!is_anywhere && !runs[i].host.is_same_machine(runs.back().host)) continue;
-      const Benchmark* const benchmark = runs[i].find(latest.name);
+      if (!is_anywhere && !gate.can_compare(*runs[i], *runs.back())) continue;
+      const Benchmark* const benchmark = runs[i]->find(latest.name);
       const bool has_values = benchmark != nullptr && !values(*benchmark).empty();
-      if (has_values) points_.push_back({&runs[i], benchmark});
+      if (has_values) points_.push_back({runs[i], benchmark});
       if (seen++ == 0 && has_values) previous_ = benchmark;
     }
     std::ranges::reverse(points_);
-    points_.push_back({&runs.back(), &latest});
+    points_.push_back({runs.back(), &latest});
   }
 
   /// Nothing for a counter that is new, or has been gone for some time.
@@ -114,12 +114,12 @@ class Trend {
   const Benchmark* previous_ = nullptr;  // If the run before the latest has values.
 };
 
-std::vector<Drift> all_drifts(std::span<const Results> runs, const Gate& gate) {
+std::vector<Drift> all_drifts(Runs runs, const Gate& gate) {
   std::vector<Drift> all;
   const auto add = [&](const Trend& trend) {
     if (std::optional<Drift> drift = trend.drift()) all.push_back(std::move(*drift));
   };
-  for (const Benchmark& latest : runs.back().benchmarks) {
+  for (const Benchmark& latest : runs.back()->benchmarks) {
     add(Trend(runs, latest, std::nullopt, Finding::lower, gate));
     for (const CounterGate& counter : gate.counters)
       add(Trend(runs, latest, counter.name, counter.better, gate));
@@ -129,13 +129,13 @@ std::vector<Drift> all_drifts(std::span<const Results> runs, const Gate& gate) {
 
 }  // namespace
 
-std::vector<Drift> drifts(std::span<const Results> runs, const Gate& gate) {
+std::vector<Drift> drifts(Runs runs, const Gate& gate) {
   std::vector<Drift> found = all_drifts(runs, gate);
   std::erase_if(found, [&](const Drift& drift) { return !gate.fails(drift.difference); });
   return found;
 }
 
-Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
+Comparison judge_drift(Runs runs, const Gate& gate) {
   std::vector<Difference> times;
   std::vector<Difference> counters;
   for (const Drift& drift : all_drifts(runs, gate))
@@ -143,10 +143,10 @@ Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
   const Comparison decided = decide(std::move(times), std::move(counters), gate, Machines::same);
   Comparison found{decided.decision, "since the best recent run, " + decided.reason,
                    decided.notices};
-  const auto is_comparable = [&](const Results& run) {
-    return gate.any_machine || run.host.is_same_machine(runs.back().host);
+  const auto is_comparable = [&](const Results* run) {
+    return gate.can_compare(*run, *runs.back());
   };
-  const std::span<const Results> recent = runs.last(std::min(runs.size() - 1, gate.recent) + 1);
+  const Runs recent = runs.last(std::min(runs.size() - 1, gate.recent) + 1);
   if (const auto others = std::ranges::count_if(recent, std::not_fn(is_comparable)); others > 0) {
     found.notices.push_back(fmt::format(
         "the drift of times leaves out {} recent run{} of other machines; see --any-machine",
@@ -159,8 +159,8 @@ Comparison judge_drift(std::span<const Results> runs, const Gate& gate) {
           "there is no earlier run of this machine and another commit to measure drift from";
     return found;
   }
-  for (const Benchmark& benchmark : previous->benchmarks) {
-    if (runs.back().find(benchmark.name) == nullptr)
+  for (const Benchmark& benchmark : (*previous)->benchmarks) {
+    if (runs.back()->find(benchmark.name) == nullptr)
       found.notices.push_back(
           benchmark.name + " is gone; if it was renamed, follow its drift with --rename OLD=NEW");
   }

@@ -23,10 +23,13 @@ struct Drift {
   std::vector<Step> steps = {};
 };
 
-/// Those that are significant and past the threshold. The last of `runs` is the one that is judged.
-std::vector<Drift> drifts(std::span<const Results> runs, const Gate& gate);
+/// Oldest first. The last is the one that is judged.
+using Runs = std::span<const Results* const>;
+
+/// Those that are significant and past the threshold.
+std::vector<Drift> drifts(Runs runs, const Gate& gate);
 /// Fails if there is one.
-Comparison judge_drift(std::span<const Results> runs, const Gate& gate);
+Comparison judge_drift(Runs runs, const Gate& gate);
 
 /// `+99.9% since 47b963b, in steps at 1c0ffee (+8.0%), ...`
 std::string show(const Drift& drift);

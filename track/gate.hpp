@@ -76,6 +76,10 @@ struct Gate {
 
   /// `clock`, or else the one by which Google Benchmark itself times this benchmark.
   [[nodiscard]] Clock clock_for(const Benchmark& benchmark) const;
+  /// Whether their machines let the times of two runs be compared.
+  [[nodiscard]] bool can_compare(const Results& a, const Results& b) const {
+    return any_machine || a.host.is_same_machine(b.host);
+  }
   [[nodiscard]] bool is_past_threshold(double change) const;
   /// Nothing if the repetitions are too few for any change to be significant.
   [[nodiscard]] std::optional<double> p_value(std::span<const double> before,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <iterator>
 #include <optional>
 #include <set>
 #include <span>
@@ -293,11 +292,12 @@ class Tracker {
 
   void find_drift() {
     const Results& current = runs()[out_.current];
-    std::vector<Results> past;
-    std::ranges::remove_copy_if(std::span(runs()).first(out_.current), std::back_inserter(past),
-                                [&](const Results& run) { return is_attempt_at(current, run); });
-    if (past.empty() && request_.drift && out_.baseline) past.push_back(*out_.baseline);
-    past.push_back(current);
+    std::vector<const Results*> past;
+    for (const Results& run : std::span(runs()).first(out_.current)) {
+      if (!is_attempt_at(current, run)) past.push_back(&run);
+    }
+    if (past.empty() && request_.drift && out_.baseline) past.push_back(&*out_.baseline);
+    past.push_back(&current);
     Gate gate = request_.gate;
     gate.threshold = std::min(gate.threshold, request_.drift.value_or(gate.threshold));
     out_.drifts = drifts(past, gate);
